@@ -1,3 +1,4 @@
+using ActorStack.Rendering.Fonts;
 using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Style;
@@ -22,6 +23,8 @@ internal sealed partial class ComputedStyle
     public float FontSize = 16;
     public float FontWeight = 400;
     public FontSlant FontSlant;
+    public float FontStretch = 100;
+    public FontStyle Font => new(FontSize, (int)FontWeight, FontSlant != FontSlant.Normal, FontStretch);
 
     public bool IsPositioned => Position != Position.Static;
 
