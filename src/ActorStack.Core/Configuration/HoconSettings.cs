@@ -1,13 +1,20 @@
+using System.Text.RegularExpressions;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
 
 namespace ActorStack.Core.Configuration;
 
 /// <summary>Turns HOCON text into flat, dotted keys.</summary>
-internal static class HoconSettings
+internal static partial class HoconSettings
 {
     public static Config Parse(string text, string source)
     {
+        if (FindUnbalanced(text) is { } mark)
+        {
+            var line = text.AsSpan(0, mark.Index).Count('\n') + 1;
+            throw new SettingsException($"{source} is not valid HOCON: the {mark.Value} on line {line} has no partner.");
+        }
+
         try
         {
             return ConfigurationFactory.ParseString(text);
@@ -34,4 +41,26 @@ internal static class HoconSettings
             ? [(key, new Setting([.. value.GetArray().Select(item => item.GetString() ?? "")], IsList: true, source))]
             : [(key, new Setting([value.GetString() ?? ""], IsList: false, source))];
     }
+
+    // Akka's parser takes these mistakes in silence, and drops or swallows the settings that follow them.
+    private static Match? FindUnbalanced(string text)
+    {
+        var open = new Stack<Match>();
+        foreach (Match token in Punctuation().Matches(text))
+        {
+            if (token.Value is "{" or "[")
+            {
+                open.Push(token);
+            }
+            else if (token.Value is "}" or "]" or "\"" && !(open.TryPop(out var opener) && opener.Value + token.Value is "{}" or "[]"))
+            {
+                return token;
+            }
+        }
+
+        return open.FirstOrDefault();
+    }
+
+    [GeneratedRegex(""""(?s:""".*?""")|"(?:[^"\\\n]|\\.)*"|(?:#|//).*|[][{}"]"""")]
+    private static partial Regex Punctuation();
 }
