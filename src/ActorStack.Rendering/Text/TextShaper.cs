@@ -1,0 +1,90 @@
+using System.Globalization;
+using ActorStack.Rendering.Fonts;
+using Script = HarfBuzzSharp.Script;
+using UnicodeFunctions = HarfBuzzSharp.UnicodeFunctions;
+
+namespace ActorStack.Rendering.Text;
+
+/// <summary>Cuts text into words of one font and one script, and fills a run from each font's cache of shaped words.</summary>
+internal static class TextShaper
+{
+    /// <summary>HarfBuzz is slow on some very long inputs, so a word is cut at the next cluster after this many characters.</summary>
+    private const int MaxWordLength = 1024;
+
+    public static TextRun Shape(FontGroup group, ReadOnlyMemory<char> source, bool rightToLeft)
+    {
+        var run = new TextRun(group, source, rightToLeft);
+        var text = source.Span;
+        var simpleAscii = group.PrimaryCoversAscii && !group.SynthesizesSmallCaps;
+        for (int start = 0, end; start < text.Length; start = end)
+        {
+            end = start + 1;
+            if (IsInvisible(text[start]))
+            {
+                continue;
+            }
+
+            var font = group.Primary;
+            if (text[start] == ' ')
+            {
+                run.SetGlyphs(start, font, font.Space);
+                continue;
+            }
+
+            var asciiLength = simpleAscii ? text[start..].IndexOfAnyExceptInRange('!', '~') : 0;
+            end = asciiLength < 0 ? text.Length : start + asciiLength;
+            var isLowered = false;
+            if (end == start || (end < text.Length && text[end] > '~'))
+            {
+                end = FindWordEnd(group, text, start, out font, out isLowered);
+            }
+
+            if (isLowered)
+            {
+                font = group.SmallCapsOf(font);
+                run.SetGlyphs(start, font, font.Shape(text[start..end].ToString().ToUpperInvariant(), rightToLeft));
+            }
+            else
+            {
+                run.SetGlyphs(start, font, font.Shape(text[start..end], rightToLeft));
+            }
+        }
+
+        return run;
+    }
+
+    /// <summary>Characters that only steer layout. They get no glyph, whatever the font has for them.</summary>
+    private static bool IsInvisible(char character) => character is < ' ' or (>= '\u007F' and <= '\u009F') or '\u00AD' or '\u061C'
+        or '\u200B' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2060' and <= '\u2069') or '\uFEFF' or '\uFFFC';
+
+    private static int FindWordEnd(FontGroup group, ReadOnlySpan<char> text, int start, out Font font, out bool isLowered)
+    {
+        (font, isLowered) = (group.Primary, false);
+        var script = Script.Common;
+        var end = start;
+        while (end < text.Length && text[end] != ' ' && !IsInvisible(text[end]) && end - start < MaxWordLength)
+        {
+            var rest = text[end..];
+            var cluster = rest[..StringInfo.GetNextTextElementLength(rest)];
+            var ownFont = group.FontFor(cluster);
+            var ownLowered = group.SynthesizesSmallCaps && char.ToUpperInvariant(cluster[0]) != cluster[0];
+            var ownScript = ScriptOf(UnicodeProperties.CodePointAt(cluster, 0, out _));
+            var changesScript = ownScript != Script.Common && script != Script.Common && ownScript != script;
+            if (end > start && (ownFont != font || ownLowered != isLowered || changesScript))
+            {
+                break;
+            }
+
+            (font, isLowered, script) = (ownFont, ownLowered, ownScript == Script.Common ? script : ownScript);
+            end += cluster.Length;
+        }
+
+        return end;
+    }
+
+    private static Script ScriptOf(int codePoint)
+    {
+        var script = codePoint is >= 0xD800 and <= 0xDFFF ? Script.Common : UnicodeFunctions.Default.GetScript(codePoint);
+        return script == Script.Inherited ? Script.Common : script == Script.Katakana ? Script.Hiragana : script;
+    }
+}
