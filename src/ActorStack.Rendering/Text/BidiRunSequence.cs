@@ -3,7 +3,7 @@ using static ActorStack.Rendering.Text.BidiClass;
 namespace ActorStack.Rendering.Text;
 
 /// <summary>The rules of UAX 9 that work inside one isolating run sequence: W1 to W7, N0 to N2, I1 and I2.</summary>
-internal readonly struct BidiRunSequence(List<int> indices, BidiClass[] classes, int level, int levelAtStart, int levelAtEnd)
+internal sealed class BidiRunSequence(List<int> indices, BidiClass[] classes, int level, int levelAtStart, int levelAtEnd)
 {
     private const int MaxOpenBrackets = 63;
 

@@ -8,7 +8,8 @@ internal sealed partial class TextRun
     /// </summary>
     public BreakResult BreakAndMeasure(in BreakRequest request)
     {
-        var (start, characters) = (request.Start, text.Span);
+        var start = request.Start;
+        var characters = text.Span;
         var end = start + Math.Min(request.MaxLength, Length - start);
         var room = (double)request.Width * CompressedGlyph.UnitsPerPixel;
         var priority = request.Priority;
