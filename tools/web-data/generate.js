@@ -1,0 +1,4 @@
+import "./encodings.js";
+import "./entities.js";
+import "./idna.js";
+import "./suffixes.js";
