@@ -4,7 +4,7 @@ using SQLitePCL;
 namespace ActorStack.Core.Sqlite;
 
 /// <summary>The row that a statement stands on. It is valid until the statement moves.</summary>
-internal readonly struct SqlRow(sqlite3_stmt statement)
+internal readonly struct SqlRow(sqlite3_stmt statement) : ISqlRow
 {
     public bool IsNull(int column) => raw.sqlite3_column_type(statement, column) == raw.SQLITE_NULL;
 

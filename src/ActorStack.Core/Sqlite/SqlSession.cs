@@ -14,7 +14,7 @@ internal enum TransactionType
 /// A blocking SQLite connection for one thread at a time. Statements are prepared on first use and kept, and are stepped through
 /// SQLite's own API, which costs a fraction of an ADO.NET command. Parameters are bound by position.
 /// </summary>
-internal sealed class SqlSession : IDisposable
+internal sealed class SqlSession : ISql, IDisposable
 {
     private const int BusyTimeoutMilliseconds = 30_000;
     private const int MaxKeptStatements = 256;
@@ -118,6 +118,12 @@ internal sealed class SqlSession : IDisposable
         {
             End(sql, statement);
         }
+    }
+
+    IEnumerable<ISqlRow> ISql.Rows(string sql, params SqlValue[] values)
+    {
+        ISqlRow? boxed = null;
+        return Rows(sql, values).Select(row => boxed ??= row);
     }
 
     /// <summary>Runs <paramref name="work"/> whole or not at all. Inside a transaction that someone else opened, it leaves the commit to them.</summary>

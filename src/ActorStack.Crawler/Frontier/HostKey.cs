@@ -1,0 +1,12 @@
+using ActorStack.Web.Urls;
+
+namespace ActorStack.Crawler.Frontier;
+
+/// <summary>
+/// What pacing and scope call one host: the name, with the port unless that is the scheme's own. So http and https share a host, and
+/// a server on another port is another.
+/// </summary>
+internal static class HostKey
+{
+    public static string Of(WebUrl url) => url.Authority;
+}

@@ -1,0 +1,38 @@
+using ActorStack.Core.Sqlite;
+using Akka.Actor;
+
+namespace ActorStack.Crawler.Store;
+
+/// <summary>One connection that writes, and a read-only clone so that hosts get their next URLs while a commit is under way.</summary>
+internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnection reader) : ICrawlDatabase
+{
+    public static async Task<SqliteCrawlDatabase> OpenAsync(IActorRefFactory actors, string file)
+    {
+        var writer = await AsyncConnection.OpenAsync(actors, file, CrawlSchema.ForSqlite);
+        try
+        {
+            writer.DefaultTransactionType = TransactionType.Immediate;
+
+            // The index of URL keys is written at random, so it wants a large cache and checkpoints that find many changes per page.
+            await writer.ExecuteAsync("PRAGMA cache_size = -16384; PRAGMA wal_autocheckpoint = 8192");
+            return new SqliteCrawlDatabase(writer, await writer.CloneAsync(readOnly: true));
+        }
+        catch
+        {
+            await writer.AbandonAsync();
+            throw;
+        }
+    }
+
+    public Task<T> WriteAsync<T>(Func<ISql, T> work) => writer.TransactAsync(work);
+
+    public Task<T> ReadAsync<T>(Func<ISql, T> work, CancellationToken cancellation = default) =>
+        reader.TransactAsync(work, cancellation: cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        // The writer goes last, so that it can fold the log back into the file.
+        await reader.DisposeAsync();
+        await writer.DisposeAsync();
+    }
+}
