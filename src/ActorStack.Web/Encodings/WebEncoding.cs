@@ -25,7 +25,7 @@ public sealed class WebEncoding
     internal bool IsUtf16 => Name is "UTF-16LE" or "UTF-16BE";
 
     /// <summary>Whether text made only of ASCII bytes means those ASCII characters.</summary>
-    internal bool IsAsciiCompatible => !IsUtf16 && Name is not ("ISO-2022-JP" or "replacement");
+    private bool IsAsciiCompatible => !IsUtf16 && Name is not ("ISO-2022-JP" or "replacement");
 
     /// <summary>The encoding that a label such as <c>latin1</c> names, or null.</summary>
     public static WebEncoding? ForLabel(string? label) =>
@@ -54,6 +54,12 @@ public sealed class WebEncoding
 
     /// <summary>The same as <see cref="Name"/>.</summary>
     public override string ToString() => Name;
+
+    /// <summary>The body as UTF-8 without a byte-order mark, for code that scans bytes. It is copied only when it must be.</summary>
+    internal ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes) =>
+        this == Utf8 || (IsAsciiCompatible && Ascii.IsValid(bytes))
+            ? bytes[(bytes.StartsWith(Encoding.UTF8.Preamble) ? 3 : 0)..]
+            : Encoding.UTF8.GetBytes(Decode(bytes));
 
     internal void Encode(ReadOnlySpan<char> text, List<byte> output, Action<int> onUnmappable) =>
         _codec.Value.Encode(text, output, onUnmappable);

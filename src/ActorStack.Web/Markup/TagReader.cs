@@ -23,8 +23,6 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
     // The last "-->" found, kept so that many scripts with an open "<!--" do not each search to the end of the page.
     private int _escapeEnd;
 
-    public readonly int Position => _at;
-
     /// <summary>Where the current tag's '&lt;' is.</summary>
     public int TagStart { get; private set; }
 
@@ -42,11 +40,7 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int NextTag(scoped Span<char> name)
     {
-        while (_isInTag)
-        {
-            NextAttribute(name, out _);
-        }
-
+        FinishTag();
         var markup = _markup;
         while (Find(markup, _at, (byte)'<') is var open && open < markup.Length - 2)
         {
@@ -113,9 +107,19 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
         return length;
     }
 
-    /// <summary>Reads up to the end tag of the given lower-case name. The start tag's attributes must have been read.</summary>
+    /// <summary>Moves past the attributes that are left.</summary>
+    public void FinishTag()
+    {
+        for (var initial = '\0'; _isInTag;)
+        {
+            NextAttribute(new Span<char>(ref initial), out _);
+        }
+    }
+
+    /// <summary>Reads from the end of the current tag to the end tag of the given name.</summary>
     public ReadOnlySpan<byte> ReadRawText(scoped ReadOnlySpan<char> name)
     {
+        FinishTag();
         var start = _at;
         while ((_at = Find(_at, "</"u8)) < _markup.Length && !IsNameAt(_at + 2, name))
         {
@@ -128,6 +132,7 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
     /// <summary>Moves to a script's end tag. Inside <c>&lt;!--</c>, a <c>&lt;script&gt;</c> in the text uses up one end tag.</summary>
     public void SkipScript()
     {
+        FinishTag();
         var (escapeEnd, isNested) = (0, false);
         for (; (_at = Find(_markup, _at, (byte)'<')) < _markup.Length; _at++)
         {

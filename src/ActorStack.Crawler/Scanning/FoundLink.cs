@@ -1,0 +1,41 @@
+using ActorStack.Web.Urls;
+
+namespace ActorStack.Crawler.Scanning;
+
+/// <summary>What a link is for. Every kind after <see cref="Frame"/> is something that a page needs in order to be shown.</summary>
+public enum LinkKind
+{
+    /// <summary>A hyperlink, or a <c>link</c> element that names a related document.</summary>
+    Page,
+
+    /// <summary>The target of a Refresh header or meta element.</summary>
+    Refresh,
+
+    /// <summary>The document of a frame or iframe.</summary>
+    Frame,
+
+    /// <summary>An image, from markup or from CSS.</summary>
+    Image,
+
+    /// <summary>A linked or imported style sheet.</summary>
+    StyleSheet,
+
+    /// <summary>A classic script or a module.</summary>
+    Script,
+
+    /// <summary>A web font.</summary>
+    Font,
+
+    /// <summary>Audio, video or a text track.</summary>
+    Media,
+
+    /// <summary>Any further requisite: an icon, a manifest, an embedded object.</summary>
+    Other,
+}
+
+/// <summary>A link that a page, a style sheet or a header holds.</summary>
+/// <param name="Url">The resolved URL, without fragment.</param>
+/// <param name="Kind">What it is for.</param>
+/// <param name="NoFollow">Whether it is marked <c>rel="nofollow"</c>.</param>
+/// <param name="Nonce">The element's nonce, for the content security policy.</param>
+public readonly record struct FoundLink(WebUrl Url, LinkKind Kind, bool NoFollow = false, string? Nonce = null);
