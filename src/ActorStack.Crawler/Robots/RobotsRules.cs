@@ -49,13 +49,18 @@ public sealed class RobotsRules
     public RobotsVerdict Check(WebUrl url)
     {
         ArgumentNullException.ThrowIfNull(url);
-        var target = url.PathAndQuerySpan;
+        return CheckTarget(url.PathAndQuerySpan);
+    }
+
+    /// <summary>Decides for a path and query that are already percent-encoded.</summary>
+    internal RobotsVerdict CheckTarget(ReadOnlySpan<char> target)
+    {
         if (_rules.Length == 0 || target is "/robots.txt")
         {
             return new RobotsVerdict(true);
         }
 
-        var bytes = PathPattern.IsNormalized(target) ? null : Encoding.ASCII.GetBytes(url.PathAndQuery);
+        var bytes = PathPattern.IsNormalized(target) ? null : Encoding.ASCII.GetBytes(target.ToArray());
         var unescaped = bytes is null ? target : PathPattern.Normalize(bytes, unescapeLetters: true);
         var asWritten = bytes is null ? target : PathPattern.Normalize(bytes, unescapeLetters: false);
         foreach (var (pattern, verdict) in _rules)
