@@ -11,7 +11,10 @@ const singleByte = Object.keys(labels).filter(name => !notSingleByte.test(name))
 // Single-byte encodings come first, so that a line's number is also the number of its index.
 const names = [...singleByte, ...Object.keys(labels).filter(name => notSingleByte.test(name))];
 writeData("encoding-labels.txt", names.map(name => [labelToName(name), ...labels[name]].join(" ") + "\n").join(""));
-writeTables("single-byte.bin", singleByte.map(name => getEncoding(name).map(c => (c === 0xfffd ? 0 : c))));
+
+// The package leaves off the end of an index where bytes map to themselves.
+const upperHalf = name => Array.from({ length: 128 }, (_, i) => getEncoding(name)[i] ?? 128 + i);
+writeTables("single-byte.bin", singleByte.map(name => upperHalf(name).map(c => (c === 0xfffd ? 0 : c))));
 
 // That package packs two UTF-16 units into an entry: a surrogate pair, or one of the four Big5 sequences that the decoder handles.
 const unpack = c => (c <= 0xffff ? c : c >>> 16 < 0xd800 ? 0 : String.fromCharCode(c >>> 16, c & 0xffff).codePointAt(0));

@@ -38,6 +38,8 @@ public sealed class RobotsRules
     public IReadOnlyList<string> Sitemaps { get; }
 
     /// <summary>Reads the groups that name <paramref name="productToken"/>, or those for <c>*</c> if none does.</summary>
+    /// <param name="body">The file, without its content coding.</param>
+    /// <param name="productToken">The crawler's name: letters, hyphens and underscores only.</param>
     public static RobotsRules Parse(ReadOnlySpan<byte> body, string productToken)
     {
         var lines = RobotsLine.ReadAll(body, MaxBytes);
@@ -45,7 +47,7 @@ public sealed class RobotsRules
         return new RobotsRules(GroupsFor(productToken, lines) ?? GroupsFor("*", lines) ?? [], [.. sitemaps]);
     }
 
-    /// <summary>Decides for a URL of the site. <c>/robots.txt</c> itself is always allowed.</summary>
+    /// <summary>Decides for a URL of the site. Reading robots.txt for its rules needs no permission, so do not ask about that.</summary>
     public RobotsVerdict Check(WebUrl url)
     {
         ArgumentNullException.ThrowIfNull(url);
@@ -55,7 +57,7 @@ public sealed class RobotsRules
     /// <summary>Decides for a path and query that are already percent-encoded.</summary>
     internal RobotsVerdict CheckTarget(ReadOnlySpan<char> target)
     {
-        if (_rules.Length == 0 || target is "/robots.txt")
+        if (_rules.Length == 0)
         {
             return new RobotsVerdict(true);
         }
@@ -102,7 +104,7 @@ public sealed class RobotsRules
     /// <summary>Whether a User-agent value starts with that token, as <c>ActorStack/1.0</c> does and <c>ActorStack-News</c> does not.</summary>
     private static bool Names(string value, string agent)
     {
-        var token = agent == "*" ? value.Split(' ', '\t')[0] : string.Concat(value.TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'));
+        var token = agent == "*" ? value.Split(' ', '\t')[0] : string.Concat(value.TakeWhile(c => char.IsAsciiLetter(c) || c is '-' or '_'));
         return token.Length > 0 && token.Equals(agent, StringComparison.OrdinalIgnoreCase);
     }
 

@@ -36,7 +36,7 @@ internal static partial class SeedText
     private static bool IsPlausibleHost(WebUrl url) =>
         url.HostKind != HostKind.Domain || url.Host == "localhost" || HostName().IsMatch(url.Host) && (url.Port is not null || url.Host.TrimEnd('.').Contains('.'));
 
-    [GeneratedRegex(@"^\W*(\w+[ _-]){0,2}(urls?|uris?|links?|href|address(es)?|(web)?sites?|homepage|domains?|hosts?(name)?|seeds?)([ _-]\w+)?\W*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\W*(\w+[ _-])?(urls?|uris?|links?|href|address(es)?|(web)?sites?|homepage|domains?|hosts?(name)?|seeds?)([ _-]\w+)?\W*$", RegexOptions.IgnoreCase)]
     private static partial Regex ColumnName();
 
     [GeneratedRegex(@"^[a-z0-9_-]+(\.[a-z0-9_-]+)*\.?$")]

@@ -27,7 +27,6 @@ public sealed class RobotsRulesTests
     [InlineData("Disallow: /a-%2A.html", "/a-*.html", false)]
     [InlineData("Disallow: /a$b", "/a$b", false)]
     [InlineData("disalow /a", "/a", false)]
-    [InlineData("Disallow: /", "/robots.txt", true)]
     [InlineData("Disallow:", "/", true)]
     [InlineData("Disallow: /a\nUser-agent: Bot-News\nDisallow: /b", "/b", true)]
     public void Spellings_of_one_path_match(string rule, string path, bool allowed) =>
