@@ -1,0 +1,6 @@
+using ActorStack.Core;
+
+namespace ActorStack.Security.Certificates;
+
+/// <summary>Certificate or revocation data is not in the form that it should have.</summary>
+public sealed class CertificateDataException(string message, Exception? cause = null) : ActorStackException(message, cause);

@@ -1,0 +1,67 @@
+using ActorStack.Security.Principals;
+
+namespace ActorStack.Security.Permissions;
+
+/// <summary>What a permission says.</summary>
+public enum PermissionAction
+{
+    /// <summary>Nothing: no permission applies. It cannot be stored.</summary>
+    Unknown = 0,
+
+    /// <summary>Allowed.</summary>
+    Allow = 1,
+
+    /// <summary>Denied.</summary>
+    Deny = 2,
+}
+
+/// <summary>When a permission ends.</summary>
+public enum PermissionExpiry
+{
+    /// <summary>When it is removed.</summary>
+    Never = 0,
+
+    /// <summary>When the stack that was given it stops. It is never written to disk.</summary>
+    Session = 1,
+
+    /// <summary>At <see cref="Permission.ExpiresAt"/>.</summary>
+    Time = 2,
+}
+
+/// <summary>One decision about a host and its subdomains. It is a plain value, fit to be sent to another node.</summary>
+/// <param name="Host">A host name or an address.</param>
+/// <param name="Type">One of <see cref="PermissionTypes"/>, or an application's own case-sensitive ASCII name.</param>
+/// <param name="Action">Allow or deny.</param>
+/// <param name="Expiry">When it ends.</param>
+/// <param name="ExpiresAt">The end of a permission whose expiry is <see cref="PermissionExpiry.Time"/>.</param>
+/// <param name="Job">The <see cref="OriginAttributes.Job"/> that it is for. Empty means every job.</param>
+public sealed record Permission(
+    string Host, string Type, PermissionAction Action, PermissionExpiry Expiry = PermissionExpiry.Never, DateTimeOffset? ExpiresAt = null, string Job = "")
+{
+    internal PermissionKey Key => new(Host, Type, Job);
+
+    internal bool HasExpired(TimeProvider clock) => ExpiresAt is { } end && end <= clock.GetUtcNow();
+}
+
+internal readonly record struct PermissionKey(string Host, string Type, string Job);
+
+/// <summary>The types of permission that the stack acts on.</summary>
+public static class PermissionTypes
+{
+    /// <summary>Whether anything is loaded from the host. Allowing it also overrides block lists.</summary>
+    public const string Crawl = "crawl";
+
+    /// <summary>Whether the host gets and sets cookies. Allowing it also overrides the blocking of third-party cookies.</summary>
+    public const string Cookie = "cookie";
+
+    /// <summary>Whether images are loaded from the host. Allowing it also overrides a blocked type.</summary>
+    public const string Image = "image";
+
+    /// <summary>Whether scripts are loaded from the host, or by its pages. Allowing it also overrides a blocked type.</summary>
+    public const string Script = "script";
+
+    /// <summary>Whether the host may have a private address. It overrides <c>--allow-net</c> either way.</summary>
+    public const string PrivateNetwork = "private-network";
+
+    internal static readonly string[] All = [Crawl, Cookie, Image, Script, PrivateNetwork];
+}
