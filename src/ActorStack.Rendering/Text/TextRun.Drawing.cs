@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ActorStack.Rendering.DisplayLists;
 using ActorStack.Rendering.Fonts;
 using SkiaSharp;
 
@@ -60,20 +61,47 @@ internal sealed partial class TextRun
         });
     }
 
-    /// <summary>The box around the ink of a range's glyphs, relative to the origin that <see cref="Draw"/> takes.</summary>
+    /// <summary>
+    /// A box around the ink of a range, relative to the origin that <see cref="Draw"/> takes. It is loose where the font's own bounds
+    /// can be trusted, and tight where glyphs are offset, stacked or from other fonts.
+    /// </summary>
     public SKRect GetInkBounds(int start, int length, TextSpacing spacing)
     {
+        if (_details is null && _glyphRuns is null && spacing is { Letter: >= 0, Word: >= 0 })
+        {
+            var (any, advance) = (group.Primary.GlyphBounds, GetAdvanceWidth(start, length, spacing));
+            return length == 0 ? SKRect.Empty : rightToLeft ? any with { Left = any.Left - advance } : any with { Right = any.Right + advance };
+        }
+
         var ink = SKRect.Empty;
         Place(SKPoint.Empty, start, start + length, spacing, (font, glyphs, positions) =>
         {
-            font.Skia.GetGlyphWidths(glyphs, out var boxes);
+            var boxes = new SKRect[glyphs.Length];
+            font.Skia.GetGlyphWidths(glyphs, [], boxes);
             for (var i = 0; i < boxes.Length; i++)
             {
-                boxes[i].Offset(positions[i]);
-                ink = boxes[i].Width <= 0 ? ink : ink.IsEmpty ? boxes[i] : SKRect.Union(ink, boxes[i]);
+                ink = ink.Join(boxes[i].Moved(positions[i].X, positions[i].Y));
             }
         });
         return ink;
+    }
+
+    /// <summary>The left and right ends, in pairs, of the places where a range's glyphs cross a horizontal band.</summary>
+    public List<float> FindInkCrossings(SKPoint origin, int start, int length, TextSpacing spacing, float top, float bottom)
+    {
+        var crossings = new List<float>();
+
+        // Ideographs all reach below the baseline, and would leave nothing of an underline.
+        if (!Text.Slice(start, length).ContainsAnyInRange('\u2E80', '\uD7FF'))
+        {
+            Place(origin, start, start + length, spacing, (font, glyphs, positions) =>
+            {
+                using var blob = font.CreateBlob(glyphs, positions);
+                crossings.AddRange(blob.GetIntercepts(top, bottom));
+            });
+        }
+
+        return crossings;
     }
 
     private SKPoint Advanced(SKPoint origin, float advance) => origin with { X = origin.X + (rightToLeft ? -advance : advance) };

@@ -1,0 +1,19 @@
+using ActorStack.Rendering.Layout;
+using SkiaSharp;
+
+namespace ActorStack.Rendering.Images;
+
+/// <summary>Something that can fill a rectangle: a bitmap, an SVG drawing or a gradient. Pages and renderers share it.</summary>
+internal abstract class PageImage
+{
+    public abstract NaturalSize Size { get; }
+
+    public virtual bool IsOpaque => false;
+
+    /// <summary>Reads a PNG, JPEG, GIF, WebP, BMP, ICO or SVG file far enough to know its size. Pixels are made when it is first drawn.</summary>
+    /// <exception cref="InvalidDataException">It is none of those, or it is past a limit.</exception>
+    public static PageImage Read(byte[] bytes, bool isSvg, long maxPixels) =>
+        isSvg ? new SvgImage(SvgMarkup.Parse(bytes), maxPixels, isInline: false) : RasterImage.Read(bytes, maxPixels);
+
+    public abstract void Draw(SKCanvas canvas, SKRect destination, bool smooth);
+}

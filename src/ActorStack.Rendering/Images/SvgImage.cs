@@ -1,0 +1,107 @@
+using System.Text;
+using System.Xml.Linq;
+using ActorStack.Rendering.Fonts;
+using ActorStack.Rendering.Layout;
+using SkiaSharp;
+using Svg;
+using Svg.Model;
+using Svg.Skia;
+using Svg.Skia.TypefaceProviders;
+
+namespace ActorStack.Rendering.Images;
+
+/// <summary>An SVG drawing. Svg.Skia turns it into a picture for each size that it is drawn at, and the pictures outlive the page.</summary>
+internal sealed class SvgImage : PageImage
+{
+    private const int MaxCachedMarkup = 8 << 20, PictureOverhead = 4096;
+
+    private static readonly BoundedCache<(string Markup, SKSize Size), SKPicture> Pictures = new(MaxCachedMarkup);
+
+    // The library keeps state in static fields.
+    private static readonly Lock Library = new();
+
+    private readonly string _markup;
+    private readonly bool _scalesAsBitmap;
+
+    /// <param name="root">An svg element, which the image takes over.</param>
+    /// <param name="maxPixels">The limit for bitmaps inside it.</param>
+    /// <param name="isInline">Whether it is part of a page, where a drawing without a view box keeps its scale.</param>
+    /// <exception cref="InvalidDataException">It is past a limit.</exception>
+    public SvgImage(XElement root, long maxPixels, bool isInline)
+    {
+        SvgMarkup.Sanitize(root, maxPixels);
+        Size = SvgMarkup.SizeOf(root);
+        _scalesAsBitmap = !isInline && root.Attribute("viewBox") is null && Size is { Width: > 0, Height: > 0 };
+        root.Attributes().Where(attribute => attribute.Name.LocalName is "width" or "height" or "x" or "y").Remove();
+        _markup = root.ToString(SaveOptions.DisableFormatting);
+    }
+
+    public override NaturalSize Size { get; }
+
+    /// <summary>A copy of its elements, for a <c>use</c> in another drawing.</summary>
+    public XElement CopyElements() => XElement.Parse(_markup);
+
+    public override void Draw(SKCanvas canvas, SKRect destination, bool smooth)
+    {
+        var size = _scalesAsBitmap ? new SKSize(Size.Width!.Value, Size.Height!.Value) : destination.Size;
+        var picture = Pictures.Find((_markup, size)) ?? Pictures.Add((_markup, size), Record(size), _markup.Length + PictureOverhead);
+        canvas.Save();
+        canvas.ClipRect(destination, antialias: true);
+        canvas.Concat(SKMatrix.CreateScaleTranslation(destination.Width / size.Width, destination.Height / size.Height, destination.Left, destination.Top));
+        canvas.DrawPicture(picture);
+        canvas.Restore();
+    }
+
+    private SKPicture Record(SKSize size)
+    {
+        var sized = _markup.Insert(_markup.AsSpan().IndexOfAny(" />"), FormattableString.Invariant($" width=\"{size.Width}\" height=\"{size.Height}\""));
+        var options = new SvgDocumentLoadOptions
+        {
+            ProcessingMode = SvgProcessingMode.SecureStatic,
+            ExternalResources = SvgExternalResourcePolicy.SameDocumentAndDataOnly,
+        };
+        using var recorder = new SKPictureRecorder();
+        var canvas = recorder.BeginRecording(SKRect.Create(size));
+        lock (Library)
+        {
+            using var svg = new SKSvg();
+            svg.Settings.TypefaceProviders = [Typefaces.Instance];
+            svg.Settings.EnableBrokenImagePlaceholders = false;
+            try
+            {
+                if (svg.Load(new MemoryStream(Encoding.UTF8.GetBytes(sized)), new SvgParameters(null, null, null, options)) is { } picture)
+                {
+                    canvas.DrawPicture(picture);
+                }
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                // The library throws all kinds of exception for bad values. As in a browser, a broken drawing is only a blank.
+            }
+        }
+
+        return recorder.EndRecording();
+    }
+
+    /// <summary>Gives the library the fonts that pages get.</summary>
+    private sealed class Typefaces : ITypefaceProvider
+    {
+        private readonly Dictionary<FontFace, SKTypeface?> _loaded = [];
+
+        public static Typefaces Instance { get; } = new();
+
+        public SKTypeface? FromFamilyName(string fontFamily, SKFontStyleWeight fontWeight, SKFontStyleWidth fontWidth, SKFontStyleSlant fontStyle)
+        {
+            var family = (fontFamily ?? "").Split(',').Select(name => FontCatalog.Installed.Find(new FontFamily(name.Trim(' ', '"', '\''), IsGeneric: true)))
+                .FirstOrDefault(faces => faces is not null) ?? FontCatalog.Installed.Standard;
+            var face = FontCandidate.Closest(family, new FontStyle(0, (int)fontWeight, fontStyle != SKFontStyleSlant.Upright)).Face;
+            if (_loaded.GetValueOrDefault(face) is not { Handle: not 0 })
+            {
+                using var data = face.Open();
+                _loaded[face] = data is null ? null : SKTypeface.FromData(data, face.Index);
+            }
+
+            return _loaded[face];
+        }
+    }
+}

@@ -1,0 +1,196 @@
+using ActorStack.Rendering.DisplayLists;
+using ActorStack.Rendering.Images;
+using ActorStack.Rendering.Layout.Fragments;
+using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Values;
+using SkiaSharp;
+
+namespace ActorStack.Rendering.Painting;
+
+// The items of one box: shadows, background, border, replaced content and outline.
+internal sealed partial class DisplayListBuilder
+{
+    private void AddCanvas(BoxFragment root, ItemSource source, DisplayList list)
+    {
+        var canvas = new RoundedRect(_area.RoundedOut());
+        if (_forHitTest)
+        {
+            Add(list, new HitAreaItem(source, canvas));
+        }
+        else if (_scene.Fragments.CanvasStyle is { } style)
+        {
+            AddColor(style.Resolve(style.BackgroundColor), canvas, source, list);
+            AddImageLayers(style.Background, style, BoxShape.Of(root, Place(root.Rect)), canvas, source, list);
+        }
+    }
+
+    private void AddDecorations(BoxFragment box, ItemSource source, DisplayList list)
+    {
+        var (style, placed) = (box.Style, Place(box.Rect));
+        if (style.BoxShadows.Length == 0 && box.BackgroundCells is null && !placed.Grown(1).IntersectsWith(_area))
+        {
+            return;
+        }
+
+        var shape = BoxShape.Of(box, placed);
+        if (_forHitTest)
+        {
+            if (!style.IgnoresPointer && box.BackgroundCells is null)
+            {
+                Add(list, new HitAreaItem(source, shape.Outer));
+            }
+
+            return;
+        }
+
+        AddShadows(style, shape.Outer, inset: false, source, list);
+        if (box.Widget != Widget.None)
+        {
+            Add(list, Widgets.Item(box, shape.Outer.Rect, source));
+        }
+        else if (box.PaintsBackground)
+        {
+            AddBackground(box, shape, source, list);
+        }
+
+        AddShadows(style, shape.Area(BoxArea.PaddingBox), inset: true, source, list);
+        if (box.PaintsBorder && box.Widget == Widget.None && box.Border != default)
+        {
+            Add(list, new BorderItem(source, Border.Of(style, shape)));
+        }
+    }
+
+    private void AddShadows(ComputedStyle style, RoundedRect edge, bool inset, ItemSource source, DisplayList list)
+    {
+        for (var i = style.BoxShadows.Length - 1; i >= 0; i--)
+        {
+            if (style.BoxShadows[i] is var shadow && shadow.Inset == inset && style.Resolve(shadow.Color) is { Alpha: > 0 } color)
+            {
+                Add(list, new BoxShadowItem(source, edge, shadow, color));
+            }
+        }
+    }
+
+    private void AddBackground(BoxFragment box, BoxShape shape, ItemSource source, DisplayList list)
+    {
+        var (style, color) = (box.Style, box.Style.Resolve(box.Style.BackgroundColor));
+        if (color.Alpha == 0 && !style.Background.HasImage)
+        {
+            return;
+        }
+
+        if (box.BackgroundCells is { } cells)
+        {
+            foreach (var cell in cells.Where(cell => Place(cell.Rect).IntersectsWith(_area)))
+            {
+                var area = new RoundedRect(Place(cell.Rect).Snapped());
+                AddColor(color, area, source, list);
+                AddImageLayers(style.Background, style, shape, area, source, list);
+            }
+
+            return;
+        }
+
+        var clip = style.Background[style.Background.Count - 1].Clip;
+        var layers = clip == BoxArea.Text ? new DisplayList() : list;
+        AddColor(color, shape.Area(clip), source, layers);
+        AddImageLayers(style.Background, style, shape, null, source, layers);
+        if (clip == BoxArea.Text)
+        {
+            var offset = _offset;
+            var letters = new DrawingItem(source, "Letters", shape.Outer.Rect, canvas => TextItem.FillOutlines(canvas, box, offset));
+            Add(list, new MaskItem(source, layers, new DisplayList(letters)));
+        }
+    }
+
+    private void AddColor(SKColor color, RoundedRect area, ItemSource source, DisplayList list)
+    {
+        if (color.Alpha > 0)
+        {
+            Add(list, new SolidColorItem(source, area, color));
+        }
+    }
+
+    private void AddImageLayers(ImageLayers layers, ComputedStyle style, BoxShape shape, RoundedRect? clip, ItemSource source, DisplayList list)
+    {
+        for (var i = layers.Count - 1; i >= 0 && layers.HasImage; i--)
+        {
+            var layer = layers[i];
+            if (ImageOf(layer.Image, style) is { } image)
+            {
+                var area = layer.Attachment == BackgroundAttachment.Fixed ? _viewport : shape.PositioningArea(layer.Origin);
+                var tiling = Tiling.Of(layer, image.Size, area);
+                Add(list, new TiledImageItem(source, image, tiling, clip ?? shape.Area(layer.Clip), style.ImageRendering));
+            }
+        }
+    }
+
+    private PageImage? ImageOf(CssImage? image, ComputedStyle style) => image switch
+    {
+        UrlImage { Url: var url } => _scene.Images.Find(url),
+        Gradient gradient => new GradientImage(gradient, style.Color),
+        _ => null,
+    };
+
+    private void AddReplacedContent(BoxFragment box, ItemSource source, DisplayList list)
+    {
+        if (!box.IsReplaced || !Place(box.Rect).IntersectsWith(_area))
+        {
+            return;
+        }
+
+        var (style, content) = (box.Style, BoxShape.Of(box, Place(box.Rect)).Area(BoxArea.ContentBox));
+        if (box.Element is not null && _scene.Frames.TryGetValue(box.Element, out var frame))
+        {
+            var inner = new DisplayListBuilder(frame, content.Rect.Location, _area.Within(content.Rect), _forHitTest, _cancellation);
+            list.AppendToTop(Clipped(inner.BuildDocument(), source, content));
+        }
+        else if (_forHitTest && !style.IgnoresPointer)
+        {
+            Add(list, new HitAreaItem(source, content));
+        }
+        else if ((box.Image is null && box.Element is not null ? _scene.Images.Find(box.Element) : ImageOf(box.Image, style)) is { } image)
+        {
+            Add(list, new TiledImageItem(source, image, Tiling.Fitted(style, image.Size, content.Rect), content, style.ImageRendering));
+        }
+    }
+
+    private void AddCollapsedBorders(BoxFragment table, ItemSource source, DisplayList list)
+    {
+        foreach (var segment in table.CollapsedBorders ?? [])
+        {
+            if (Place(segment.Rect.Moved(table.X, table.Y)).Snapped() is var rect && rect.IntersectsWith(_area))
+            {
+                list.AppendToTop(segment.Style == BorderStyle.Solid
+                    ? new SolidColorItem(source, new RoundedRect(rect), segment.Color)
+                    : new BorderItem(source, Border.OfSegment(rect, segment)));
+            }
+        }
+    }
+
+    private void AddOutline(BoxFragment box, ItemSource source, DisplayList list)
+    {
+        if (box.Style is { OutlineStyle: not (BorderStyle.None or BorderStyle.Hidden), OutlineWidth: > 0 } style)
+        {
+            Add(list, new OutlineItem(source, BoxShape.Of(box, Place(box.Rect)).Outer, style));
+        }
+    }
+
+    private void AddLeaf(Fragment leaf, ItemSource source, DisplayList list)
+    {
+        var placed = Place(leaf.Rect);
+        if (leaf.Style.TextShadows.Length == 0 && !placed.Grown((3 * leaf.Style.FontSize) + 1).IntersectsWith(_area))
+        {
+            return;
+        }
+
+        if (_forHitTest && !leaf.Style.IgnoresPointer)
+        {
+            Add(list, new HitAreaItem(source, new RoundedRect(placed)));
+        }
+        else if (!_forHitTest)
+        {
+            Add(list, leaf is TextFragment text ? new TextItem(source, text, placed) : Widgets.Marker((SymbolFragment)leaf, placed.Snapped(), source));
+        }
+    }
+}
