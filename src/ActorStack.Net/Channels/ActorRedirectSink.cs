@@ -1,0 +1,18 @@
+using Akka.Actor;
+
+namespace ActorStack.Net.Channels;
+
+/// <summary>Lets an actor verify redirects: it is sent each <see cref="Redirect"/> and replies with a <see cref="RedirectVerdict"/>.</summary>
+public sealed class ActorRedirectSink(IActorRef verifier) : IRedirectSink
+{
+    /// <inheritdoc/>
+    public string Name => verifier.Path.ToStringWithoutAddress();
+
+    /// <inheritdoc/>
+    public async ValueTask<bool> VerifyAsync(Redirect redirect, CancellationToken cancellation) =>
+        (await verifier.Ask<RedirectVerdict>(redirect, cancellation)).Follow;
+}
+
+/// <summary>An actor's answer to a <see cref="Redirect"/>.</summary>
+/// <param name="Follow">True to follow the redirect, false to veto it.</param>
+public sealed record RedirectVerdict(bool Follow);

@@ -1,0 +1,102 @@
+using ActorStack.Core.Text;
+
+namespace ActorStack.Net.Channels;
+
+/// <summary>
+/// Keeps the time limits of one load. The load notes what it is doing, which costs a field write, and the channel's actor counts
+/// ticks against that. Time in which the load is not waiting for the network is never counted.
+/// </summary>
+internal sealed class Watchdog(LoadLimits limits)
+{
+    private volatile Phase _phase;
+    private volatile int _progress;
+    private volatile bool _paused;
+    private int _bytes;
+    private int _progressAtLastTick;
+    private TimeSpan _total;
+    private TimeSpan _withoutProgress;
+
+    private enum Phase
+    {
+        Preparing,
+        AwaitingHead,
+        ReadingBody,
+    }
+
+    public TimeSpan Period { get; } = TimeSpan.FromSeconds(Math.Clamp(
+        Math.Min(limits.TotalTimeout.TotalSeconds, Math.Min(limits.ResponseTimeout.TotalSeconds, limits.StallTimeout.TotalSeconds)) / 8, 0.005, 1));
+
+    public void Prepare() => Enter(Phase.Preparing);
+
+    public void AwaitHead() => Enter(Phase.AwaitingHead);
+
+    public void ReadBody() => Enter(Phase.ReadingBody);
+
+    public void Received(int bytes)
+    {
+        _bytes += bytes;
+        if (_bytes >= limits.StallBytes)
+        {
+            Enter(Phase.ReadingBody);
+        }
+    }
+
+    /// <summary>Waits for the caller's own code, with the clock stopped.</summary>
+    public async ValueTask ExcuseAsync(ValueTask work)
+    {
+        _paused = !work.IsCompleted;
+        try
+        {
+            await work;
+        }
+        finally
+        {
+            _paused = false;
+        }
+    }
+
+    /// <inheritdoc cref="ExcuseAsync(ValueTask)"/>
+    public async ValueTask<T> ExcuseAsync<T>(ValueTask<T> work)
+    {
+        _paused = !work.IsCompleted;
+        try
+        {
+            return await work;
+        }
+        finally
+        {
+            _paused = false;
+        }
+    }
+
+    /// <summary>Counts one <see cref="Period"/>, and returns the failure if a limit has now passed.</summary>
+    public LoadFailure? Tick()
+    {
+        if (_paused)
+        {
+            return null;
+        }
+
+        var progress = _progress;
+        _total += Period;
+        _withoutProgress = progress == _progressAtLastTick ? _withoutProgress + Period : TimeSpan.Zero;
+        _progressAtLastTick = progress;
+        var reason = _phase switch
+        {
+            _ when _total >= limits.TotalTimeout => $"The load took longer than {Quantity.FormatTime(limits.TotalTimeout)}.",
+            Phase.AwaitingHead when _withoutProgress >= limits.ResponseTimeout =>
+                $"The server did not answer within {Quantity.FormatTime(limits.ResponseTimeout)}.",
+            Phase.ReadingBody when _withoutProgress >= limits.StallTimeout =>
+                $"The body stalled: less than {Quantity.FormatBytes(limits.StallBytes)} came in {Quantity.FormatTime(limits.StallTimeout)}.",
+            _ => null,
+        };
+        return reason is null ? null : new LoadFailure(LoadError.TimedOut, reason);
+    }
+
+    private void Enter(Phase phase)
+    {
+        _bytes = 0;
+        _progress++;
+        _phase = phase;
+    }
+}

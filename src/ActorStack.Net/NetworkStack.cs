@@ -1,0 +1,168 @@
+using ActorStack.Core;
+using ActorStack.Core.Configuration;
+using ActorStack.Core.Text;
+using ActorStack.Net.Channels;
+using ActorStack.Net.Checks;
+using ActorStack.Net.Connections;
+using ActorStack.Net.Http;
+using ActorStack.Net.Names;
+using ActorStack.Net.Protocols;
+using ActorStack.Web.Domains;
+using ActorStack.Web.Urls;
+using Akka.Actor;
+
+namespace ActorStack.Net;
+
+/// <summary>A browser's network stack. One is enough for a process: any thread may use it, and origin attributes keep its users apart.</summary>
+/// <example>
+/// <code>
+/// await using var stack = await NetworkStack.StartAsync();
+/// using var page = await stack.FetchAsync("https://example.org/");
+/// Console.WriteLine(page.Failure?.ToString() ?? page.ReadText());
+/// </code>
+/// </example>
+public sealed class NetworkStack : IAsyncDisposable
+{
+    private readonly bool _ownsSystem;
+    private int _disposed;
+
+    private NetworkStack(StackSettings settings, NetworkStackSetup setup)
+    {
+        var net = settings.Section("net");
+        (Settings, Time, Options, Limits) = (settings, setup.Time, new NetworkOptions(net), new LoadLimits(net));
+        Domains = ReadDomains(Options.PublicSuffixList);
+        Resolver = setup.Resolver ?? new CachingResolver(new SystemResolver(), Options.NameLifetime, Time);
+        Transport = new HttpTransport(this);
+        Protocols = new ProtocolRegistry(Options.AllowedPorts);
+        Protocols.Register(new HttpProtocolHandler(this, "http"));
+        Protocols.Register(new HttpProtocolHandler(this, "https"));
+        Protocols.Register(new FileProtocolHandler());
+        Protocols.Register(new DataProtocolHandler());
+        Protocols.Register(new AboutProtocolHandler());
+
+        // Last, so that a bad setting leaves no threads behind.
+        _ownsSystem = setup.System is null;
+        System = setup.System ?? ActorSystem.Create("actorstack", settings.AkkaConfig);
+        Supervisor = new ChannelSupervisor(this);
+    }
+
+    /// <summary>The settings that the stack was started with.</summary>
+    public StackSettings Settings { get; }
+
+    /// <summary>The actor system that it runs in.</summary>
+    public ActorSystem System { get; }
+
+    /// <summary>Its clock.</summary>
+    public TimeProvider Time { get; }
+
+    /// <summary>The limits of a load that brings none of its own.</summary>
+    public LoadLimits Limits { get; }
+
+    /// <summary>The <c>User-Agent</c> that it sends.</summary>
+    public string UserAgent => Options.UserAgent;
+
+    /// <summary>Public suffixes, from the embedded list or the file that the settings name.</summary>
+    public EffectiveTldService Domains { get; }
+
+    /// <summary>The checks, the address guard, the permissions and the certificates.</summary>
+    public SecurityStack Security { get; private set; } = null!;
+
+    /// <summary>The protocol handlers.</summary>
+    public ProtocolRegistry Protocols { get; }
+
+    /// <summary>The actor that takes <see cref="OpenChannel"/>.</summary>
+    public IActorRef Channels => Supervisor.Actor;
+
+    internal NetworkOptions Options { get; }
+
+    internal ChannelSupervisor Supervisor { get; }
+
+    internal HttpTransport Transport { get; }
+
+    internal IHostResolver Resolver { get; }
+
+    /// <summary>Starts a stack.</summary>
+    /// <exception cref="ActorStackException">A setting, or a file that one names, cannot be used.</exception>
+    public static async Task<NetworkStack> StartAsync(StackSettings? settings = null, NetworkStackSetup? setup = null)
+    {
+        var stack = new NetworkStack(settings ?? StackSettings.Default, setup ?? new NetworkStackSetup());
+        try
+        {
+            stack.Security = await SecurityStack.StartAsync(
+                stack.System, stack.Settings, () => stack.Domains, scheme => stack.Protocols.Find(scheme)?.Flags, stack.FetchForSecurityAsync, stack.Time);
+            stack.Security.TrustWithdrawn += stack.CloseConnections;
+            return stack;
+        }
+        catch
+        {
+            await stack.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Loads a URL to its end. Every failure, a cancel included, is in the result and not thrown.</summary>
+    public Task<FetchResult> FetchAsync(LoadRequest request, CancellationToken cancellation = default) =>
+        BodyCollector.FetchAsync(NewChannel(request), cancellation);
+
+    /// <inheritdoc cref="FetchAsync(LoadRequest, CancellationToken)"/>
+    /// <exception cref="FormatException"><paramref name="url"/> is not an absolute URL.</exception>
+    public Task<FetchResult> FetchAsync(string url, CancellationToken cancellation = default) =>
+        FetchAsync(new LoadRequest(WebUrl.Parse(url)), cancellation);
+
+    /// <summary>Makes a channel, which does nothing until it is opened.</summary>
+    public Channel NewChannel(LoadRequest request) => new(this, request);
+
+    /// <summary>Makes an empty load group, inside <paramref name="parent"/> if one is given.</summary>
+    public LoadGroup NewGroup(string name = "", LoadGroup? parent = null) => new(System, name, parent);
+
+    /// <summary>Closes the idle connections now, and each busy one when its response ends.</summary>
+    public void CloseConnections() => Transport.Pool.CloseAll();
+
+    /// <summary>Cancels every load, waits for their stops, and closes the stores.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref _disposed, 1) == 1)
+        {
+            return;
+        }
+
+        if (Security is not null)
+        {
+            await Security.DisposeAsync();
+        }
+
+        await Supervisor.DisposeAsync();
+        Transport.Dispose();
+        if (_ownsSystem)
+        {
+            await System.Terminate();
+        }
+    }
+
+    private static EffectiveTldService ReadDomains(string? path)
+    {
+        try
+        {
+            return path is null ? EffectiveTldService.Default : EffectiveTldService.FromList(TextFile.ReadAll(path));
+        }
+        catch (FormatException e)
+        {
+            throw new ActorStackException($"{path} is not a Public Suffix List: {e.Message}", e);
+        }
+    }
+
+    private async Task<OwnResponse?> FetchForSecurityAsync(OwnRequest own, CancellationToken cancellation)
+    {
+        var request = new LoadRequest(own.Url)
+        {
+            Method = own.Method,
+            Headers = [.. own.Headers.Select(header => new Header(header.Name, header.Value))],
+            Body = own.Body,
+            Info = own.LoadInfo,
+            Flags = LoadFlags.Background | LoadFlags.Anonymous | LoadFlags.InhibitCaching,
+            Limits = Limits with { MaxBodyBytes = own.MaxBytes, MaxDecodedBytes = own.MaxBytes, MaxRedirects = own.Method == "GET" ? Limits.MaxRedirects : 0 },
+        };
+        using var result = await FetchAsync(request, cancellation);
+        return result.Failure is null ? new OwnResponse(result.Status, result.Headers.Get, result.Body.ToArray()) : null;
+    }
+}

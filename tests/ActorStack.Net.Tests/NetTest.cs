@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Text;
+using ActorStack.Core.Configuration;
+using ActorStack.Net.Channels;
+using ActorStack.Net.Names;
+using ActorStack.TestKit;
+using ActorStack.TestKit.Servers;
+using ActorStack.Web.Urls;
+using Microsoft.Extensions.Time.Testing;
+
+namespace ActorStack.Net.Tests;
+
+/// <summary>A site, and a stack that may reach loopback and resolves every <c>.test</c> name to it.</summary>
+public abstract class NetTest : IAsyncLifetime, IHostResolver
+{
+    private static readonly Lazy<TestCa> SharedAuthority = new(() => new TestCa());
+
+    private readonly Stack<IAsyncDisposable> _owned = new();
+    private readonly TempFolder _folder = new();
+
+    protected NetTest() => Web = Own(new FakeWeb());
+
+    protected static TestCa Authority => SharedAuthority.Value;
+
+    protected FakeWeb Web { get; }
+
+    protected NetworkStack Stack { get; private set; }
+
+    /// <summary>The stack's clock. It stands still, so no time-out can strike on a slow machine.</summary>
+    protected FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(TimeProvider.System.GetUtcNow().ToUnixTimeSeconds()));
+
+    protected ConcurrentQueue<string> LookedUp { get; } = new();
+
+    protected Dictionary<string, string> Variables { get; } = [];
+
+    public async ValueTask InitializeAsync() => await RestartAsync("");
+
+    public async ValueTask DisposeAsync()
+    {
+        await Stack.DisposeAsync();
+        while (_owned.TryPop(out var owned))
+        {
+            await owned.DisposeAsync();
+        }
+
+        _folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    public ValueTask<IReadOnlyList<IPAddress>> ResolveAsync(string host, CancellationToken cancellation)
+    {
+        LookedUp.Enqueue(host);
+        return new(host == "localhost" || host.EndsWith(".test", StringComparison.Ordinal) ? [IPAddress.Loopback] : []);
+    }
+
+    protected static string Latin1(ReadOnlyMemory<byte> bytes) => Encoding.Latin1.GetString(bytes.Span);
+
+    protected static byte[] Noise(int length, int seed = 1)
+    {
+        var bytes = new byte[length];
+        new Random(seed).NextBytes(bytes);
+        return bytes;
+    }
+
+    /// <summary>A loopback port that nothing listens on, and that stays reserved until the test ends.</summary>
+    protected int DeadPort() => Own(new ReservedPort()).Port;
+
+    protected string TempPath(string name) => _folder[name];
+
+    protected T Own<T>(T resource)
+        where T : IAsyncDisposable
+    {
+        _owned.Push(resource);
+        return resource;
+    }
+
+    protected FakeWeb SecureWeb(params string[] hosts) => Own(new FakeWeb(Authority.Issue(hosts)));
+
+    /// <summary>Replaces the stack by one with these settings of <c>actorstack</c>.</summary>
+    protected async Task RestartAsync(string hocon)
+    {
+        await (Stack?.DisposeAsync() ?? default);
+        var settings = StackSettings.Default.With("net.allow-net", ["127.0.0.0/8"])
+            .With("security.ca-files", [Authority.WritePem(_folder["ca.pem"])]).WithHocon($"actorstack {{\n{hocon}\n}}");
+        Stack = await NetworkStack.StartAsync(settings, new NetworkStackSetup { Time = Clock, Resolver = this });
+    }
+
+    protected LoadRequest Request(string target = "/") => new(WebUrl.Parse(target.StartsWith('/') ? Web.Url(target) : target));
+
+    protected Task<FetchResult> FetchAsync(string target = "/") => Stack.FetchAsync(Request(target));
+
+    protected Task<string> TextAsync(string target = "/") => TextAsync(Request(target));
+
+    protected async Task<string> TextAsync(LoadRequest request)
+    {
+        using var result = await Stack.FetchAsync(request);
+        Assert.Null(result.Failure);
+        return result.ReadText();
+    }
+
+    protected async Task<LoadFailure> FailureAsync(LoadRequest request)
+    {
+        using var result = await Stack.FetchAsync(request);
+        return Assert.IsType<LoadFailure>(result.Failure);
+    }
+
+    /// <summary>Lets the clock run until the work is done.</summary>
+    protected async Task<T> WithTimePassingAsync<T>(Task<T> work)
+    {
+        await Eventually.TrueAsync(() =>
+        {
+            Clock.Advance(TimeSpan.FromSeconds(1));
+            return work.IsCompleted;
+        });
+        return await work;
+    }
+
+    private sealed class ReservedPort : IAsyncDisposable
+    {
+        private readonly System.Net.Sockets.TcpClient _bound = new(new IPEndPoint(IPAddress.Loopback, 0));
+
+        public int Port => ((IPEndPoint)_bound.Client.LocalEndPoint).Port;
+
+        public ValueTask DisposeAsync()
+        {
+            _bound.Dispose();
+            return default;
+        }
+    }
+}
