@@ -1,0 +1,103 @@
+using ActorStack.Pages.Loading;
+using ActorStack.Pages.Pictures;
+using ActorStack.Rendering.Actors;
+using ActorStack.Rendering.Fonts;
+using ActorStack.Security.Loads;
+using ActorStack.Web.Urls;
+
+namespace ActorStack.Pages;
+
+/// <summary>What all the pages of one <see cref="PageRenderer"/> share.</summary>
+internal sealed record PageServices(RendererPool Renderers, ParsedResources Parsed, Task<FontCatalog> Fonts, TimeProvider Time);
+
+/// <summary>One page with its frames while it is being made: its way to the network, its renderer, and what is left of its budgets.</summary>
+internal sealed class Page(IPageLoader loader, RenderOptions options, PageServices services, CancellationToken cancellation) : IDisposable
+{
+    private readonly CancellationTokenSource _loadDeadline = new(Timeout.InfiniteTimeSpan, services.Time);
+    private readonly List<FontSet> _fonts = [];
+    private Renderer? _renderer;
+    private TimeSpan _paintTime;
+    private long _bytes;
+    private int _resources;
+
+    public RenderOptions Options => options;
+
+    public ParsedResources Parsed => services.Parsed;
+
+    public PageReport Report { get; } = new();
+
+    /// <summary>Loads the top document. The time for the other loads, and the claim on a renderer, begin when it is there.</summary>
+    public async Task<PageResource> LoadDocumentAsync(WebUrl url, LoadInfo info)
+    {
+        var response = await loader.LoadAsync(url, info, options.MaxPageBytes, cancellation);
+        (_bytes, _renderer) = (response.Body.Length, services.Renderers.Choose());
+        _loadDeadline.CancelAfter(options.LoadTimeout);
+        return response;
+    }
+
+    public DocumentContext OpenDocument(PageResource response) => loader.OpenDocument(response, Report.Add);
+
+    /// <summary>Loads something that a document uses. Null means that it failed or is past a limit, which the report then has.</summary>
+    public async Task<PageResource?> LoadAsync(WebUrl url, LoadInfo info)
+    {
+        // A data: URL is part of something that has been counted.
+        if (url.Scheme != "data" && Interlocked.Increment(ref _resources) > options.MaxResources)
+        {
+            Report.Note($"The page uses more than render.max-resources, {options.MaxResources} files. The rest are left out.");
+            return null;
+        }
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _loadDeadline.Token);
+        var response = await loader.LoadAsync(url, info, Math.Max(1, options.MaxPageBytes - Interlocked.Read(ref _bytes)), stop.Token);
+        var isDocument = info.Type == ContentPolicyType.Subdocument;
+        if (Interlocked.Add(ref _bytes, response.Body.Length) >= options.MaxPageBytes)
+        {
+            Report.Note("The page loads more than render.max-page-size. The rest is left out.");
+        }
+        else if (response.Failure is not null && _loadDeadline.IsCancellationRequested)
+        {
+            Report.Note($"Not everything was loaded within render.load-timeout, {options.LoadTimeout.TotalSeconds:0.##} s.");
+        }
+        else if (response.Failure is null && (isDocument || response.Status is >= 200 and < 300))
+        {
+            return response;
+        }
+
+        Report.FailedLoad(url, response.Failure?.ToString() ?? $"status {response.Status}");
+        return null;
+    }
+
+    /// <summary>Runs one stage on the page's renderer. Its token is cancelled when the page has used up its time there.</summary>
+    public Task<T> RunAsync<T>(Func<RenderTools, CancellationToken, T> work) => _renderer!.RunAsync(tools =>
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var (left, start) = (options.PaintTimeout - _paintTime, services.Time.GetTimestamp());
+        using var timeout = new CancellationTokenSource(left > TimeSpan.Zero ? left : throw new OperationCanceledException(), services.Time);
+        using var link = cancellation.Register(timeout.Cancel);
+        try
+        {
+            return work(tools, timeout.Token);
+        }
+        finally
+        {
+            _paintTime += services.Time.GetElapsedTime(start);
+        }
+    });
+
+    /// <summary>The fonts of one document. They are released with the page.</summary>
+    public async Task<FontSet> OpenFontsAsync(string? language)
+    {
+        var catalog = await services.Fonts;
+        return await RunAsync((tools, _) =>
+        {
+            _fonts.Add(new FontSet(tools.Fonts, catalog) { Language = language });
+            return _fonts[^1];
+        });
+    }
+
+    public void Dispose()
+    {
+        _renderer?.Release(_fonts);
+        _loadDeadline.Dispose();
+    }
+}
