@@ -1,4 +1,6 @@
 using ActorStack.Crawler.Results;
+using ActorStack.Net.Channels;
+using ActorStack.Security;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Frontier;
@@ -32,6 +34,13 @@ internal sealed record Decision(Outcome Outcome, string? Reason = null, string? 
     public static readonly Decision Fetched = new(Outcome.Fetched);
 
     public static Decision Skip(string reason, string detail) => new(Outcome.Skipped, reason, detail, Retry.ForBetterLink);
+
+    /// <summary>A refusal that holds for one document's link only.</summary>
+    public static Decision Block(Refusal refusal) => new(Outcome.Blocked, refusal.Rule, refusal.Reason, Retry.ForBetterLink);
+
+    /// <summary>A load that brought no response. The cause may pass, or the operator may lift the rule, so the next run asks again.</summary>
+    public static Decision Of(LoadFailure failure) =>
+        new(failure.Error == LoadError.Refused ? Outcome.Blocked : Outcome.Failed, failure.Code, failure.Reason, Retry.InNextRun);
 }
 
 /// <summary>When a finished URL returns to the queue. The numbers are stored.</summary>

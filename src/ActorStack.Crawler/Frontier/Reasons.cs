@@ -15,6 +15,7 @@ internal static class Reasons
     public const string NoArchive = "robots-noarchive";
     public const string Robots = "robots";
     public const string RobotsUnreachable = "robots-unreachable";
+    public const string Upgraded = "upgraded";
     public const string RedirectLoop = "redirect-loop";
     public const string TooManyRedirects = "too-many-redirects";
     public const string HostDown = "host-down";

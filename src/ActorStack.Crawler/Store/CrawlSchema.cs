@@ -92,7 +92,7 @@ internal static class CrawlSchema
         CREATE UNIQUE INDEX urls_by_key ON urls (key_high, key_low, job);
         CREATE INDEX urls_queued ON urls (job, host, priority, id) WHERE outcome = 'queued';
         CREATE INDEX urls_over_budget ON urls (job, id) WHERE reason = 'max-pages';
-        CREATE INDEX urls_to_retry ON urls (job) WHERE retry = 2;
+        CREATE INDEX urls_to_retry ON urls (job, id) WHERE retry = 2;
         CREATE TABLE links (
             url {key},
             targets {bytes} NOT NULL          -- each target's key_high, little-endian, plus 1 if it lies one level deeper

@@ -11,6 +11,8 @@ internal sealed record UrlRow(UrlKey Key, string Host, UrlKind Kind, int Depth, 
     public const string StateColumns =
         "kind, depth, outcome, reason, detail, retry, redirects, embeds, via, referrer, referrer_policy, after_cookie, returns, priority";
 
+    public const string SetState = $"({StateColumns}) = (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)";
+
     public const string Columns = $"id, key_high, key_low, host, status, {StateColumns}";
 
     /// <summary>0 until the row is stored.</summary>

@@ -11,6 +11,8 @@ namespace ActorStack.Crawler.Store;
 /// </summary>
 internal sealed class UrlTable(ISql sql, long job)
 {
+    private const string Insert = $"INSERT INTO urls (job, key_high, key_low, url, host, {UrlRow.StateColumns}) VALUES {{items}}";
+
     private readonly Dictionary<UrlKey, UrlRow> _rows = [];
     private readonly List<(UrlKey Key, string Href)> _added = [];
     private readonly HashSet<UrlKey> _changed = [];
@@ -47,27 +49,33 @@ internal sealed class UrlTable(ISql sql, long job)
         }
     }
 
-    /// <summary>Writes the changes. Rows that were added must be loaded again before further use.</summary>
+    /// <summary>Writes one added row ahead of the others, which gives it its id.</summary>
+    public void SaveAdded(UrlKey key)
+    {
+        var added = _added.Find(entry => entry.Key == key);
+        _added.Remove(added);
+        var id = sql.RowsForEach(Insert + " RETURNING id", [added], ValuesOf).Select(row => row.Long(0)).ToList()[0];
+        _rows[key] = _rows[key] with { Id = id };
+    }
+
+    /// <summary>Writes the changes. This ends the table's use.</summary>
     public void Save()
     {
-        sql.ExecuteForEach(
-            $"INSERT INTO urls (job, key_high, key_low, url, host, {UrlRow.StateColumns}) VALUES {{items}}",
-            _added,
-            added => [job, added.Key.High, added.Key.Low, added.Href, _rows[added.Key].Host, .. _rows[added.Key].StateValues()]);
+        sql.ExecuteForEach(Insert, _added, ValuesOf);
         foreach (var row in _changed.Select(key => _rows[key]))
         {
-            sql.Execute($"UPDATE urls SET ({UrlRow.StateColumns}) = (?,?,?,?,?,?,?,?,?,?,?,?,?,?) WHERE id = ?", [.. row.StateValues(), row.Id]);
+            sql.Execute($"UPDATE urls SET {UrlRow.SetState} WHERE id = ?", [.. row.StateValues(), row.Id]);
         }
 
         HostTable.MarkWork(sql, job, [.. _hostsWithWork]);
         Tallies.Save();
-        _added.ForEach(added => _rows.Remove(added.Key));
-        _added.Clear();
-        _changed.Clear();
     }
 
     /// <summary>Says that the caller has written a changed row itself.</summary>
     public void MarkSaved(UrlKey key) => _changed.Remove(key);
+
+    private SqlValue[] ValuesOf((UrlKey Key, string Href) added) =>
+        [job, added.Key.High, added.Key.Low, added.Href, _rows[added.Key].Host, .. _rows[added.Key].StateValues()];
 
     private List<UrlRow> Keep(IEnumerable<ISqlRow> found) =>
         [.. found.Select(UrlRow.Read).Select(row => _rows.TryAdd(row.Key, row) ? row : _rows[row.Key])];

@@ -1,0 +1,135 @@
+using ActorStack.Core;
+using ActorStack.Crawler.Jobs;
+using ActorStack.Crawler.Results;
+using ActorStack.Crawler.Store;
+using Akka.Actor;
+
+namespace ActorStack.Crawler.Commits;
+
+/// <summary>
+/// Finishes URLs in groups: it appends their records, waits for the disk, and then commits their outcomes, their links and the file's
+/// new length in one transaction. A crash at any point leaves records past the committed length, which are cut off, and URLs that
+/// are still queued, which are fetched again.
+/// </summary>
+internal sealed class CommitActor : ReceiveActor, IWithTimers
+{
+    public static readonly object Close = new Signal(IsLast: true);
+
+    // A busy crawl gathers for a moment, since a group costs much the same whatever its size. A chain of single pages does not wait.
+    private const int BusyGroup = 4;
+    private const int FullGroup = 128;
+
+    private static readonly TimeSpan GatheringTime = TimeSpan.FromMilliseconds(20);
+    private static readonly Signal Flush = new(IsLast: false);
+
+    private readonly JobRun _job;
+    private readonly SemaphoreSlim _credit;
+    private readonly TaskCompletionSource _closed;
+    private readonly JobArchive _archive;
+    private List<Submission> _waiting = [];
+    private bool _isBusy;
+
+    public CommitActor(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed)
+    {
+        (_job, _credit, _closed, _archive) = (job, credit, closed, new JobArchive(job));
+        Receive<Submission>(Gather);
+        ReceiveAsync<Signal>(FlushAsync);
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    public static Props Props(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed) =>
+        Akka.Actor.Props.Create<CommitActor>(job, credit, closed).WithDispatcher(Dispatchers.Disk);
+
+    protected override void PostStop() => _closed.TrySetResult();
+
+    private void Gather(Submission submission)
+    {
+        _waiting.Add(submission);
+        if (_waiting.Count == 1 && _isBusy)
+        {
+            Timers.StartSingleTimer(Flush, Flush, GatheringTime);
+        }
+        else if (_waiting.Count is 1 or FullGroup)
+        {
+            Self.Tell(Flush);
+        }
+    }
+
+    private async Task FlushAsync(Signal signal)
+    {
+        Timers.Cancel(Flush);
+        (var group, _waiting) = (_waiting, []);
+        if (group.Count > 0)
+        {
+            _isBusy = group.Count >= BusyGroup;
+            if (!_job.HasFailed)
+            {
+                await _job.TryAsync(() => CommitAsync([.. group.Select(submission => submission.Visit)]));
+            }
+
+            foreach (var (visit, settled) in group)
+            {
+                visit.Records?.Dispose();
+                settled.SetResult();
+            }
+
+            _credit.Release(group.Count);
+        }
+
+        if (signal.IsLast)
+        {
+            await _job.TryAsync(_archive.CloseAsync);
+            Context.Stop(Self);
+        }
+    }
+
+    private async Task<bool> CommitAsync(List<Visit> visits)
+    {
+        var cookies = _job.Cookies.TakeChanges();
+        while (visits.Count > 0)
+        {
+            var (placed, file) = await _archive.AppendAsync(visits);
+            var batch = new CommitBatch(_job.Id, _job.NodeId, placed, file, cookies);
+            var receipt = await _job.Node.Database.WriteAsync(sql => Commit.Run(sql, batch));
+            if (receipt.Rejected.Count == 0)
+            {
+                cookies = [];
+                visits.RemoveRange(0, placed.Count);
+                await AnnounceAsync(placed, receipt);
+            }
+            else
+            {
+                // What is written cannot be taken out of the middle of a file, so the rest goes into a new one.
+                await _archive.CloseAsync();
+                var rejected = receipt.Rejected.Select(visit => visit.Link).ToHashSet(ReferenceEqualityComparer.Instance);
+                visits.RemoveAll(visit => rejected.Contains(visit.Link));
+            }
+        }
+
+        return true;
+    }
+
+    private async Task AnnounceAsync(List<Visit> committed, CommitReceipt receipt)
+    {
+        foreach (var link in committed.SelectMany(visit => visit.NewLinks))
+        {
+            _job.Seen.Add(link);
+        }
+
+        foreach (var host in receipt.HostsWithWork)
+        {
+            _job.Node.Coordinator.Wake(_job.Id, host);
+        }
+
+        if (_job.OnResult is { } onResult)
+        {
+            foreach (var visit in committed.Where(visit => visit.Link.Kind != UrlKind.Robots))
+            {
+                await onResult(visit.Result);
+            }
+        }
+    }
+
+    private sealed record Signal(bool IsLast);
+}

@@ -1,0 +1,52 @@
+using ActorStack.Crawler.Store;
+using ActorStack.Net;
+
+namespace ActorStack.Crawler.Jobs;
+
+/// <summary>What all the jobs in one process share, and the limits that hold across them.</summary>
+internal sealed class CrawlNode(NetworkStack stack, ICrawlDatabase database, CrawlSettings settings, ICoordinator coordinator) : IDisposable
+{
+    private readonly SemaphoreSlim _connections = new(settings.MaxConnections);
+    private int _lanes;
+
+    public NetworkStack Stack => stack;
+
+    public TimeProvider Time => stack.Time;
+
+    public ICrawlDatabase Database => database;
+
+    public CrawlSettings Settings => settings;
+
+    public ICoordinator Coordinator => coordinator;
+
+    /// <summary>The hosts that are being worked on, once for each job.</summary>
+    public int Lanes => Volatile.Read(ref _lanes);
+
+    public bool IsFull => Lanes >= settings.MaxActiveHosts;
+
+    public bool TryTakeLane()
+    {
+        if (Interlocked.Increment(ref _lanes) <= settings.MaxActiveHosts)
+        {
+            return true;
+        }
+
+        ReturnLane();
+        return false;
+    }
+
+    public void ReturnLane() => Interlocked.Decrement(ref _lanes);
+
+    public async ValueTask<ConnectionPlace> TakeConnectionAsync(CancellationToken cancellation)
+    {
+        await _connections.WaitAsync(cancellation);
+        return new ConnectionPlace(_connections);
+    }
+
+    public void Dispose() => _connections.Dispose();
+
+    internal readonly struct ConnectionPlace(SemaphoreSlim connections) : IDisposable
+    {
+        public void Dispose() => connections.Release();
+    }
+}

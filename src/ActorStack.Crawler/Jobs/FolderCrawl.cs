@@ -1,0 +1,120 @@
+using System.Runtime.ExceptionServices;
+using ActorStack.Core;
+using ActorStack.Core.Sqlite;
+using ActorStack.Crawler.Commits;
+using ActorStack.Crawler.Hosts;
+using ActorStack.Crawler.Results;
+using ActorStack.Crawler.Rules;
+using ActorStack.Crawler.Store;
+using ActorStack.Net;
+using ActorStack.Security.Principals;
+using Akka.Actor;
+
+namespace ActorStack.Crawler.Jobs;
+
+/// <summary>Runs the one job of a crawl folder in this process. The folder's lock stands in for a cluster's heartbeats.</summary>
+internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICrawlDatabase database) : ICoordinator
+{
+    private const int SeedsPerTransaction = 4096;
+
+    private static readonly TimeSpan ProgressPeriod = TimeSpan.FromMilliseconds(250);
+
+    private readonly string _nodeId = Guid.NewGuid().ToString("N");
+    private JobRun? _run;
+    private IActorRef _hosts = ActorRefs.Nobody;
+    private IActorRef _jobActor = ActorRefs.Nobody;
+
+    public static async Task<CrawlTotals> RunAsync(NetworkStack stack, CrawlRequest request, CancellationToken cancellation)
+    {
+        var settings = CrawlSettings.Read(request.Settings ?? stack.Settings);
+        var paths = new CrawlPaths(request.Folder);
+        using var folderLock = FolderLock.Take(paths);
+        await using var database = await SqliteCrawlDatabase.OpenAsync(stack.System, paths.Database);
+        return await new FolderCrawl(stack, request, database).RunAsync(settings, paths, cancellation);
+    }
+
+    public Task<JobRun?> JoinAsync(long job) => Task.FromResult(_run);
+
+    public void Wake(long job, string host) => _hosts.Tell(new WakeHost(job, host), ActorRefs.NoSender);
+
+    public void Nudge(long job) => _jobActor.Tell(JobActor.Nudge, ActorRefs.NoSender);
+
+    public ValueTask WhenLeaseHoldsAsync(string node, CancellationToken cancellation) => default;
+
+    private async Task<CrawlTotals> RunAsync(CrawlSettings settings, CrawlPaths paths, CancellationToken cancellation)
+    {
+        var job = await database.WriteAsync(sql => TakeOver(sql, paths));
+        await JobArchive.RecoverAsync(database, job.Id, paths);
+        using var node = new CrawlNode(stack, database, settings, this);
+        try
+        {
+            var attributes = request.Attributes ?? new OriginAttributes(job.Name);
+            await using var run = _run = new JobRun(node, _nodeId, job, settings, paths, attributes) { OnResult = request.OnResult };
+            await AddSeedsAsync(run, cancellation);
+            await run.CatchUpAsync(job.Revision);
+            await database.WriteAsync(sql => JobStart.Run(sql, job.Id, settings, run.Rules, stack.Time.GetUtcNow()));
+            await FollowAsync(run, cancellation);
+        }
+        finally
+        {
+            _jobActor.Tell(PoisonPill.Instance, ActorRefs.NoSender);
+            _hosts.Tell(PoisonPill.Instance, ActorRefs.NoSender);
+        }
+
+        if (_run.Failure is { } failure)
+        {
+            ExceptionDispatchInfo.Throw(failure is ActorStackException or IOException
+                ? new ActorStackException($"{failure.Message} The crawl has stopped and nothing is lost: the same command resumes it.", failure)
+                : failure);
+        }
+
+        var totals = await ReportProgressAsync(job.Id);
+        cancellation.ThrowIfCancellationRequested();
+        return totals;
+    }
+
+    private JobRecord TakeOver(ISql sql, CrawlPaths paths)
+    {
+        var now = stack.Time.GetUtcNow();
+        NodeTable.All(sql).ForEach(earlier => NodeTable.Retire(sql, earlier, now));
+        NodeTable.Register(sql, _nodeId, "local", DateTimeOffset.MaxValue);
+        return JobTable.List(sql) switch
+        {
+            [] => JobTable.Create(sql, "{}", now),
+            [var only] => only,
+            _ => throw new ActorStackException($"{paths.Folder} holds a server's jobs, not one crawl."),
+        };
+    }
+
+    private async Task AddSeedsAsync(JobRun run, CancellationToken cancellation)
+    {
+        foreach (var chunk in request.Seeds.Select(SeedEntry.Of).Chunk(SeedsPerTransaction))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            await database.WriteAsync(sql => SeedTable.Add(sql, run.Id, chunk));
+        }
+    }
+
+    private async Task FollowAsync(JobRun run, CancellationToken cancellation)
+    {
+        var ended = new TaskCompletionSource<JobState>(TaskCreationOptions.RunContinuationsAsynchronously);
+        await using var stopOnCancel = cancellation.Register(run.Stop);
+        await using var endOnStop = run.Stopping.Register(() => ended.TrySetResult(JobState.Paused));
+        _hosts = stack.System.ActorOf(HostDirectory.Props(run.Node));
+        _jobActor = stack.System.ActorOf(JobActor.Props(run.Node, run.Id, ended));
+        while (request.OnProgress is not null && !ended.Task.IsCompleted)
+        {
+            await ReportProgressAsync(run.Id);
+            await Task.WhenAny(ended.Task, Task.Delay(ProgressPeriod, stack.Time, CancellationToken.None));
+        }
+
+        await run.TryAsync(() => ended.Task);
+    }
+
+    private async Task<CrawlTotals> ReportProgressAsync(long job)
+    {
+        var totals = await database.ReadAsync(sql => Tallies.Read(sql, job));
+        request.OnProgress?.Invoke(totals);
+        return totals;
+    }
+}

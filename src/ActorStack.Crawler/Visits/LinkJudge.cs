@@ -1,0 +1,98 @@
+using ActorStack.Core.Text;
+using ActorStack.Crawler.Commits;
+using ActorStack.Crawler.Frontier;
+using ActorStack.Crawler.Jobs;
+using ActorStack.Crawler.Results;
+using ActorStack.Crawler.Rules;
+using ActorStack.Crawler.Scanning;
+using ActorStack.Security.Csp;
+
+namespace ActorStack.Crawler.Visits;
+
+/// <summary>Puts one page's links to the page's own policies and the crawl's rules, and keeps those that are news to the store.</summary>
+internal sealed class LinkJudge(JobRun job, Candidate page, Content content, bool isMirror)
+{
+    private const int MaxFindings = 100;
+
+    private static readonly Decision NotFollowed = Decision.Skip(Reasons.NoFollow, "The page that links to it asks robots not to follow.");
+    private static readonly Decision BelowMirror = Decision.Skip(Reasons.Trap, "The page that links to it repeats its parent at a longer path.");
+
+    private readonly string? _referrerPolicy = content.Document.ReferrerPolicy == default ? null : Codes.Of(content.Document.ReferrerPolicy);
+    private readonly byte[] _targets = new byte[(content.Links.Count + content.Sitemaps.Count) * LinkTargets.BytesPerLink];
+    private readonly List<Candidate> _news = [];
+    private readonly List<Finding> _findings = [];
+    private int _followed;
+
+    public static Finding FindingOf(CspViolation violation) =>
+        new(violation.IsReportOnly ? "csp-report-only" : "csp", violation.Directive, violation.BlockedUrl, violation.Rule);
+
+    public Visit AddTo(Visit visit)
+    {
+        foreach (var link in content.Links)
+        {
+            Judge(link, KindOf(link.Kind));
+        }
+
+        foreach (var sitemap in content.Sitemaps)
+        {
+            Judge(sitemap, UrlKind.Sitemap);
+        }
+
+        if (content.Problem is { } problem)
+        {
+            _findings.Add(new Finding("links", "incomplete", page.Url.Href, problem));
+        }
+
+        return visit with { NewLinks = _news, Targets = _targets[..(_followed * LinkTargets.BytesPerLink)], Findings = _findings };
+    }
+
+    private static UrlKind KindOf(LinkKind kind) => kind switch
+    {
+        LinkKind.Page or LinkKind.Refresh => UrlKind.Page,
+        LinkKind.Frame => UrlKind.Frame,
+        LinkKind.Image => UrlKind.Image,
+        LinkKind.StyleSheet => UrlKind.StyleSheet,
+        LinkKind.Script => UrlKind.Script,
+        LinkKind.Font => UrlKind.Font,
+        LinkKind.Media => UrlKind.Media,
+        _ => UrlKind.Other,
+    };
+
+    private void Judge(FoundLink found, UrlKind kind)
+    {
+        var (url, isPage) = (found.Url.WithoutCredentials(), kind == UrlKind.Page);
+        Decision? refusal = null;
+        if (url.IsHttp ? kind is not (UrlKind.Page or UrlKind.Sitemap) : job.Node.Stack.Protocols.Find(url.Scheme) is not null)
+        {
+            var decision = job.Node.Stack.Security.CheckLink(content.Document, url, LoadRequests.TypeOf(kind), found.Nonce);
+            _findings.AddRange(decision.Violations.Take(MaxFindings - _findings.Count).Select(FindingOf));
+            (url, refusal) = (decision.Url, decision.Refusal is null ? null : Decision.Block(decision.Refusal));
+        }
+        else if (isPage && IsNoFollow(found))
+        {
+            refusal = NotFollowed;
+        }
+
+        refusal ??= isMirror && Traps.LeadsDeeper(page.Url, url) ? BelowMirror : null;
+        var (key, depth) = (job.KeyOf(url), page.Depth + (isPage ? 1 : 0));
+        if (refusal is null)
+        {
+            LinkTargets.Write(_targets, _followed++, key, isDeeper: isPage);
+        }
+
+        if (job.Seen.HasAccepted(key, kind, depth))
+        {
+            return;
+        }
+
+        var link = new Candidate(url, key, kind, depth) { Embeds = isPage ? 0 : page.Embeds + 1, ReferrerPolicy = _referrerPolicy };
+        refusal ??= job.Rules.Judge(link);
+        if (refusal is null || !job.Seen.Has(key))
+        {
+            _news.Add(refusal is null ? link : link with { Refusal = refusal });
+        }
+    }
+
+    private bool IsNoFollow(FoundLink link) =>
+        job.Settings.Robots is { Obey: true } robots && (content.Robots.HasFlag(RobotsDirectives.NoFollow) || (link.NoFollow && robots.ObeyRelNoFollow));
+}

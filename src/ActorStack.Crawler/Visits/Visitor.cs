@@ -1,0 +1,87 @@
+using ActorStack.Core;
+using ActorStack.Crawler.Commits;
+using ActorStack.Crawler.Frontier;
+using ActorStack.Crawler.Results;
+using ActorStack.Crawler.Rules;
+using ActorStack.Crawler.Scanning;
+using ActorStack.Crawler.Store;
+using ActorStack.Net.Channels;
+
+namespace ActorStack.Crawler.Visits;
+
+/// <summary>Takes one queued URL through the rules, robots.txt, the network, the link scanner and the WARC encoder.</summary>
+internal static class Visitor
+{
+    private static readonly Decision NotArchived = new(Outcome.Fetched, Reasons.NoArchive, "It asks robots not to archive it.");
+
+    public static async Task<Visit> VisitAsync(Lane lane, QueuedUrl queued)
+    {
+        try
+        {
+            return await FetchAsync(lane, queued);
+        }
+        catch (Exception e) when (e is not (OperationCanceledException or IOException or UnauthorizedAccessException or ActorStackException))
+        {
+            // A bug that one odd page sets off must cost that page and not the crawl.
+            return new Visit(lane.Lease, queued.Link, new Decision(Outcome.Failed, Reasons.InternalError, e.ToString(), Retry.InNextRun));
+        }
+    }
+
+    private static async Task<Visit> FetchAsync(Lane lane, QueuedUrl queued)
+    {
+        var (job, link) = (lane.Job, queued.Link);
+
+        // Judged again, since the rules may have changed while it was queued.
+        if (job.Rules.Judge(link) is { } refusal)
+        {
+            return new Visit(lane.Lease, link, refusal);
+        }
+
+        var request = LoadRequests.For(job, queued);
+        var robots = await lane.Robots.ForAsync(link.Url);
+        if (robots.Judge(link.Url) is { } forbidden)
+        {
+            return new Visit(lane.Lease, link, forbidden);
+        }
+
+        var redirects = new RedirectRouter(job, link, robots);
+        using var answer = await PoliteFetcher.FetchAsync(lane, request, redirects, job.Retries);
+        var visit = answer switch
+        {
+            { Result.Failure.Error: LoadError.RedirectVetoed } when redirects.Target is { } upgraded =>
+                new Visit(lane.Lease, link, new Decision(Outcome.Skipped, Reasons.Upgraded, $"It is loaded as {upgraded.Url} instead.")),
+            { Failure: { } failure } => new Visit(lane.Lease, link, failure),
+            _ => Read(lane, queued, answer.Result!, redirects.Target is null ? robots : RobotsPolicy.Ignored),
+        };
+        return redirects.Target is not { } target
+            ? visit
+            : visit with { Redirect = target, ScopeChanges = redirects.ScopeChanges, Facts = visit.Facts with { RedirectsTo = target.Url.Href } };
+    }
+
+    private static Visit Read(Lane lane, QueuedUrl queued, FetchResult result, RobotsPolicy robots)
+    {
+        var (job, link) = (lane.Job, queued.Link);
+        var visit = Captures.Describe(lane, link, result);
+        var content = ContentReader.Read(job, link, result);
+
+        // Sitemaps ride on a host's first page that is no redirect: by then the scope that filters them has followed the seed.
+        if (link.Kind is UrlKind.Seed or UrlKind.Page && job.Settings is { Robots.Sitemaps: true, Scope: not ScopeMode.Page, Depth: not 0 })
+        {
+            content = content with { Sitemaps = [.. robots.TakeSitemaps()] };
+        }
+
+        var isMirror = Traps.IsMirror(link.Url, visit.Facts.Digest!, queued.Via, queued.ViaDigest);
+        visit = new LinkJudge(job, link, content, isMirror).AddTo(visit) with
+        {
+            Facts = visit.Facts with
+            {
+                Title = content.Title,
+                Via = queued.Via?.Href,
+                Robots = content.Robots == RobotsDirectives.None ? null : content.Robots.ToString().Replace(",", "", StringComparison.Ordinal).ToLowerInvariant(),
+            },
+        };
+        return job.Settings is { Robots.Obey: true, Archive.Enabled: true } && content.Robots.HasFlag(RobotsDirectives.NoArchive)
+            ? visit with { Decision = NotArchived }
+            : Captures.Archive(job, visit, result);
+    }
+}
