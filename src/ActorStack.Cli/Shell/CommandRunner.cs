@@ -10,6 +10,8 @@ namespace ActorStack.Cli.Shell;
 /// <summary>Runs the command that was asked for, and turns signals and expected failures into a message and an exit code.</summary>
 internal static class CommandRunner
 {
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     public static async Task<int> RunAsync(RootCommand root, string[] args)
     {
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -21,6 +23,9 @@ internal static class CommandRunner
         using var interrupted = new CancellationTokenSource();
         using var onInterrupt = CancelOn(PosixSignal.SIGINT, interrupted);
         using var onTerminate = CancelOn(PosixSignal.SIGTERM, interrupted);
+
+        // A file-size limit then fails the write like a full disk, instead of ending the process.
+        using var onFileTooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, context => context.Cancel = true);
         try
         {
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };

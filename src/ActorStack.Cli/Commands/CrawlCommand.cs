@@ -1,0 +1,62 @@
+using System.CommandLine;
+using ActorStack.Cli.Crawling;
+using ActorStack.Cli.Shell;
+using ActorStack.Crawler;
+using ActorStack.Crawler.Results;
+using ActorStack.Security.Principals;
+
+namespace ActorStack.Cli.Commands;
+
+internal static class CrawlCommand
+{
+    private static readonly Argument<string[]> Urls = new("URL") { Arity = ArgumentArity.ZeroOrMore, Description = "Where to start." };
+    private static readonly Option<string> SeedFile = new("--seeds") { HelpName = "FILE", Description = "More URLs, from a text or CSV file." };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        HelpName = "DIR",
+        Required = true,
+        Description = "The crawl folder. The same command on the same folder resumes.",
+    };
+
+    public static Command Create()
+    {
+        var command = new StackCommand("crawl", "Crawl sites into a folder of WARC files.", "actorstack crawl https://example.org/docs/ --out docs", RunAsync)
+        {
+            Urls,
+            SeedFile,
+            Out,
+            SettingFlag.Value("--scope", "page|prefix|host|site|any", "crawl.scope", "Which links to follow. Default: prefix, the seed's folder."),
+            SettingFlag.List("--include", "REGEX", "crawl.include", "Follow only pages that match. Repeatable."),
+            SettingFlag.List("--exclude", "REGEX", "crawl.exclude", "Fetch nothing that matches. Repeatable."),
+            SettingFlag.Value("--depth", "N", "crawl.depth", "Follow at most N links from a seed."),
+            SettingFlag.Value("--max-pages", "N", "crawl.max-pages", "Fetch at most N pages, with what they need."),
+            SettingFlag.Value("--per-host", "N", "crawl.per-host", "Connections per host. Default: 2."),
+            SettingFlag.Value("--delay", "SECONDS", "crawl.delay", "The least time between requests to a host. Default: 0.25; 0 turns pacing off."),
+            SettingFlag.Switch("--no-archive", "crawl.archive.enabled", "off", "Keep the results but write no WARC files."),
+        };
+        SecurityFlags.AddTo(command);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(CommandContext context)
+    {
+        var folder = context.Parsed.GetRequiredValue(Out) is { Length: > 0 } named ? named : throw new UsageException("--out needs the name of a folder.");
+        var seeds = TypedSeeds.Read(context.Parsed.GetValue(Urls) ?? [], context.Parsed.GetValue(SeedFile));
+        if (seeds is null && !File.Exists(new CrawlPaths(folder).Database))
+        {
+            throw new UsageException("Give a URL to crawl, or --seeds FILE.");
+        }
+
+        await using var stack = await Net.NetworkStack.StartAsync(context.Settings);
+        var progress = new CrawlProgress(context, stack.Time);
+        var request = new CrawlRequest(folder)
+        {
+            Seeds = seeds ?? [],
+            Attributes = OriginAttributes.Default,
+            OnProgress = context.Quiet ? null : progress.Show,
+            OnResult = context.Verbose ? progress.ShowResult : null,
+        };
+        return await CrawlSummary.CloseAsync(context, folder, progress, () => Crawl.RunAsync(stack, request, context.Interrupted));
+    }
+}
