@@ -18,6 +18,11 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
 {
     private const int MaxFetchedIssuers = 3;
 
+    /// <summary>Raised with the host, the port and the verdict of each handshake.</summary>
+    public event Action<string, int, CertificateVerdict>? Judged;
+
+    public CertificateVerifier Verifier => verifier;
+
     /// <exception cref="RefusedException">The certificate is not accepted.</exception>
     public async Task<TlsSession> HandshakeAsync(
         Stream transport, string host, int port, List<SslApplicationProtocol>? protocols, OriginAttributes attributes, CancellationToken cancellation)
@@ -27,6 +32,7 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
         {
             var presented = await AuthenticateAsync(stream, host, protocols, cancellation);
             var (verdict, fetched) = await VerifyAsync(presented, host, port, attributes, cancellation);
+            Judged?.Invoke(host, port, verdict);
             if (verdict.Refusal is { } refusal)
             {
                 throw new RefusedException(refusal);

@@ -1,4 +1,5 @@
 using System.Formats.Asn1;
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using ActorStack.Security.Certificates.Crlite;
@@ -28,6 +29,10 @@ internal static class CertificateFacts
 
     public static string Name(this X509Certificate2 certificate, bool ofIssuer = false) =>
         $"\"{AsciiText.Cut(certificate.GetNameInfo(X509NameType.SimpleName, ofIssuer), 100)}\"";
+
+    public static string Describe(this X509Certificate2 certificate) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{certificate.Subject}, valid from {certificate.NotBefore.ToUniversalTime():yyyy-MM-dd} to {certificate.NotAfter.ToUniversalTime():yyyy-MM-dd}");
 
     public static List<string> HostNames(this X509Certificate2 certificate) =>
     [

@@ -56,15 +56,31 @@ internal static class CertificateFile
         }
         catch (CryptographicException e)
         {
-            throw new CertificateDataException("A certificate is damaged.", e);
+            throw Damaged(e);
         }
     }
 
-    private static byte[] Checked(ReadOnlyMemory<byte> der)
+    /// <summary>Reads one fact. The platform parses names and extensions only when asked, so damage can first show here.</summary>
+    public static T Inspect<T>(ReadOnlySpan<byte> der, Func<X509Certificate2, T> read)
     {
-        using var certificate = Load(der.Span);
-        return certificate.RawData;
+        try
+        {
+            using var certificate = X509CertificateLoader.LoadCertificate(der);
+            return read(certificate);
+        }
+        catch (CryptographicException e)
+        {
+            throw Damaged(e);
+        }
     }
+
+    private static byte[] Checked(ReadOnlyMemory<byte> der) => Inspect(der.Span, certificate =>
+    {
+        _ = (certificate.Describe(), certificate.IsAuthority(), certificate.KeyInfo());
+        return certificate.RawData;
+    });
+
+    private static CertificateDataException Damaged(Exception cause) => new("A certificate is damaged.", cause);
 
     // Not PemEncoding, which passes over a damaged block in silence.
     private static List<byte[]> ParsePem(string text)
@@ -111,7 +127,7 @@ internal static class CertificateFile
         }
         catch (AsnContentException e)
         {
-            throw new CertificateDataException("A certificate is damaged.", e);
+            throw Damaged(e);
         }
     }
 }

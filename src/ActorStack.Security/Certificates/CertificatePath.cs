@@ -63,7 +63,7 @@ internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : I
         var unplaced = Combine(chain.ChainStatus) & ~steps.Aggregate(X509ChainStatusFlags.NoError, (all, step) => all | step.Faults);
         if (steps.Count == 0 || (!isValid && chain.ChainStatus.Length == 0))
         {
-            throw new CryptographicException("No chain could be built");
+            throw new CryptographicException("No chain could be built.");
         }
 
         steps[0] = steps[0] with { Faults = steps[0].Faults | unplaced };

@@ -53,7 +53,7 @@ internal sealed class CertificateVerifier(CertificateStorage storage, IEnumerabl
         }
         catch (Exception e) when (e is CryptographicException or CertificateDataException)
         {
-            return new(new Refusal(Rules.CertificateInvalid, $"The certificate cannot be read: {e.Message.TrimEnd('.')}."), presented, CrliteState.NoFilter);
+            return new(new Refusal(Rules.CertificateInvalid, $"The chain cannot be read. {e.Message}"), [], CrliteState.NoFilter);
         }
         finally
         {
