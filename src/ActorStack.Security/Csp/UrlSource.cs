@@ -51,7 +51,7 @@ internal sealed record UrlSource(string? Scheme, string? Host, int? Port, string
     /// <summary>After a redirect the path is ignored, or a page could learn where another origin sends its users.</summary>
     public bool Matches(WebUrl url, string? selfScheme, bool redirected) =>
         SchemeCovers(Scheme ?? selfScheme, url.Scheme) &&
-        (Host is null || (MatchesHost(url.Host) && MatchesPort(url) && (redirected || MatchesPath(url.Path))));
+        (Host is null || (MatchesHost(url.Host) && MatchesPort(url, Scheme ?? selfScheme) && (redirected || MatchesPath(url.Path))));
 
     private static string? ParseScheme(string text) =>
         text.ToLowerInvariant() is [>= 'a' and <= 'z', ..] scheme && !scheme.AsSpan().ContainsAnyExcept(SchemeChars) ? scheme : null;
@@ -70,11 +70,11 @@ internal sealed record UrlSource(string? Scheme, string? Host, int? Port, string
     private bool MatchesHost(string? host) =>
         !string.IsNullOrEmpty(host) && (Host![0] == '*' ? host.AsSpan().EndsWith(Host.AsSpan(1), StringComparison.Ordinal) : host == Host);
 
-    private bool MatchesPort(WebUrl url) => Port switch
+    private bool MatchesPort(WebUrl url, string? scheme) => Port switch
     {
         AnyPort => true,
         null => url.Port is null,
-        80 when url is { Scheme: "https" or "wss", Port: null } && Scheme != url.Scheme => true,
+        80 when url is { Scheme: "https" or "wss", Port: null } && scheme != url.Scheme => true,
         _ => Port == url.EffectivePort,
     };
 

@@ -26,9 +26,7 @@ internal static class MixedContent
         }
 
         var isUpgradable = load.Type is ContentPolicyType.Image or ContentPolicyType.Media && load.SecurityMode == SecurityMode.NoCors;
-        return isUpgradable && url.HostKind == HostKind.Domain && IsMixed(url, load, settings) && !load.Document!.BlocksAllMixedContent
-            ? UpgradeCause.MixedContent
-            : UpgradeCause.None;
+        return isUpgradable && url.HostKind == HostKind.Domain && IsMixed(url, load, settings) ? UpgradeCause.MixedContent : UpgradeCause.None;
     }
 
     public static WebUrl Upgrade(WebUrl url) => url.WithScheme(url.Scheme == "ws" ? "wss" : "https");

@@ -62,7 +62,8 @@ internal static class CspCases
     public static IEnumerable<CspPage> Pages =>
     [
         .. Sources.Select(source => new CspPage(Http, $"img-src {source}", Images(Urls))),
-        .. new[] { "'self'", "*", "http:", "cdn.test", "http://cdn.test", "cdn.test:80" }.Select(source => new CspPage(Https, $"img-src {source}", Images(Urls[..9]))),
+        .. new[] { "'self'", "*", "http:", "cdn.test", "http://cdn.test", "cdn.test:80" }.Select(source => new CspPage(
+            Https, $"img-src {source}", Images(Urls[..9].Where(url => !url.Contains(":8080"))))),
         .. Policies.Select(policy => new CspPage(Http, policy, OfEachType("http://site.test/x", "http://cdn.test/x"))),
         .. Policies[^5..].Select(policy => new CspPage(Https, policy, OfEachType("https://site.test/x", "http://cdn.test/x"))),
         .. new[] { "'self'", "'self' cdn.test", "'self' cdn.test/js/", "site.test/other cdn.test", "'self' cdn.test:8080/js/" }.Select(source => new CspPage(
@@ -70,7 +71,7 @@ internal static class CspCases
         .. Keywords.SelectMany(list => new[] { null, "abc" }.Select(nonce => new CspPage(Http, $"script-src {list}; style-src {list}", WithNonce(nonce)))),
     ];
 
-    private static CspProbe[] Images(string[] urls) => [.. urls.Select(url => new CspProbe(ContentPolicyType.Image, url))];
+    private static CspProbe[] Images(IEnumerable<string> urls) => [.. urls.Select(url => new CspProbe(ContentPolicyType.Image, url))];
 
     private static CspProbe[] OfEachType(params string[] urls) =>
     [

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text;
 using ActorStack.Security.Csp;
 using ActorStack.Security.Loads;
-using CsCheck;
 using static ActorStack.Security.Loads.ContentPolicyType;
 using static ActorStack.Security.Tests.Given;
 
@@ -118,11 +117,16 @@ public sealed class CspTests
     [Fact]
     public void Two_policies_allow_exactly_what_each_allows_alone()
     {
-        var source = Gen.OneOfConst("'self'", "'none'", "*", "https:", "b.test", "*.b.test", "b.test:*", "b.test/x/", "data:", "'bad", "");
-        var policy = Gen.Select(Gen.OneOfConst("img-src", "default-src", "font-src"), source.Array[0, 3], (name, list) => $"{name} {string.Join(' ', list)}");
-        var url = Gen.OneOfConst("https://a.test/", "https://b.test/x/y", "https://w.b.test/", "https://b.test:1/", "data:,x");
-        bool Allows(string text, string target) => With(text).Loads(Image).RuleFor(target) is null;
-        Gen.Select(policy, policy, url).Sample((a, b, target) => Allows($"{a}, {b}", target) == (Allows(a, target) && Allows(b, target)), seed: "0000000000001", iter: 2000);
+        string[] sources = ["'self'", "'none'", "*", "https:", "b.test", "*.b.test", "b.test:*", "b.test/x/", "data:", "'bad", ""];
+        string[] urls = ["https://a.test/", "https://b.test/x/y", "https://w.b.test/", "https://b.test:1/", "data:,x"];
+        var random = new Random(3);
+        string Policy() => string.Join(' ', [.. random.GetItems(["img-src", "default-src", "font-src"], 1), .. random.GetItems(sources, random.Next(4))]);
+        static bool Allows(string policy, string url) => With(policy).Loads(Image).RuleFor(url) is null;
+
+        foreach (var (a, b, url) in random.GetItems(urls, 2000).Select(url => (Policy(), Policy(), url)))
+        {
+            Assert.True(Allows($"{a}, {b}", url) == (Allows(a, url) && Allows(b, url)), $"{a}, {b}: {url}");
+        }
     }
 
     [Fact]

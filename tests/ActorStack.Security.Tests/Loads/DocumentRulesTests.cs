@@ -18,7 +18,6 @@ public sealed class DocumentRulesTests
     [InlineData("https://a.test/", "", Script, "http://localhost/s", "http://localhost/s")]
     [InlineData("https://a.test/", "", Document, "http://b.test/", "http://b.test/")]
     [InlineData("http://a.test/", "", Script, "http://b.test/s", "http://b.test/s")]
-    [InlineData("https://a.test/", "block-all-mixed-content", Image, "http://b.test/i", Rules.MixedContent)]
     [InlineData("https://a.test/", "img-src https:", Image, "http://b.test/i", "https://b.test/i")]
     [InlineData("https://a.test/", "upgrade-insecure-requests", Script, "http://b.test/s", "https://b.test/s")]
     [InlineData("https://a.test/", "upgrade-insecure-requests", Document, "http://a.test/next", "https://a.test/next")]
@@ -74,11 +73,14 @@ public sealed class DocumentRulesTests
     }
 
     [Fact]
-    public void Mixed_content_can_be_let_through_by_a_setting()
+    public void Mixed_content_can_be_let_through_by_a_setting_unless_the_page_forbids_it()
     {
         var checks = new DocumentRules(Manager, Settings(("security.dangerous-allow-mixed-content", "on")));
         var decision = checks.CheckLink(Page("https://a.test/"), Url("http://b.test/i"), Image, null, null);
         Assert.Equal(("http://b.test/i", null), (decision.Url.Href, decision.Refusal));
+
+        var strict = Page("https://a.test/", "Content-Security-Policy: block-all-mixed-content");
+        Assert.Equal(Rules.MixedContent, checks.CheckLink(strict, Url("http://b.test/s"), Script, null, null).Refusal?.Rule);
     }
 
     [Fact]
