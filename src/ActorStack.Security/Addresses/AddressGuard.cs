@@ -34,7 +34,7 @@ public sealed class AddressGuard
     }
 
     /// <summary>
-    /// Lets the host and port of a URL that the operator typed be private. If the first answer for its name is public, the name is
+    /// Lets the host and port of a URL that the operator typed be private. If its first look-up gives any public address, the name is
     /// held to public addresses from then on.
     /// </summary>
     /// <param name="url">The URL.</param>
@@ -55,7 +55,7 @@ public sealed class AddressGuard
         (host, attributes) = (HostName.Key(host), attributes ?? OriginAttributes.Default);
         if (answers.Count > 0)
         {
-            var isPublic = answers.All(address => SpecialRanges.Describe(address) is null);
+            var isPublic = answers.Any(address => SpecialRanges.Describe(address) is null);
             _opened.TryUpdate((host, port, attributes), isPublic ? Opening.Public : Opening.Private, Opening.Unresolved);
         }
 

@@ -75,5 +75,5 @@ public sealed class CspPolicy
         .Select(item => item.Split('"') is [var name, var address, ..] && name == group + "=" ? Resolve(address) : null)
         .LastOrDefault(address => address is not null);
 
-    private string? Resolve(string address) => WebUrl.TryParse(address, Self) is { IsHttp: true } url ? url.Href : null;
+    private string? Resolve(string address) => WebUrl.TryParse(address, Self) is { IsHttp: true } url ? url.WithoutSecrets() : null;
 }

@@ -11,8 +11,7 @@ internal static class UrlFixup
     {
         ['/', '/', ..] => ["http:" + text, "file:" + text],
         ['/' or '\\' or '~' or '.', ..] or [_, ':', '/' or '\\', ..] => ["file:///" + text],
-        _ when WebUrl.TryParse(text) is null => ["http://" + text],
-        _ when IsHostAndPort(text) => ["http://" + text],
+        _ when IsHostAndPort(text) || (WebUrl.TryParse(text) is null && !text.Contains("://", StringComparison.Ordinal)) => ["http://" + text],
         _ => [text],
     };
 
