@@ -46,16 +46,19 @@ public sealed class ContentPolicyTests : CheckTest
     public async Task A_policy_that_throws_gives_null_or_blocks_refuses_the_load()
     {
         using var never = new ManualResetEventSlim();
+        var entered = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Stack.Security.ContentPolicies.Add(new Policy((_, request) => request.Url.Path switch
         {
             "/throws" => throw new InvalidOperationException("It broke."),
-            "/blocks" when never.Wait(Timeout.Infinite) => PolicyAnswer.Accept,
+            "/blocks" when entered.TrySetResult() && never.Wait(Timeout.Infinite) => PolicyAnswer.Accept,
             _ => null,
         }));
         Assert.Equal("refused by rule check-failed: The content policy Policy failed: It broke.", (await FailureAsync(Request("/throws"))).ToString());
         Assert.Equal(Rules.CheckFailed, await RuleAsync("/null"));
-        var limits = Stack.Limits with { IdleTimeout = TimeSpan.FromDays(1), TotalTimeout = TimeSpan.FromDays(1) };
-        Assert.EndsWith("did not answer within 10 s.", (await WithTimePassingAsync(FailureAsync(Request("/blocks") with { Limits = limits }))).Reason);
+        var blocked = FailureAsync(Request("/blocks"));
+        await entered.Task;
+        Clock.Advance(TimeSpan.FromSeconds(10));
+        Assert.EndsWith("did not answer within 10 s.", (await blocked).Reason);
         never.Set();
         Assert.Equal(0, Web.Connections);
     }
