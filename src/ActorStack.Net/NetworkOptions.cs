@@ -24,8 +24,6 @@ internal sealed class NetworkOptions(SettingsSection net)
 
     public TimeSpan VerifyTimeout { get; } = net.Duration("verify-timeout", Least, Most);
 
-    public TimeSpan NameLifetime { get; } = net.Duration("dns.cache-time", TimeSpan.Zero, Most);
-
     public string? PublicSuffixList { get; } = net.OptionalText("public-suffix-list");
 
     public IReadOnlyList<int> AllowedPorts { get; } =

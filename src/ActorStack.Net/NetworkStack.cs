@@ -1,12 +1,16 @@
 using ActorStack.Core;
 using ActorStack.Core.Configuration;
 using ActorStack.Core.Text;
+using ActorStack.Net.Cache;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Checks;
 using ActorStack.Net.Connections;
+using ActorStack.Net.Cookies;
+using ActorStack.Net.Downloads;
 using ActorStack.Net.Http;
 using ActorStack.Net.Names;
 using ActorStack.Net.Protocols;
+using ActorStack.Net.Proxies;
 using ActorStack.Web.Domains;
 using ActorStack.Web.Urls;
 using Akka.Actor;
@@ -31,7 +35,12 @@ public sealed class NetworkStack : IAsyncDisposable
         var net = settings.Section("net");
         (Settings, Time, Options, Limits) = (settings, setup.Time, new NetworkOptions(net), new LoadLimits(net));
         Domains = ReadDomains(Options.PublicSuffixList);
-        Resolver = setup.Resolver ?? new CachingResolver(new SystemResolver(), Options.NameLifetime, Time);
+        Names = new NameService(this, net.Section("dns"), setup.Resolver);
+        Proxies = new ProxyResolver(this, new ProxySettings(net.Section("proxy"), setup.Environment));
+        Cookies = new CookieJar(net.Section("cookies"), () => System!, Domains, Time);
+        Cache = new HttpCache(this, new CacheService(
+            new CacheSettings(net.Section("cache"), settings.Section("profile").OptionalText("folder")), () => System!, Time));
+        (OriginHeaders, StrictTransport, DownloadSettings) = (new(net), new(Time), new(net.Section("download")));
         Transport = new HttpTransport(this);
         Protocols = new ProtocolRegistry(Options.AllowedPorts);
         Protocols.Register(new HttpProtocolHandler(this, "http"));
@@ -70,6 +79,15 @@ public sealed class NetworkStack : IAsyncDisposable
     /// <summary>The protocol handlers.</summary>
     public ProtocolRegistry Protocols { get; }
 
+    /// <summary>The cookies.</summary>
+    public CookieJar Cookies { get; }
+
+    /// <summary>Credentials and extra headers, by origin.</summary>
+    public OriginHeaders OriginHeaders { get; }
+
+    /// <summary>Chooses the proxies of each load.</summary>
+    public ProxyResolver Proxies { get; }
+
     /// <summary>The actor that takes <see cref="OpenChannel"/>.</summary>
     public IActorRef Channels => Supervisor.Actor;
 
@@ -79,7 +97,13 @@ public sealed class NetworkStack : IAsyncDisposable
 
     internal HttpTransport Transport { get; }
 
-    internal IHostResolver Resolver { get; }
+    internal NameService Names { get; }
+
+    internal HttpCache Cache { get; }
+
+    internal StrictTransport StrictTransport { get; }
+
+    internal DownloadSettings DownloadSettings { get; }
 
     /// <summary>Starts a stack.</summary>
     /// <exception cref="ActorStackException">A setting, or a file that one names, cannot be used.</exception>
@@ -91,6 +115,11 @@ public sealed class NetworkStack : IAsyncDisposable
             stack.Security = await SecurityStack.StartAsync(
                 stack.System, stack.Settings, () => stack.Domains, scheme => stack.Protocols.Find(scheme)?.Flags, stack.FetchForSecurityAsync, stack.Time);
             stack.Security.TrustWithdrawn += stack.CloseConnections;
+            foreach (var file in stack.Settings.Section("net.cookies").List("files"))
+            {
+                await stack.Cookies.AddAsync(CookieFile.Read(file));
+            }
+
             return stack;
         }
         catch
@@ -115,6 +144,13 @@ public sealed class NetworkStack : IAsyncDisposable
     /// <summary>Makes an empty load group, inside <paramref name="parent"/> if one is given.</summary>
     public LoadGroup NewGroup(string name = "", LoadGroup? parent = null) => new(System, name, parent);
 
+    /// <summary>Makes a download of a request's URL into a file, which does nothing until it is run.</summary>
+    /// <param name="request">What to fetch. Unless it has limits of its own, there is none on the size or the total time.</param>
+    /// <param name="destination">The file. If it exists, it is taken for the start of the download; if not, it is made with mode 0600.</param>
+    /// <param name="options">Pacing and observers.</param>
+    public IncrementalDownload NewDownload(LoadRequest request, string destination, DownloadOptions? options = null) =>
+        new(this, request, options ?? new DownloadOptions(), () => new FileTarget(destination, request.Url)) { Destination = destination };
+
     /// <summary>Closes the idle connections now, and each busy one when its response ends.</summary>
     public void CloseConnections() => Transport.Pool.CloseAll();
 
@@ -132,7 +168,10 @@ public sealed class NetworkStack : IAsyncDisposable
         }
 
         await Supervisor.DisposeAsync();
+        await Cache.Service.DisposeAsync();
         Transport.Dispose();
+        Cookies.Stop();
+        Proxies.Stop();
         if (_ownsSystem)
         {
             await System.Terminate();

@@ -17,4 +17,7 @@ public sealed record NetworkStackSetup
 
     /// <summary>A resolver in place of the operating system's. Its answers are not cached.</summary>
     public IHostResolver? Resolver { get; init; }
+
+    /// <summary>Reads an environment variable, such as <c>https_proxy</c>.</summary>
+    public Func<string, string?> Environment { get; init; } = global::System.Environment.GetEnvironmentVariable;
 }

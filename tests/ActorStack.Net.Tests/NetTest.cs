@@ -83,7 +83,7 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
         await (Stack?.DisposeAsync() ?? default);
         var settings = StackSettings.Default.With("net.allow-net", ["127.0.0.0/8"])
             .With("security.ca-files", [Authority.WritePem(_folder["ca.pem"])]).WithHocon($"actorstack {{\n{hocon}\n}}");
-        Stack = await NetworkStack.StartAsync(settings, new NetworkStackSetup { Time = Clock, Resolver = this });
+        Stack = await NetworkStack.StartAsync(settings, new NetworkStackSetup { Time = Clock, Resolver = this, Environment = Variables.GetValueOrDefault });
     }
 
     protected LoadRequest Request(string target = "/") => new(WebUrl.Parse(target.StartsWith('/') ? Web.Url(target) : target));

@@ -31,7 +31,14 @@ internal sealed class BodyCollector : IStreamListener
 
     public void OnStop(Channel channel)
     {
+        // A part of a multipart body has ended, and the next will replace it.
+        if (channel.IsPending)
+        {
+            _ownBody?.Dispose();
+            return;
+        }
+
         _onCancel.Dispose();
-        _result.SetResult(new FetchResult(channel, _ownBody ?? channel.Exchange!.Body, channel.Truncation));
+        _result.SetResult(new FetchResult(channel, _ownBody ?? channel.Exchange!.Body, channel.Failure, channel.Truncation));
     }
 }

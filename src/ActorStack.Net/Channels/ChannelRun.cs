@@ -49,9 +49,17 @@ internal sealed class ChannelRun(NetworkStack stack, Channel channel, Cancellati
             channel.ContentLength = channel.IsDecoded ? null : head.ContentLength;
             (channel.Response, channel.Connection, channel.IsFromCache) = (head, response.Connection, response.IsFromCache);
             channel.Exchange = channel.Request.Record ? response.Exchange : null;
-            body = await SniffAsync(body, isReadable: channel.IsDecoded || codings.Count == 0);
-            await StartAsync();
-            await PumpAsync(body);
+            if (channel.Flags.HasFlag(LoadFlags.Replace) && head.ContentType is { Essence: "multipart/x-mixed-replace" } type &&
+                type.Parameters.GetValueOrDefault("boundary") is [_, ..] boundary)
+            {
+                await PumpPartsAsync(new MultipartReader(new PeekingReader(body), boundary));
+            }
+            else
+            {
+                body = await SniffAsync(body, isReadable: channel.IsDecoded || codings.Count == 0);
+                await PumpAsync(body);
+            }
+
             channel.Truncation = channel.IsCancelled ? Truncation.Unspecified : Truncation.None;
             if (final.Failure is { } failure)
             {
@@ -118,8 +126,25 @@ internal sealed class ChannelRun(NetworkStack stack, Channel channel, Cancellati
         }
     }
 
+    private async ValueTask PumpPartsAsync(MultipartReader parts)
+    {
+        (channel.IsDecoded, channel.ContentLength) = (true, null);
+        while (await MayGoOnAsync() && await parts.NextPartAsync(abort) is { } headers && await MayGoOnAsync())
+        {
+            if (_started)
+            {
+                _started = false;
+                channel.Listener!.OnStop(channel);
+            }
+
+            channel.ContentType = MimeType.Extract(headers.GetAll("Content-Type"));
+            await PumpAsync(parts);
+        }
+    }
+
     private async ValueTask PumpAsync(BodyReader body)
     {
+        await StartAsync();
         while (await MayGoOnAsync() && await body.ReadAsync(abort) is { IsEmpty: false } data && await MayGoOnAsync())
         {
             await channel.Watchdog.ExcuseAsync(channel.Listener!.OnDataAsync(channel, data));

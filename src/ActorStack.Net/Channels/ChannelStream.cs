@@ -30,13 +30,19 @@ internal sealed class ChannelStream(Channel channel) : ReadOnlyStream, IStreamLi
 
     ValueTask IStreamListener.OnStartAsync(Channel starting)
     {
-        _started.SetResult();
+        _started.TrySetResult();
         return default;
     }
 
     async ValueTask IStreamListener.OnDataAsync(Channel source, ReadOnlyMemory<byte> data) => await _pipe.Writer.WriteAsync(data, source.Aborted);
 
-    void IStreamListener.OnStop(Channel stopped) => _pipe.Writer.Complete();
+    void IStreamListener.OnStop(Channel stopped)
+    {
+        if (!stopped.IsPending)
+        {
+            _pipe.Writer.Complete();
+        }
+    }
 
     protected override void Dispose(bool disposing)
     {

@@ -1,6 +1,7 @@
 using ActorStack.Net.Http;
 using ActorStack.Net.Protocols;
 using ActorStack.Security;
+using ActorStack.Security.Loads;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Channels;
@@ -9,7 +10,7 @@ namespace ActorStack.Net.Channels;
 internal readonly record struct FinalResponse(ProtocolResponse Response, LoadFailure? Failure = null);
 
 /// <summary>
-/// Takes a channel from hop to hop until it has a response to deliver. Each hop: HSTS, the security checks, the port ban, the protocol
+/// Takes a channel from hop to hop until it has a response to deliver. Each hop: the security checks, HSTS, the port ban, the protocol
 /// handler, the check of the response; then, for a redirect, the sinks.
 /// </summary>
 internal sealed class HopFollower(NetworkStack stack, Channel channel, CancellationToken abort)
@@ -63,9 +64,23 @@ internal sealed class HopFollower(NetworkStack stack, Channel channel, Cancellat
         }
 
         ThrowIfRefused(decision.Refusal);
-        return decision.UpgradedUrl is { } upgraded
-            ? new Redirect(channel, Hop.Url, upgraded, RedirectFlags.Temporary | RedirectFlags.Internal, null)
-            : null;
+        if (decision.UpgradedUrl is { } upgraded)
+        {
+            return new Redirect(channel, Hop.Url, upgraded, RedirectFlags.Temporary | RedirectFlags.Internal, null);
+        }
+
+        if (stack.StrictTransport.Upgrade(Hop.Url, Hop.Info.OriginAttributes) is { } strict)
+        {
+            Hop.Explain?.Invoke("security", $"{Hop.Url.Host} has asked for HTTPS only (HSTS)");
+            return new Redirect(channel, Hop.Url, strict, RedirectFlags.Permanent | RedirectFlags.Internal, null);
+        }
+
+        if (Hop.Info.RedirectChainIncludingInternal.Count > 0)
+        {
+            Hop.Explain?.Invoke("redirect", "verified by the security checks");
+        }
+
+        return null;
     }
 
     private async ValueTask FollowInternalAsync(Redirect redirect)
@@ -81,7 +96,7 @@ internal sealed class HopFollower(NetworkStack stack, Channel channel, Cancellat
     /// <summary>Returns the response to deliver, or null after moving the channel to its next hop.</summary>
     private async ValueTask<FinalResponse?> LoadAsync()
     {
-        var response = await stack.Protocols.HandlerFor(Hop.Url).LoadAsync(Hop, abort);
+        var response = await (await ChooseHandlerAsync()).LoadAsync(Hop, abort);
         try
         {
             var head = response.Head;
@@ -118,6 +133,16 @@ internal sealed class HopFollower(NetworkStack stack, Channel channel, Cancellat
 
         await response.DiscardAsync(channel, stack.Time, abort);
         return null;
+    }
+
+    // A protocol that an HTTP proxy can speak for us, such as FTP, is left to the proxy if there is one.
+    private async ValueTask<IProtocolHandler> ChooseHandlerAsync()
+    {
+        var handler = stack.Protocols.HandlerFor(Hop.Url);
+        return !Hop.Url.IsHttp && handler.Flags.HasFlag(ProtocolFlags.AllowsProxy | ProtocolFlags.AllowsHttpProxy) &&
+            await stack.Proxies.ResolveAsync(Hop.Url, abort) is [{ IsHttp: true }, ..]
+            ? new HttpProtocolHandler(stack, Hop.Url.Scheme)
+            : handler;
     }
 
     private LoadFailure? WhyNotFollow(WebUrl target)

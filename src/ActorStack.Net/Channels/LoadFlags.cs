@@ -59,6 +59,7 @@ public enum LoadFlags
     RetargetedDocument = 1 << 17,
 
     /// <summary>Delivers each part of a <c>multipart/x-mixed-replace</c> body with a start and a stop of its own.</summary>
+    /// <remarks>The channel is still pending at every stop but the last.</remarks>
     Replace = 1 << 18,
 
     /// <summary>Begins a new page: it cancels what its group was loading and becomes the default request.</summary>

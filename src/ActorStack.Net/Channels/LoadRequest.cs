@@ -1,3 +1,4 @@
+using ActorStack.Net.Cache;
 using ActorStack.Net.Http;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Urls;
@@ -40,6 +41,15 @@ public sealed record LoadRequest(WebUrl Url)
 
     /// <summary>Says whether a compressed body is worth decoding; if not, it is delivered as it was sent. Null decodes every body.</summary>
     public Func<ResponseHead, bool>? ShouldDecode { get; init; }
+
+    /// <summary>Where the cache may keep the response.</summary>
+    public StoragePolicy CachePolicy { get; init; }
+
+    /// <summary>For a download, whose ranges must come from the server.</summary>
+    internal bool AvoidsCache { get; init; }
+
+    /// <summary>For the PAC file, which has to be loaded before any proxy is known.</summary>
+    internal bool BypassesProxy { get; init; }
 
     /// <summary>Names the request without its headers and credentials, so that it is safe to log.</summary>
     public override string ToString() => $"{Method} {Url.WithoutCredentials()}";

@@ -4,7 +4,10 @@ using System.Net.Sockets;
 using System.Runtime.CompilerServices;
 using System.Security.Authentication;
 using ActorStack.Core.Text;
+using ActorStack.Net.Certificates;
 using ActorStack.Net.Channels;
+using ActorStack.Net.Proxies;
+using ActorStack.Security;
 
 namespace ActorStack.Net.Connections;
 
@@ -13,26 +16,20 @@ internal sealed class Connector(NetworkStack stack)
 {
     public async Task<Connection> ConnectAsync(Route route, LoadHop hop, ConnectionPool pool, CancellationToken cancellation)
     {
-        var addresses = await AdmitAsync(route, hop, cancellation);
-        var socket = await DialAsync(route.Authority, addresses, route.Port, hop, cancellation);
-        var stream = new NetworkStream(socket, ownsSocket: true);
-        try
+        var link = route.Proxy.Type == ProxyType.Direct
+            ? await DialAsync(route.Authority, await AdmitAsync(route, hop, cancellation), route.Port, hop, cancellation)
+            : await ThroughProxyAsync(route, hop, cancellation);
+        var info = new ConnectionInfo(link.Server, "http/1.1", null) { Proxy = route.Proxy };
+        if (!route.IsSecure)
         {
-            var address = ((IPEndPoint)socket.RemoteEndPoint!).Address;
-            return route.IsSecure
-                ? await SecureAsync(route, stream, address, hop, pool, cancellation)
-                : new Http1Connection(route, new ConnectionInfo(address, "http/1.1", null), pool, socket, stream, stack.Options.MaxHeadBytes);
+            return new Http1Connection(route, info, pool, link.Socket, link.Stream, stack.Options.MaxHeadBytes);
         }
-        catch (Exception e)
-        {
-            await stream.DisposeAsync();
-            if (e is SocketException or IOException)
-            {
-                throw new LoadException(LoadError.ConnectionReset, $"{route.Authority} closed the connection at once.");
-            }
 
-            throw;
-        }
+        var offersHttp2 = route.AllowsHttp2 && stack.Options.Http2 && Uri.CheckHostName(route.Host) != UriHostNameType.Unknown;
+        var (stream, security) = await SecureAsync(link.Stream, route.Host, route.Port, offersHttp2, hop, cancellation);
+        return stream.NegotiatedApplicationProtocol == SslApplicationProtocol.Http2
+            ? NewHttp2Connection(route, info with { Protocol = "h2", Security = security }, pool, stream, stack.Options.MaxHeadBytes)
+            : new Http1Connection(route, info with { Security = security }, pool, link.Socket, stream, stack.Options.MaxHeadBytes);
     }
 
     // Apart, so that System.Net.Http is loaded only when a server speaks HTTP/2.
@@ -53,13 +50,13 @@ internal sealed class Connector(NetworkStack stack)
         hop.Report(LoadStatus.Resolving);
         var started = stack.Time.GetTimestamp();
         var addresses = await WithinTimeAsync(
-            token => stack.Resolver.ResolveAsync(host, token).AsTask(), LoadError.NameNotResolved, $"Looking up {host}", hop, cancellation);
+            token => stack.Names.ResolveAsync(host, mode, token).AsTask(), LoadError.NameNotResolved, $"Looking up {host}", hop, cancellation);
         hop.Channel.Timings.Resolve += stack.Time.GetElapsedTime(started);
         hop.Explain?.Invoke("address", $"{host} is at {(addresses.Count == 0 ? "no address" : string.Join(", ", addresses))}");
         return addresses.Count > 0 ? addresses : throw new LoadException(LoadError.NameNotResolved, $"The name {host} has no address.");
     }
 
-    private async Task<Socket> DialAsync(string name, IReadOnlyList<IPAddress> addresses, int port, LoadHop hop, CancellationToken cancellation)
+    private async Task<Link> DialAsync(string name, IReadOnlyList<IPAddress> addresses, int port, LoadHop hop, CancellationToken cancellation)
     {
         hop.Report(LoadStatus.Connecting);
         var started = stack.Time.GetTimestamp();
@@ -69,7 +66,7 @@ internal sealed class Connector(NetworkStack stack)
                 token => HappyEyeballs.ConnectAsync(addresses, port, token), LoadError.ConnectTimedOut, $"Connecting to {name}", hop, cancellation);
             hop.Channel.Timings.Connect += stack.Time.GetElapsedTime(started);
             hop.Explain?.Invoke("address", $"connected to {socket.RemoteEndPoint}");
-            return socket;
+            return new Link(socket, new NetworkStream(socket, ownsSocket: true), ((IPEndPoint)socket.RemoteEndPoint!).Address);
         }
         catch (SocketException e)
         {
@@ -78,32 +75,85 @@ internal sealed class Connector(NetworkStack stack)
         }
     }
 
-    private async Task<Connection> SecureAsync(
-        Route route, NetworkStream transport, IPAddress? address, LoadHop hop, ConnectionPool pool, CancellationToken cancellation)
+    // The operator chose the proxy, so the guard does not judge its address. It judges the server's if the name is resolved here.
+    private async Task<Link> ThroughProxyAsync(Route route, LoadHop hop, CancellationToken cancellation)
     {
-        hop.Report(LoadStatus.Securing);
-        var started = stack.Time.GetTimestamp();
-        List<SslApplicationProtocol> protocols = route.AllowsHttp2 && stack.Options.Http2 && Uri.CheckHostName(route.Host) != UriHostNameType.Unknown
-            ? [SslApplicationProtocol.Http2, SslApplicationProtocol.Http11]
-            : [SslApplicationProtocol.Http11];
+        var proxy = route.Proxy;
+        var server = proxy.IsHttp || proxy.ResolvesNames
+            ? hop.Url.Address
+            : (await AdmitAsync(route, hop, cancellation)).MinBy(address => address.AddressFamily != AddressFamily.InterNetwork);
+        Link link;
         try
         {
+            link = await DialAsync(
+                $"{proxy.Host}:{proxy.Port}", await ResolveAsync(proxy.Host, LoadFlags.TrrDisabled, hop, cancellation), proxy.Port, hop, cancellation);
+            link = proxy.Type != ProxyType.Https
+                ? link
+                : link with { Stream = (await SecureAsync(link.Stream, proxy.Host, proxy.Port, offersHttp2: false, hop, cancellation)).Stream };
+        }
+        catch (Exception e) when (e is LoadException or RefusedException)
+        {
+            throw new ProxyUnusableException(e.Message);
+        }
+
+        return route.IsForwarded ? link with { Server = server } : await TunnelAsync(link with { Server = server }, route, hop, cancellation);
+    }
+
+    private async Task<Link> TunnelAsync(Link link, Route route, LoadHop hop, CancellationToken cancellation)
+    {
+        var started = stack.Time.GetTimestamp();
+        try
+        {
+            await WithinTimeAsync(OpenAsync, LoadError.ConnectTimedOut, $"The tunnel to {route.Authority}", hop, cancellation);
+            hop.Channel.Timings.Connect += stack.Time.GetElapsedTime(started);
+            hop.Explain?.Invoke("proxy", $"tunnel to {route.Authority} is open");
+            return link;
+        }
+        catch (Exception e)
+        {
+            await link.Stream.DisposeAsync();
+            if (e is IOException or LoadException { Failure.Error: LoadError.ConnectTimedOut })
+            {
+                throw new ProxyUnusableException(e is IOException ? "It closed the connection without an answer." : e.Message);
+            }
+
+            throw;
+        }
+
+        async Task<bool> OpenAsync(CancellationToken token)
+        {
+            await new ProxyTunnel(link.Stream, route.Proxy, route, token).OpenAsync(link.Server, stack.UserAgent);
+            return true;
+        }
+    }
+
+    /// <summary>If the handshake fails, it closes the transport.</summary>
+    private async Task<TlsSession> SecureAsync(Stream transport, string host, int port, bool offersHttp2, LoadHop hop, CancellationToken cancellation)
+    {
+        var started = stack.Time.GetTimestamp();
+        List<SslApplicationProtocol> protocols = offersHttp2 ? [SslApplicationProtocol.Http2, SslApplicationProtocol.Http11] : [SslApplicationProtocol.Http11];
+        try
+        {
+            hop.Report(LoadStatus.Securing);
             var session = await WithinTimeAsync(
-                token => stack.Security.Tls.HandshakeAsync(transport, route.Host, route.Port, protocols, route.Attributes, token),
+                token => stack.Security.Tls.HandshakeAsync(transport, host, port, protocols, hop.Info.OriginAttributes, token),
                 LoadError.ConnectTimedOut,
-                $"The TLS handshake with {route.Authority}",
+                $"The TLS handshake with {host}:{port}",
                 hop,
                 cancellation);
             hop.Channel.Timings.Tls += stack.Time.GetElapsedTime(started);
             hop.Explain?.Invoke("tls", session.Info.Describe());
-            var maxHeadBytes = stack.Options.MaxHeadBytes;
-            return session.Stream.NegotiatedApplicationProtocol == SslApplicationProtocol.Http2
-                ? NewHttp2Connection(route, new ConnectionInfo(address, "h2", session.Info), pool, session.Stream, maxHeadBytes)
-                : new Http1Connection(route, new ConnectionInfo(address, "http/1.1", session.Info), pool, transport.Socket, session.Stream, maxHeadBytes);
+            return session;
         }
-        catch (Exception e) when (e is AuthenticationException or IOException)
+        catch (Exception e)
         {
-            throw new LoadException(LoadError.TlsFailed, $"The TLS handshake with {route.Authority} failed: {e.GetBaseException().Message}");
+            await transport.DisposeAsync();
+            if (e is AuthenticationException or IOException)
+            {
+                throw new LoadException(LoadError.TlsFailed, $"The TLS handshake with {host}:{port} failed: {e.GetBaseException().Message}");
+            }
+
+            throw;
         }
     }
 
@@ -121,4 +171,7 @@ internal sealed class Connector(NetworkStack stack)
             throw new LoadException(error, $"{what} took longer than {Quantity.FormatTime(hop.Limits.ConnectTimeout)}.");
         }
     }
+
+    /// <summary>A stream that leads to a server or to a proxy, and the socket beneath it.</summary>
+    private sealed record Link(Socket Socket, Stream Stream, IPAddress? Server);
 }

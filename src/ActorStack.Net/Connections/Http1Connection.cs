@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Net.Sockets;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
+using ActorStack.Net.Proxies;
 
 namespace ActorStack.Net.Connections;
 
@@ -48,12 +49,15 @@ internal sealed class Http1Connection(Route route, ConnectionInfo info, Connecti
     private async ValueTask<bool> WriteAsync(OutgoingRequest request, CancellationToken cancellation)
     {
         var (url, body) = (request.Hop.Url, request.Hop.Body);
-        var headLength = request.Write([], url.PathAndQuerySpan, "");
+        var (target, extra) = Route.IsForwarded
+            ? (url.WithoutCredentials().WithoutFragment().Href, ProxyTunnel.AuthorizationLine(Route.Proxy))
+            : (url.PathAndQuery, "");
+        var headLength = request.Write([], target, extra);
         var bodyStart = body[..Math.Min(body.Length, MaxBodyInFirstWrite)];
         var buffer = ArrayPool<byte>.Shared.Rent(headLength + bodyStart.Length);
         try
         {
-            request.Write(buffer, url.PathAndQuerySpan, "");
+            request.Write(buffer, target, extra);
             bodyStart.CopyTo(buffer.AsMemory(headLength));
             await stream.WriteAsync(buffer.AsMemory(0, headLength + bodyStart.Length), cancellation);
             for (var rest = body[bodyStart.Length..]; !rest.IsEmpty; rest = rest[Math.Min(rest.Length, 64 << 10)..])

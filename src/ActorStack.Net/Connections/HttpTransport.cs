@@ -1,5 +1,6 @@
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
+using ActorStack.Net.Proxies;
 
 namespace ActorStack.Net.Connections;
 
@@ -13,7 +14,39 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
     public async ValueTask<WireResponse> SendAsync(OutgoingRequest request, CancellationToken cancellation)
     {
         var hop = request.Hop;
-        var route = Route.Of(hop);
+        var proxies = hop.Channel.Request.BypassesProxy ? [ProxyInfo.Direct] : await stack.Proxies.ResolveAsync(hop.Url, cancellation);
+        proxies = hop.Url.IsHttp ? proxies : [.. proxies.Where(proxy => proxy.IsHttp)];
+        var problems = "";
+        for (var next = 0; next < proxies.Count; next++)
+        {
+            var route = Route.Of(hop, proxies[next]);
+            try
+            {
+                hop.Explain?.Invoke("proxy", route.Proxy.ToString());
+                return await SendAsync(request, route, cancellation);
+            }
+            catch (ProxyUnusableException e)
+            {
+                hop.Explain?.Invoke("proxy", $"failed: {e.Message}");
+                problems += $"The proxy {route.Proxy} cannot be used. {e.Message} ";
+                await stack.Proxies.ReportFailureAsync(route.Proxy);
+            }
+            catch (OperationCanceledException) when (route.IsForwarded && hop.Channel.Failure?.Error == LoadError.TimedOut)
+            {
+                // The proxy or the server is silent, and there is no telling which. Later loads try another proxy, but do not go direct for it.
+                await stack.Proxies.ReportFailureAsync(proxies.ElementAtOrDefault(next + 1) is { Type: not ProxyType.Direct } ? route.Proxy : ProxyInfo.Direct);
+                throw;
+            }
+        }
+
+        throw new LoadException(LoadError.ProxyFailed, problems.TrimEnd());
+    }
+
+    public void Dispose() => Pool.Dispose();
+
+    private async ValueTask<WireResponse> SendAsync(OutgoingRequest request, Route route, CancellationToken cancellation)
+    {
+        var hop = request.Hop;
         for (var mayReuse = !hop.Has(LoadFlags.FreshConnection); ; mayReuse = false)
         {
             hop.Channel.Watchdog.Prepare();
@@ -32,7 +65,9 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
                 // A server may close a kept connection at any time, which the client learns only by using it.
                 if ((pooled is null && !e.NeedsHttp1) || (e.WasSent && !request.IsIdempotent))
                 {
-                    throw new LoadException(e.Failure);
+                    throw route.IsForwarded && request.IsIdempotent
+                        ? new ProxyUnusableException("It gave no HTTP response.")
+                        : new LoadException(e.Failure);
                 }
 
                 hop.Explain?.Invoke("connection", $"trying again: {e.Message}");
@@ -46,8 +81,6 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
         }
     }
 
-    public void Dispose() => Pool.Dispose();
-
     private async ValueTask<WireResponse> ExchangeAsync(Connection connection, OutgoingRequest request, CancellationToken cancellation)
     {
         var channel = request.Hop.Channel;
@@ -55,7 +88,7 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
         channel.Watchdog.AwaitHead();
         var response = await connection.SendAsync(request, cancellation);
         channel.Timings.Wait += stack.Time.GetElapsedTime(sent);
-        return response;
+        return connection.Route.IsForwarded && response.Head.Status == 407 ? throw ProxyTunnel.WantsCredentials(connection.Route.Proxy) : response;
     }
 
     private async ValueTask<Connection> ConnectAsync(Route route, LoadHop hop, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using ActorStack.Core.Buffers;
 using ActorStack.Net.Bodies;
+using ActorStack.Net.Cache;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Connections;
 using ActorStack.Net.Protocols;
@@ -11,6 +12,7 @@ namespace ActorStack.Net.Http;
 internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : IProtocolHandler
 {
     private readonly RequestComposer _composer = new(stack);
+    private Forward? _forward;
 
     public string Scheme => scheme;
 
@@ -27,17 +29,35 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
             throw new LoadException(LoadFailure.From(refusal));
         }
 
-        return await ForwardAsync(request, cancellation);
+        return await stack.Cache.LoadAsync(request, _forward ??= ForwardAsync, cancellation);
     }
 
     private async ValueTask<ProtocolResponse> ForwardAsync(OutgoingRequest request, CancellationToken cancellation)
+    {
+        var response = await ExchangeAsync(request, cancellation);
+        var (hop, head) = (request.Hop, response.Head);
+        if (response.Connection?.Security is { Excused: null })
+        {
+            stack.StrictTransport.Note(hop.Url, head, hop.Info.OriginAttributes);
+        }
+
+        if (request.Cookies is not null && head.Headers.GetAll("Set-Cookie") is { Count: > 0 } cookies)
+        {
+            hop.Channel.ChangedCookies |= await stack.Cookies.ReceiveAsync(cookies, request.Cookies, hop.Info.OriginAttributes);
+            hop.Explain?.Invoke("cookies", $"received {cookies.Count}");
+        }
+
+        return response;
+    }
+
+    private async ValueTask<ProtocolResponse> ExchangeAsync(OutgoingRequest request, CancellationToken cancellation)
     {
         var (hop, watchdog) = (request.Hop, request.Hop.Channel.Watchdog);
         var interceptor = hop.Channel.Callbacks.Interceptor;
         if (interceptor is not null && await watchdog.ExcuseAsync(interceptor.InterceptAsync(hop, cancellation)) is { } stored)
         {
             hop.Explain?.Invoke("intercept", $"answered by {interceptor.GetType().Name}");
-            return stored;
+            return new ProtocolResponse(stored.Head, new LimitedReader(stored.Body, hop.Limits.MaxBodyBytes, "body"));
         }
 
         try

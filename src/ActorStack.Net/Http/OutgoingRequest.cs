@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using ActorStack.Net.Channels;
+using ActorStack.Net.Cookies;
 using ActorStack.Web.Mime;
 
 namespace ActorStack.Net.Http;
@@ -14,8 +15,8 @@ internal sealed class OutgoingRequest(LoadHop hop)
 
     public LoadHop Hop => hop;
 
-    /// <summary>Whether the response may set cookies.</summary>
-    public bool UsesCookies { get; set; }
+    /// <summary>Null if the request sends no cookies and its response may set none.</summary>
+    public CookieRequest? Cookies { get; set; }
 
     public IEnumerable<Header> Headers => _lines.Select(line => line.Header);
 
@@ -49,6 +50,14 @@ internal sealed class OutgoingRequest(LoadHop hop)
         }
 
         _lines.Add(new Line(new Header(name, AsBytes(value)), recorded is null ? null : AsBytes(recorded)));
+    }
+
+    /// <summary>Adds the jar's cookies after any that the caller gave, since servers read only one <c>Cookie</c> header.</summary>
+    public void AddCookies(string cookies, string? recorded)
+    {
+        var given = this["Cookie"];
+        _lines.RemoveAll(line => line.Header.Is("Cookie"));
+        Add("Cookie", given is null ? cookies : $"{given}; {cookies}", recorded);
     }
 
     public void AddIfAbsent(string name, string value)

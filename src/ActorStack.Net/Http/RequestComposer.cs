@@ -2,8 +2,10 @@ using System.Collections.Frozen;
 using System.Globalization;
 using ActorStack.Net.Bodies;
 using ActorStack.Net.Channels;
+using ActorStack.Net.Cookies;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Mime;
+using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Http;
 
@@ -11,7 +13,10 @@ namespace ActorStack.Net.Http;
 internal sealed class RequestComposer(NetworkStack stack)
 {
     private static readonly FrozenSet<string> TransportHeaders = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "Host", "Content-Length", "Transfer-Encoding", "Connection", "Keep-Alive", "Upgrade", "Expect", "TE");
+        StringComparer.OrdinalIgnoreCase,
+        "Host", "Content-Length", "Transfer-Encoding", "Connection", "Keep-Alive", "Upgrade", "Expect", "TE", "Proxy-Authorization");
+
+    public static bool IsTransportHeader(string name) => TransportHeaders.Contains(name);
 
     public OutgoingRequest Compose(LoadHop hop)
     {
@@ -24,11 +29,23 @@ internal sealed class RequestComposer(NetworkStack stack)
         request.Add("Host", hop.Url.Authority);
         foreach (var header in hop.Headers.Span)
         {
-            if (!TransportHeaders.Contains(header.Name))
+            if (!IsTransportHeader(header.Name))
             {
-                var isSecret = header.Is("Authorization") || header.Is("Proxy-Authorization") || header.Is("Cookie");
+                var isSecret = header.Is("Authorization") || header.Is("Cookie");
                 request.Add(header.Name, header.Value, recorded: isSecret ? null : header.Value);
             }
+        }
+
+        var access = hop.Has(LoadFlags.Anonymous) ? default : stack.Security.CookieAccess(hop.Url, hop.Info);
+        if (!hop.Has(LoadFlags.Anonymous) && hop.Info.CookiePolicy != CookiePolicy.Omit)
+        {
+            AddCredentials(request);
+        }
+
+        if (access.Allowed)
+        {
+            request.Cookies = new CookieRequest(hop.Url, access.IsSameSite, access.IsTopLevelNavigation, hop.Method);
+            AddCookies(request, request.Cookies);
         }
 
         request.AddIfAbsent("User-Agent", stack.Options.UserAgent);
@@ -48,6 +65,39 @@ internal sealed class RequestComposer(NetworkStack stack)
         }
 
         return request;
+    }
+
+    private void AddCredentials(OutgoingRequest request)
+    {
+        var (url, info) = (request.Hop.Url, request.Hop.Info);
+        if (info.CookiePolicy == CookiePolicy.SameOrigin && info.Tainting != Tainting.Basic)
+        {
+            return;
+        }
+
+        if (url.HasCredentials && request["Authorization"] is null)
+        {
+            var basic = OriginHeaders.Basic(PercentEncoding.DecodeToString(url.Username), PercentEncoding.DecodeToString(url.Password));
+            request.Add("Authorization", basic, recorded: null);
+        }
+
+        foreach (var header in stack.OriginHeaders.For(url, info.OriginAttributes))
+        {
+            if (request[header.Name] is null)
+            {
+                request.Add(header.Name, header.Value, recorded: null);
+            }
+        }
+    }
+
+    private void AddCookies(OutgoingRequest request, CookieRequest context)
+    {
+        if (stack.Cookies.Select(context, request.Hop.Info.OriginAttributes) is { Count: > 0 } cookies)
+        {
+            var fromServers = CookieJar.Format(cookies.Where(cookie => cookie.SuppliedHash is null));
+            request.AddCookies(CookieJar.Format(cookies), recorded: fromServers.Length > 0 ? fromServers : null);
+            request.Hop.Explain?.Invoke("cookies", $"sending {cookies.Count}");
+        }
     }
 
     // https://fetch.spec.whatwg.org/#concept-fetch, with only the image formats that the renderer reads.

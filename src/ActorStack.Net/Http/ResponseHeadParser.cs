@@ -65,7 +65,7 @@ internal static class ResponseHeadParser
         };
     }
 
-    private static HeaderList ParseHeaders(ReadOnlySpan<byte> rest)
+    public static HeaderList ParseHeaders(ReadOnlySpan<byte> rest)
     {
         var headers = new List<Header>(12);
         while (!rest.IsEmpty)
