@@ -1,19 +1,139 @@
-using ActorStack.Rendering.Fonts;
+using System.Runtime.InteropServices;
+using ActorStack.Rendering.Css;
+using ActorStack.Rendering.Css.Selectors;
+using ActorStack.Rendering.Style.Cascade;
+using ActorStack.Rendering.Style.Defaults;
+using ActorStack.Rendering.Style.Parsing;
+using ActorStack.Rendering.Style.Properties;
+using ActorStack.Rendering.Style.Values;
 using AngleSharp.Dom;
 using SkiaSharp;
 
 namespace ActorStack.Rendering.Style;
 
-internal sealed record StyleOptions(SKSize Viewport, string BaseUrl, FontSet Fonts)
-{
-    public DocumentLimits Limits { get; init; } = new();
-
-    public Func<IElement, string, bool>? AllowsStyleAttribute { get; init; }
-
-    public bool ScriptsEnabled { get; init; }
-}
-
+/// <summary>The style stage: walks a document from the top, matching rules and computing each element's styles from its parent's.</summary>
 internal sealed class StyleResolver
 {
-    public static StyledDocument Resolve(IDocument document, StyleSheetSets sheets, StyleOptions options, CancellationToken cancellation) => new();
+    private static readonly DeclarationBlock Hidden = DeclarationBlock.FromText("display: none !important", SheetContext.None);
+
+    private readonly StyleOptions _options;
+    private readonly AuthorRules _author;
+    private readonly IReadOnlyDictionary<IElement, SKSize>? _containerSizes;
+    private readonly RuleIndex _userAgent;
+    private readonly SheetContext _attributeContext;
+    private readonly ValueContext _values;
+    private readonly StyleCache _cache;
+    private readonly PresentationalHints _hints = new();
+    private readonly Dictionary<string, DeclarationBlock> _attributeBlocks = [];
+    private readonly List<MatchedBlock> _matches = [];
+    private readonly Func<ContainerQuery, StyledElement, bool> _holds;
+
+    private StyleResolver(AuthorRules author, StyleOptions options, bool quirks, IReadOnlyDictionary<IElement, SKSize>? containerSizes)
+    {
+        (_author, _options, _containerSizes, _holds) = (author, options, containerSizes, Holds);
+        _userAgent = UserAgentRules.For(quirks);
+        _attributeContext = new(options.BaseUrl, quirks);
+        _values = new() { Viewport = options.Viewport, Fonts = options.Fonts };
+        _cache = new(new StyleBuilder(_values));
+    }
+
+    public static StyledDocument Resolve(IDocument document, StyleSheetSets sheets, StyleOptions options, CancellationToken cancellation)
+    {
+        var author = new AuthorRules(sheets, options);
+        var quirks = document.CompatMode == "BackCompat";
+        return Run(null);
+
+        StyledDocument Run(IReadOnlyDictionary<IElement, SKSize>? containerSizes)
+        {
+            var resolver = new StyleResolver(author, options, quirks, containerSizes);
+            var (root, truncation) = document.DocumentElement is { } element
+                ? StyledTreeBuilder.Build(element, quirks, options.Limits, cancellation)
+                : (null, null);
+            resolver.StyleTree(root, cancellation);
+            return new(root, resolver._cache.Styles, author.FontFaces)
+            {
+                Viewport = options.Viewport,
+                Mode = quirks ? DocumentMode.Quirks : DocumentModes.OfStandardsDocument(document.Doctype),
+                Truncation = truncation,
+                UsesFontMetrics = resolver._values.UsedFontMetrics,
+                WithContainerSizes = Run,
+            };
+        }
+    }
+
+    private void StyleTree(StyledElement? root, CancellationToken cancellation)
+    {
+        var initial = ComputedStyle.Initial.Clone();
+        initial.Variables = new(null, _author.Properties);
+        for (var element = root; element is not null; element = element.Following(root!, descend: element.Style!.Display != Display.None))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Match(element);
+            _values.Container = _containerSizes is null ? null : ContainerSize(element, null);
+            var blocks = CollectionsMarshal.AsSpan(_matches);
+            element.Style = Take(ref blocks, PseudoElement.None, element.Parent?.Style ?? initial, element.Parent is null);
+            while (!blocks.IsEmpty)
+            {
+                var pseudo = blocks[0].Pseudo;
+                var style = Take(ref blocks, pseudo, element.Style, isRoot: false);
+
+                // A rule such as "*::before" matches everywhere and generates nothing.
+                if (pseudo is not (PseudoElement.Before or PseudoElement.After) || style.Content is [_, ..])
+                {
+                    (element.PseudoStyles ??= new ComputedStyle?[(int)PseudoElement.Unrendered])[(int)pseudo] = style;
+                }
+            }
+        }
+    }
+
+    private ComputedStyle Take(ref Span<MatchedBlock> blocks, PseudoElement pseudo, ComputedStyle parent, bool isRoot)
+    {
+        var count = 0;
+        while (count < blocks.Length && blocks[count].Pseudo == pseudo)
+        {
+            count++;
+        }
+
+        var style = _cache.Get(blocks[..count], parent, _values.Container, isRoot);
+        blocks = blocks[count..];
+        return style;
+    }
+
+    private void Match(StyledElement element)
+    {
+        _matches.Clear();
+        if (element.IsHtml)
+        {
+            _userAgent.Match(element, _holds, _matches);
+        }
+
+        if (_options.ScriptsEnabled && element.Tag == "noscript")
+        {
+            _matches.Add(new(Hidden, CascadeLevel.UserAgent));
+        }
+
+        if (_hints.For(element) is { } hints)
+        {
+            _matches.Add(new(BlockFor(hints), CascadeLevel.Hints));
+        }
+
+        _author.Index.Match(element, _holds, _matches);
+        if (element["style"] is { } text && _options.AllowsStyleAttribute?.Invoke(element.Element, text) != false)
+        {
+            _matches.Add(new(BlockFor(text), CascadeLevel.StyleAttribute));
+        }
+
+        _matches.Sort();
+    }
+
+    private DeclarationBlock BlockFor(string text) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_attributeBlocks, text, out _) ??= DeclarationBlock.FromText(text, _attributeContext);
+
+    private bool Holds(ContainerQuery query, StyledElement element) => ContainerSize(element, query.Name) is { } size && query.Matches(size);
+
+    // Until layout has measured it, a container is taken to be as large as the viewport.
+    private SKSize? ContainerSize(StyledElement element, string? name) =>
+        element.Closest(e => e.Style!.ContainerType != ContainerType.Normal && (name is null || e.Style.ContainerNames.Contains(name))) is { } container
+            ? _containerSizes?.GetValueOrDefault(container.Element) ?? _options.Viewport
+            : null;
 }

@@ -1,19 +1,68 @@
 using ActorStack.Rendering.Fonts;
+using ActorStack.Rendering.Style.Values;
 using AngleSharp.Dom;
+using SkiaSharp;
 
 namespace ActorStack.Rendering.Style;
 
-internal sealed class StyledDocument
+/// <summary>The output of the style stage, and what must be loaded before it can be laid out.</summary>
+internal sealed class StyledDocument(StyledElement? root, IReadOnlyCollection<ComputedStyle> styles, IReadOnlyList<FontFaceRule> fontFaces)
 {
-    public IReadOnlyCollection<string> ImageUrls { get; } = [];
+    private Dictionary<IElement, ComputedStyle?>? _styleByElement;
 
-    public IReadOnlyList<FontFaceRule> FontFaces { get; } = [];
+    public StyledElement? Root { get; } = root;
 
-    public IReadOnlyList<IElement> ReplacedElements { get; } = [];
+    /// <summary>Each distinct style once.</summary>
+    public IReadOnlyCollection<ComputedStyle> Styles { get; } = styles;
 
-    public IReadOnlyCollection<ComputedStyle> Styles { get; } = [];
+    public required SKSize Viewport { get; init; }
 
-    public bool UsesFontMetrics { get; }
+    public required DocumentMode Mode { get; init; }
 
-    public ComputedStyle? StyleOf(IElement element) => null;
+    /// <summary>The limit that left elements out, or null.</summary>
+    public required string? Truncation { get; init; }
+
+    /// <summary>Some length is in a unit such as <c>ch</c>, so styles change when web fonts arrive.</summary>
+    public required bool UsesFontMetrics { get; init; }
+
+    /// <summary>Styles the document again, for container queries, given the sizes that layout found.</summary>
+    public required Func<IReadOnlyDictionary<IElement, SKSize>, StyledDocument> WithContainerSizes { get; init; }
+
+    /// <summary>The absolute URLs of the images that styles in use name.</summary>
+    public IReadOnlyCollection<string> ImageUrls =>
+        field ??= [.. Styles.Where(style => style.Display != Display.None).SelectMany(ImagesOf).OfType<UrlImage>().Select(image => image.Url).Distinct()];
+
+    /// <summary>The <c>@font-face</c> rules of the families that some style names.</summary>
+    public IReadOnlyList<FontFaceRule> FontFaces => field ??= fontFaces.Count == 0 ? [] : FacesInUse();
+
+    /// <summary>The displayed elements whose content is an image, a drawing or another document.</summary>
+    public IReadOnlyList<IElement> ReplacedElements => field ??=
+        [.. Elements.Where(element => element.Style is { Display: not Display.None } && IsReplaced(element)).Select(element => element.Element)];
+
+    private IEnumerable<StyledElement> Elements => Root?.Descendants().Prepend(Root) ?? [];
+
+    public static bool IsReplaced(StyledElement element) => element.Tag switch
+    {
+        "img" or "object" or "embed" or "video" or "iframe" or "frame" or "canvas" => element.IsHtml,
+        "svg" => element.Parent is not { IsHtml: false },
+        "input" => string.Equals(element["type"], "image", StringComparison.OrdinalIgnoreCase),
+        _ => false,
+    };
+
+    public ComputedStyle? StyleOf(IElement element) =>
+        (_styleByElement ??= Elements.ToDictionary(styled => styled.Element, styled => styled.Style)).GetValueOrDefault(element);
+
+    private static IEnumerable<CssImage?> ImagesOf(ComputedStyle style) =>
+    [
+        .. style.Background.Images,
+        .. style.Mask.Images,
+        style.Display == Display.ListItem ? style.ListStyleImage : null,
+        .. style.Content?.OfType<ImageContent>().Select(content => content.Image) ?? [],
+    ];
+
+    private FontFaceRule[] FacesInUse()
+    {
+        var names = Styles.SelectMany(style => style.FontFamilies).Select(family => family.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return [.. fontFaces.Where(face => names.Contains(face.Family))];
+    }
 }

@@ -1,0 +1,77 @@
+using ActorStack.Rendering.Style.Values;
+using SkiaSharp;
+
+namespace ActorStack.Rendering.Layout.Blocks;
+
+/// <summary>The part of a line that floats leave free.</summary>
+internal readonly record struct Band(float Left, float Right)
+{
+    public float Width => Right - Left;
+}
+
+/// <summary>The floats of one block formatting context, as margin boxes in its coordinates.</summary>
+internal sealed class FloatContext
+{
+    // Each entry also holds the lowest bottom so far on each side, so that a search can stop at floats that are wholly above it.
+    private readonly List<(SKRect Rect, FloatSide Side, float LeftBottom, float RightBottom)> _floats = [];
+
+    public int Count => _floats.Count;
+
+    /// <summary>The lowest edge of the floats on the given sides, or negative infinity.</summary>
+    public float Bottom(Clear sides) => _floats.Count == 0 ? float.NegativeInfinity : sides switch
+    {
+        Clear.Left => _floats[^1].LeftBottom,
+        Clear.Right => _floats[^1].RightBottom,
+        Clear.Both => Math.Max(_floats[^1].LeftBottom, _floats[^1].RightBottom),
+        _ => float.NegativeInfinity,
+    };
+
+    /// <summary>Narrows a band by the floats beside a stretch of the given height.</summary>
+    public Band BandAt(float top, float height, Band within)
+    {
+        var (left, right) = within;
+        for (var i = _floats.Count - 1; i >= 0 && ReachesBelow(i, top); i--)
+        {
+            var (rect, side, _, _) = _floats[i];
+            if (rect.Bottom > top && (rect.Top <= top || rect.Top < top + height))
+            {
+                (left, right) = side == FloatSide.Left ? (Math.Max(left, rect.Right), right) : (left, Math.Min(right, rect.Left));
+            }
+        }
+
+        return new(left, right);
+    }
+
+    /// <summary>The next height at which a float ends, or null.</summary>
+    public float? NextEdgeBelow(float top)
+    {
+        float? next = null;
+        for (var i = _floats.Count - 1; i >= 0 && ReachesBelow(i, top); i--)
+        {
+            next = _floats[i].Rect.Bottom > top && !(next < _floats[i].Rect.Bottom) ? _floats[i].Rect.Bottom : next;
+        }
+
+        return next;
+    }
+
+    /// <summary>Places a float as high as it fits, and returns the top left corner of its margin box.</summary>
+    public SKPoint Place(SKSize size, FloatSide side, Clear clear, float top, Band container)
+    {
+        top = Math.Max(Math.Max(top, Bottom(clear)), _floats.Count > 0 ? _floats[^1].Rect.Top : top);
+        var band = BandAt(top, 0, container);
+        while (band != container && band.Width + (Units.Epsilon / 2) < size.Width && NextEdgeBelow(top) is { } lower)
+        {
+            band = BandAt(top = lower, 0, container);
+        }
+
+        var rect = SKRect.Create(side == FloatSide.Left ? band.Left : band.Right - size.Width, top, size.Width, Math.Max(0, size.Height));
+        var (left, right) = (Bottom(Clear.Left), Bottom(Clear.Right));
+        _floats.Add(side == FloatSide.Left ? (rect, side, Math.Max(left, rect.Bottom), right) : (rect, side, left, Math.Max(right, rect.Bottom)));
+        return rect.Location;
+    }
+
+    /// <summary>Forgets the floats that were placed after there were this many.</summary>
+    public void Truncate(int count) => _floats.RemoveRange(count, _floats.Count - count);
+
+    private bool ReachesBelow(int index, float top) => _floats[index].LeftBottom > top || _floats[index].RightBottom > top;
+}

@@ -1,0 +1,147 @@
+using ActorStack.Rendering.Css.Selectors;
+using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Cascade;
+using ActorStack.Rendering.Style.Values;
+
+namespace ActorStack.Rendering.Layout.Boxes;
+
+/// <summary>Generates boxes for styled elements and their pseudo-elements.</summary>
+internal sealed class BoxTreeBuilder
+{
+    private readonly LayoutContext _context;
+    private readonly int _maxDepth;
+    private readonly BoxAssembler _assembler;
+    private readonly GeneratedContent _generated;
+    private readonly EmbeddedBoxes _embedded;
+    private readonly FormControls _controls;
+
+    public BoxTreeBuilder(LayoutContext context, INaturalSizes images, int maxDepth)
+    {
+        (_context, _maxDepth) = (context, maxDepth);
+        _assembler = new(context);
+        _generated = new(_assembler, images);
+        _embedded = new(_assembler, images);
+        _controls = new(_assembler);
+    }
+
+    public int DepthReached { get; private set; }
+
+    /// <summary>The initial containing block with the root's box in it, or null when the root has none.</summary>
+    public Box? Build(StyledElement? root)
+    {
+        var boxes = new List<Box>();
+        if (root is not null)
+        {
+            AddElement(root, boxes);
+        }
+
+        if (boxes is not [var rootBox])
+        {
+            return null;
+        }
+
+        // The page takes its direction from the body.
+        var principal = root!.Descendants(1).FirstOrDefault(child => child is { Tag: "body", Style: not null })?.Style ?? rootBox.Style;
+        var style = StyleAdjuster.Anonymous(rootBox.Style, Display.FlowRoot);
+        (style.Direction, style.WritingMode) = (principal.Direction, principal.WritingMode);
+        if (rootBox.Style.Direction != style.Direction || rootBox.Style.WritingMode != style.WritingMode)
+        {
+            rootBox.Style = rootBox.Style.Clone();
+            (rootBox.Style.Direction, rootBox.Style.WritingMode) = (style.Direction, style.WritingMode);
+        }
+
+        return new(BoxKind.Block, style, _context) { Children = boxes, IsAnonymous = true };
+    }
+
+    private void AddElement(StyledElement element, List<Box> siblings)
+    {
+        if (element.Style is not { Display: not Display.None } style || element.Depth >= _maxDepth)
+        {
+            return;
+        }
+
+        DepthReached = Math.Max(DepthReached, element.Depth);
+        _context.Check();
+        _generated.Counters.Apply(style, element);
+        if (element is { IsHtml: true, Tag: "br" or "wbr" })
+        {
+            siblings.Add(element.Tag == "br"
+                ? new(BoxKind.LineBreak, _assembler.WithDisplay(style, Display.Inline), _context) { Source = element }
+                : new(BoxKind.Inline, style, _context) { Source = element, Children = [_assembler.WordBreak(style)] });
+        }
+        else if ((_embedded.Create(element, style) ?? _controls.Create(element, style)) is { } special)
+        {
+            siblings.AddRange(style.Display == Display.Contents ? [] : [special]);
+        }
+        else if (style.Display == Display.Contents)
+        {
+            AddContents(element, style, siblings);
+        }
+        else
+        {
+            AddPrincipalBox(element, style, siblings);
+        }
+    }
+
+    private void AddPrincipalBox(StyledElement element, ComputedStyle style, List<Box> siblings)
+    {
+        var children = new List<Box>(element.Children.Count);
+        var marker = style.Display == Display.ListItem ? _generated.Marker(element, style) : null;
+        if (marker is { Kind: BoxKind.Inline })
+        {
+            children.Add(marker);
+        }
+
+        if (style.ContentVisibility != ContentVisibility.Hidden)
+        {
+            AddContents(element, style, children);
+        }
+
+        if (element.StyleOf(PseudoElement.FirstLetter) is { } letterStyle && !style.BlockifiesChildren && style.Display != Display.Inline)
+        {
+            FirstLetter.Wrap(children, letterStyle, _assembler);
+        }
+
+        if (element is { IsHtml: true, Tag: "button" or "fieldset" })
+        {
+            siblings.Add(_controls.Container(element, style, children));
+            return;
+        }
+
+        _assembler.Add(siblings, style, element, children);
+        if (marker is { Kind: not BoxKind.Inline })
+        {
+            siblings[^1].Marker = marker;
+        }
+    }
+
+    private void AddContents(StyledElement element, ComputedStyle style, List<Box> children)
+    {
+        var scope = _generated.Counters.Enter();
+        _generated.AddPseudoElement(element, PseudoElement.Before, children);
+        foreach (var (child, text) in element is { IsHtml: true, Tag: "details" } ? ShownInDetails(element) : element.Children)
+        {
+            if (child is not null)
+            {
+                AddElement(child, children);
+            }
+            else if (style.Display == Display.Contents)
+            {
+                children.Add(_assembler.Text(text!, _assembler.AnonymousStyle(style, Display.Inline)));
+            }
+            else
+            {
+                children.Add(_assembler.Text(text!, style));
+            }
+        }
+
+        _generated.AddPseudoElement(element, PseudoElement.After, children);
+        _generated.Counters.Leave(scope);
+    }
+
+    private static List<StyledChild> ShownInDetails(StyledElement details)
+    {
+        var summary = details.Children.Where(child => child.Element?.Tag == "summary").Take(1).ToList();
+        return details.Has("open") ? [.. summary, .. details.Children.Where(child => !summary.Contains(child))] : summary;
+    }
+}

@@ -1,0 +1,151 @@
+using ActorStack.Rendering.Css.Selectors;
+using ActorStack.Rendering.Layout.Fragments;
+using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Defaults;
+using ActorStack.Rendering.Style.Values;
+using AngleSharp.Html.Dom;
+
+namespace ActorStack.Rendering.Layout.Boxes;
+
+/// <summary>Form controls as they look before anyone touches them, at Chromium's sizes.</summary>
+internal sealed class FormControls(BoxAssembler assembler)
+{
+    private const float ScrollbarWidth = 15;
+
+    /// <summary>The box of a control that makes its own contents, or null for any other element.</summary>
+    public Box? Create(StyledElement element, ComputedStyle style) => !element.IsHtml ? null : element.Element switch
+    {
+        IHtmlInputElement input => Input(element, style, input),
+        IHtmlTextAreaElement area => TextArea(element, style, area.Value),
+        IHtmlSelectElement => Select(element, style),
+        _ when element.Tag is "progress" or "meter" => Shape(element, style, element.Tag == "meter" ? Widget.Meter : Widget.Progress, 0, 0),
+        _ => null,
+    };
+
+    /// <summary>A button or fieldset around the boxes of its children.</summary>
+    public Box Container(StyledElement element, ComputedStyle style, List<Box> children)
+    {
+        if (element.Tag == "button")
+        {
+            return Control(element, style, Widget.Button, children, keepsDisplay: style.BlockifiesChildren);
+        }
+
+        var legend = style.BlockifiesChildren ? null : children.Find(child => child.Source?.Tag == "legend" && child.IsBlockInFlow);
+        children.Remove(legend!);
+        var box = assembler.Create(style.BlockifiesChildren ? style : AsContainer(style), element, children);
+        box.Legend = legend;
+        legend?.ShrinksToFit = true;
+        return box;
+    }
+
+    private Box Input(StyledElement element, ComputedStyle style, IHtmlInputElement input) => element["type"]?.ToLowerInvariant() switch
+    {
+        "checkbox" => Shape(element, style, Widget.Checkbox, 13, 13),
+        "radio" => Shape(element, style, Widget.Radio, 13, 13),
+        "range" => Shape(element, style, Widget.Range, 129, 16),
+        "color" => Shape(element, style, Widget.Button, 44, 23),
+        "submit" => Button(element, style, "Submit"),
+        "reset" => Button(element, style, "Reset"),
+        "button" => Button(element, style, ""),
+        "file" => Field(element, style, Widget.None, [Line("Choose File  No file chosen", style)], new(253, 21, null)),
+        "password" => TextField(element, style, new string('\u2022', input.Value.Length)),
+        _ => TextField(element, style, input.Value),
+    };
+
+    private Box Button(StyledElement element, ComputedStyle style, string label) =>
+        Control(element, style, Widget.Button, [Line(element["value"] ?? label, style)]);
+
+    private Box TextField(StyledElement element, ComputedStyle style, string value)
+    {
+        var font = assembler.Context.FontOf(style).Metrics;
+        var width = MathF.Ceiling((font.AverageCharWidth * Count(element["size"], 20)) + Math.Max(0, font.MaxCharWidth - font.AverageCharWidth));
+        var (text, textStyle) = ValueOrPlaceholder(element, style, value);
+        return Field(element, style, Widget.TextField, [Line(text.ReplaceLineEndings(""), textStyle)], new(width, null, null));
+    }
+
+    private Box TextArea(StyledElement element, ComputedStyle style, string value)
+    {
+        var width = MathF.Ceiling(assembler.Context.FontOf(style).Metrics.AverageCharWidth * Count(element["cols"], 20)) + ScrollbarWidth;
+        var (text, textStyle) = ValueOrPlaceholder(element, style, value);
+        var size = new NaturalSize(width, assembler.Context.LineHeightOf(style) * Count(element["rows"], 2), null);
+        var box = Field(element, style, Widget.TextField, [assembler.Text(text, textStyle)], size);
+        box.CentersContent = false;
+        return box;
+    }
+
+    private Box Select(StyledElement element, ComputedStyle style)
+    {
+        var font = assembler.Context.FontOf(style);
+        var options = element.Descendants().Where(child => child.Tag == "option").ToList();
+        var labels = options.ConvertAll(option => option["label"] ?? string.Join(' ', StyledElement.SplitWords(option.Element.TextContent)));
+        var widest = MathF.Ceiling(labels.Select(label => font.Shape(label).GetAdvanceWidth(0, label.Length)).DefaultIfEmpty().Max());
+        var rows = Count(element["size"], element.Has("multiple") ? 4 : 1);
+        if (rows > 1)
+        {
+            var lines = options.Zip(labels, (option, label) => assembler.Create(option.Style ?? style, option, [assembler.Text(label, style)]));
+            var size = new NaturalSize(widest + 4 + ScrollbarWidth, rows * (MathF.Ceiling(style.FontSize * 1.2f) + 1), null);
+            var list = Field(element, style, Widget.TextField, [.. lines], size);
+            list.CentersContent = false;
+            return list;
+        }
+
+        var shown = Math.Max(0, options.FindLastIndex(option => option.Element is IHtmlOptionElement { IsSelected: true }));
+        var line = Line(labels.ElementAtOrDefault(shown) ?? "", style);
+        line.Style.LineHeight = style.HasAppearance ? null : style.LineHeight;
+        line.Style.Padding = style.HasAppearance ? new(Length.Px(1), Length.Px(16), Length.Px(1), Length.Px(4)) : default;
+        return Field(element, style, Widget.Select, [line], new(widest + (style.HasAppearance ? 20 : 0), null, null));
+    }
+
+    private static int Count(string? attribute, int fallback) => LegacyValues.Integer(attribute) is > 0 and var count ? count : fallback;
+
+    private (string Text, ComputedStyle Style) ValueOrPlaceholder(StyledElement element, ComputedStyle style, string value) =>
+        value.Length == 0 && element["placeholder"] is { } hint
+            ? (hint, assembler.AnonymousStyle(element.StyleOf(PseudoElement.Placeholder) ?? style, Display.Inline))
+            : (value, style);
+
+    // The zero-width space gives an empty control its line and baseline.
+    private Box Line(string text, ComputedStyle parent)
+    {
+        var style = assembler.AnonymousStyle(parent, Display.Block).Clone();
+        (style.WhiteSpace, style.Wraps) = (WhiteSpaceCollapse.Preserve, false);
+        return assembler.Create(style, null, [assembler.Text(text.Length > 0 ? text : "\u200B", style)], isAnonymous: true);
+    }
+
+    private Box Field(StyledElement element, ComputedStyle style, Widget widget, List<Box> children, NaturalSize size)
+    {
+        if (style.OverflowX == Overflow.Visible)
+        {
+            style = style.Clone();
+            style.OverflowX = style.OverflowY = Overflow.Clip;
+        }
+
+        var box = Control(element, style, widget, children);
+        box.Natural = size;
+        return box;
+    }
+
+    private Box Shape(StyledElement element, ComputedStyle style, Widget widget, float width, float height)
+    {
+        if (style.HasAppearance && widget is Widget.Checkbox or Widget.Radio)
+        {
+            style = style.Clone();
+            (style.Padding, style.BorderWidth) = (default, default);
+        }
+
+        var box = Control(element, style, widget, []);
+        box.Natural = style.HasAppearance || widget == Widget.Range ? new(width, height, null) : new(0, 0, null);
+        box.Widget = style.HasAppearance ? widget : Widget.None;
+        return box;
+    }
+
+    private Box Control(StyledElement element, ComputedStyle style, Widget widget, List<Box> children, bool keepsDisplay = false)
+    {
+        var box = assembler.Create(keepsDisplay ? style : AsContainer(style), element, children);
+        (box.ShrinksToFit, box.CentersContent) = (true, !keepsDisplay);
+        box.Widget = style.HasAppearance && !style.HasAuthorChrome ? widget : Widget.None;
+        return box;
+    }
+
+    private ComputedStyle AsContainer(ComputedStyle style) =>
+        style.Display == Display.Block ? style : assembler.WithDisplay(style, style.IsInlineLevel ? Display.InlineBlock : Display.Block);
+}

@@ -1,0 +1,120 @@
+using ActorStack.Rendering.Layout.Boxes;
+using ActorStack.Rendering.Style.Values;
+
+namespace ActorStack.Rendering.Layout.Grids;
+
+/// <summary>Gives each item its area: https://drafts.csswg.org/css-grid/#auto-placement-algo. The major axis is the one that grows.</summary>
+internal sealed class GridPlacement
+{
+    // For each major track, the minor spans that are taken.
+    private readonly Dictionary<int, List<GridSpan>> _taken = [];
+
+    public GridPlacement(Box container, ExplicitGrid columns, ExplicitGrid rows)
+    {
+        var (byColumn, dense) = container.Style.GridAutoFlow;
+        var requests = container.Children.Where(child => !child.IsAbsolute).Select(child =>
+        {
+            var lines = child.Style.GridLines;
+            var (column, row) = (new Request(columns, lines.Left, lines.Right), new Request(rows, lines.Top, lines.Bottom));
+            return (Box: child, Major: byColumn ? column : row, Minor: byColumn ? row : column);
+        }).ToList();
+        var (majorGrid, minorGrid) = byColumn ? (columns, rows) : (rows, columns);
+        var majorStart = requests.Select(item => item.Major.Span?.Start ?? 0).Append(0).Min();
+        var minorStart = requests.Select(item => item.Minor.Span?.Start ?? 0).Append(0).Min();
+
+        requests.FindAll(item => item.Major.Span is not null && item.Minor.Span is not null).ForEach(item => Take(item.Major, item.Minor));
+        var cursors = new Dictionary<int, int>();
+        foreach (var (_, major, minor) in requests.Where(item => item.Major.Span is not null && item.Minor.Span is null))
+        {
+            container.Context.Check();
+            var line = major.Span!.Value.Start;
+            minor.MoveTo(dense ? minorStart : cursors.GetValueOrDefault(line, minorStart));
+            while (Obstacle(major, minor) is { } end)
+            {
+                minor.MoveTo(end);
+            }
+
+            cursors[line] = Take(major, minor);
+        }
+
+        var minorEnd = requests.Select(item => item.Minor.Span?.End ?? minorStart + item.Minor.Count).Append(minorGrid.Count).Max();
+        var (majorAt, minorAt) = (majorStart, minorStart);
+        foreach (var (_, major, minor) in requests.Where(item => item.Major.Span is null))
+        {
+            (majorAt, minorAt) = dense ? (majorStart, minorStart) : (majorAt, minorAt);
+            var fixedStart = minor.Span?.Start;
+            (majorAt, minorAt) = (fixedStart < minorAt && !dense ? majorAt + 1 : majorAt, fixedStart ?? minorAt);
+            while (true)
+            {
+                container.Context.Check();
+                (majorAt, minorAt) = minorAt + minor.Count > minorEnd ? (majorAt + 1, minorStart) : (majorAt, minorAt);
+                major.MoveTo(majorAt);
+                minor.MoveTo(minorAt);
+                if (Obstacle(major, minor) is not { } end)
+                {
+                    break;
+                }
+
+                (majorAt, minorAt) = fixedStart is null ? (majorAt, end) : (majorAt + 1, minorAt);
+            }
+
+            Take(major, minor);
+        }
+
+        var majorEnd = requests.Select(item => item.Major.Span!.Value.End).Append(majorGrid.Count).Max();
+        var (majors, minors) = (Extent(majorGrid, majorStart, majorEnd), Extent(minorGrid, minorStart, minorEnd));
+        (Columns, Rows) = byColumn ? (majors, minors) : (minors, majors);
+        Items = requests.ConvertAll(item => byColumn
+            ? new GridItem(item.Box, item.Major.Within(majors), item.Minor.Within(minors))
+            : new GridItem(item.Box, item.Minor.Within(minors), item.Major.Within(majors)));
+    }
+
+    /// <summary>Their lines count from the first line of the implicit grid.</summary>
+    public List<GridItem> Items { get; }
+
+    /// <summary>The implicit grid, in the line numbers of the explicit one.</summary>
+    public GridSpan Columns { get; }
+
+    public GridSpan Rows { get; }
+
+    private static GridSpan Extent(ExplicitGrid grid, int start, int end) =>
+        grid.IsSubgrid ? new(0, grid.Count) : new(start, Math.Min(end, 10 * TrackList.MaxTracks));
+
+    // The end of a taken span that is in the way.
+    private int? Obstacle(Request major, Request minor)
+    {
+        var (wanted, across) = (minor.Span!.Value, major.Span!.Value);
+        for (var track = across.Start; track < across.End; track++)
+        {
+            if (_taken.TryGetValue(track, out var spans) && spans.FindLast(span => span.Start < wanted.End && span.End > wanted.Start) is { Count: > 0 } hit)
+            {
+                return hit.End;
+            }
+        }
+
+        return null;
+    }
+
+    private int Take(Request major, Request minor)
+    {
+        for (var track = major.Span!.Value.Start; track < major.Span.Value.End; track++)
+        {
+            (_taken.TryGetValue(track, out var spans) ? spans : _taken[track] = []).Add(minor.Span!.Value);
+        }
+
+        return minor.Span!.Value.End;
+    }
+
+    /// <summary>What an item asks for on one axis.</summary>
+    private sealed class Request(ExplicitGrid grid, GridLine start, GridLine end)
+    {
+        public GridSpan? Span { get; private set; } = grid.Resolve(start, end);
+
+        public int Count => Span?.Count ?? grid.SpanOf(start, end);
+
+        public void MoveTo(int line) => Span = new(line, line + Count);
+
+        public GridSpan Within(GridSpan extent) =>
+            new GridSpan(Math.Min(Span!.Value.Start, extent.End - 1), Math.Min(Span.Value.End, extent.End)).Shifted(-extent.Start);
+    }
+}

@@ -1,0 +1,131 @@
+using System.Runtime.InteropServices;
+using ActorStack.Rendering.Layout.Boxes;
+using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Values;
+using ActorStack.Rendering.Text;
+
+namespace ActorStack.Rendering.Layout.Inlines;
+
+/// <summary>What is done to a whole line before it gets fragments: an ellipsis, alignment, justification and bidi reordering.</summary>
+internal static class LineAdjustment
+{
+    /// <summary>Cuts the line's end away until an ellipsis fits, and adds one.</summary>
+    public static void AddEllipsis(Line line, Box block, float available)
+    {
+        var mark = new InlineItem(ItemKind.Text, new(BoxKind.Text, block.PhysicalStyle, block.Context) { Parent = block }, 0, 1)
+        {
+            Run = block.Context.FontOf(block.Style).Shape("\u2026"),
+            Level = (byte)(block.Style.IsRtl ? 1 : 0),
+        };
+        var (pieces, markWidth) = (line.Pieces, mark.Measure(0, 1));
+        line.Width += line.HangingWidth + markWidth;
+        for (var i = pieces.Count - 1; i > 0 || (i == 0 && pieces[0].Item.Kind == ItemKind.Text); i--)
+        {
+            var piece = pieces[i];
+            if (line.Width <= available || !piece.Item.IsContent)
+            {
+                continue;
+            }
+
+            line.Width -= piece.Width;
+            pieces.RemoveAt(i);
+            if (piece.Item.Kind == ItemKind.Text && line.Width < available)
+            {
+                var end = piece.Start;
+                for (var (next, used) = (end + 1, 0f); next <= piece.End && (used += piece.Item.Measure(next - 1, next)) <= available - line.Width; next++)
+                {
+                    end = piece.Item.Run!.IsClusterStart(next - piece.Item.RunStart) ? next : end;
+                }
+
+                pieces.Insert(i, piece with { End = end, Width = piece.Item.Measure(piece.Start, end), HasHyphen = false });
+                line.Width += pieces[i].Width;
+            }
+        }
+
+        pieces.Add(new(mark, 0, 1, markWidth));
+        (line.HangingWidth, line.EndsParagraph) = (0, true);
+    }
+
+    /// <summary>Returns the offset of the leftmost piece from the left of the room.</summary>
+    public static float Align(Line line, ComputedStyle style, float available, bool isRtl)
+    {
+        // At the end of a paragraph, preserved spaces count as far as they fit.
+        var hanging = line.EndsParagraph ? Units.Clamp(line.Width + line.HangingWidth - available, 0, line.HangingWidth) : line.HangingWidth;
+        var free = available - (line.Width + line.HangingWidth - hanging);
+        var align = !line.EndsParagraph ? style.TextAlign
+            : style.TextAlignLast != TextAlign.Auto ? style.TextAlignLast
+            : style.TextAlign == TextAlign.Justify ? TextAlign.Start : style.TextAlign;
+        if (align == TextAlign.Justify && free > 0 && Justify(line, style.TextJustify, free))
+        {
+            free = 0;
+        }
+
+        var fraction = free < 0 ? isRtl ? 1 : 0 : align switch
+        {
+            TextAlign.Left or TextAlign.WebkitLeft => 0,
+            TextAlign.Right or TextAlign.WebkitRight => 1,
+            TextAlign.Center or TextAlign.WebkitCenter => 0.5f,
+            _ => align == TextAlign.End != isRtl ? 1 : 0,
+        };
+        return Units.Snap(free * fraction) + (isRtl ? -hanging : line.Indent);
+    }
+
+    /// <summary>Puts the pieces in visual order. The edges of a box go with the content next to them.</summary>
+    public static void Reorder(Line line, byte baseLevel)
+    {
+        var pieces = line.Pieces.ToArray();
+        var levels = Array.ConvertAll(pieces, piece => piece.Level);
+        for (var i = pieces.Length - 1; i >= 0; i--)
+        {
+            if (pieces[i].Item.Kind is ItemKind.Open or ItemKind.Absolute or ItemKind.Close)
+            {
+                levels[i] = i + 1 < pieces.Length ? levels[i + 1] : baseLevel;
+            }
+        }
+
+        for (var i = 1; i < pieces.Length; i++)
+        {
+            levels[i] = pieces[i].Item.Kind == ItemKind.Close ? levels[i - 1]
+                : pieces[i].Item.Kind == ItemKind.Absolute ? Math.Min(levels[i - 1], levels[i]) : levels[i];
+        }
+
+        var order = new int[pieces.Length];
+        Bidi.Reorder(levels, order);
+        for (var i = 0; i < order.Length; i++)
+        {
+            line.Pieces[i] = pieces[order[i]];
+        }
+    }
+
+    // Spaces stretch. In a line without any, as in Chinese or Japanese, the gaps between characters do.
+    private static bool Justify(Line line, TextJustify method, float free)
+    {
+        var texts = line.Pieces.Where(piece => piece.Item.Kind == ItemKind.Text && !piece.Hangs).ToList();
+        var spaces = texts.Sum(Spaces);
+        var byLetter = method == TextJustify.InterCharacter
+            || (spaces == 0 && method == TextJustify.Auto && texts.Exists(piece => TextOf(piece).ContainsAnyInRange('\u3040', '\u9FFF')));
+        var count = byLetter ? texts.Sum(Clusters) - 1 : spaces;
+        if (count <= 0 || method == TextJustify.None)
+        {
+            return false;
+        }
+
+        foreach (ref var piece in CollectionsMarshal.AsSpan(line.Pieces))
+        {
+            if (piece.Item.Kind == ItemKind.Text && !piece.Hangs)
+            {
+                piece.ExtraSpacing = byLetter ? new(free / count, 0) : new(0, free / count);
+                piece.Width += free / count * (byLetter ? Clusters(piece) : Spaces(piece));
+            }
+        }
+
+        return true;
+    }
+
+    private static ReadOnlySpan<char> TextOf(LinePiece piece) => piece.Item.Run!.Text.Slice(piece.Start - piece.Item.RunStart, piece.End - piece.Start);
+
+    private static int Spaces(LinePiece piece) => TextOf(piece).Count(' ') + TextOf(piece).Count('\u00A0');
+
+    private static int Clusters(LinePiece piece) =>
+        Enumerable.Range(piece.Start - piece.Item.RunStart, piece.End - piece.Start).Count(piece.Item.Run!.IsClusterStart);
+}

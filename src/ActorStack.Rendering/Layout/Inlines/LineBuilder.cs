@@ -1,0 +1,189 @@
+using ActorStack.Rendering.Layout.Boxes;
+using ActorStack.Rendering.Layout.Fragments;
+using ActorStack.Rendering.Layout.Sizing;
+using ActorStack.Rendering.Style.Values;
+
+namespace ActorStack.Rendering.Layout.Inlines;
+
+/// <summary>Turns a line's pieces into nested fragments and places them along the line.</summary>
+internal sealed class LineBuilder(Box block, Space space)
+{
+    private readonly BoxFragment _root = new(block);
+    private readonly List<BoxFragment> _open = [];
+    private readonly List<BoxFragment> _inlines = [];
+    private readonly List<(BoxFragment StandIn, BoxFragment Parent)> _blockStandIns = [];
+    private readonly VerticalAligner _aligner = new(block);
+    private float _offset;
+    private float _height;
+    private bool _isRtl;
+
+    public Extent Build(Line line, float available, bool withEllipsis)
+    {
+        _isRtl = block.Style.UnicodeBidi == UnicodeBidi.Plaintext && line.Pieces.Count > 0 ? line.Pieces[0].Item.BaseLevel == 1 : block.Style.IsRtl;
+        if (withEllipsis)
+        {
+            LineAdjustment.AddEllipsis(line, block, available);
+        }
+
+        _offset = LineAdjustment.Align(line, block.Style, available, _isRtl);
+        if (block.InlineContent.HasBidi)
+        {
+            LineAdjustment.Reorder(line, (byte)(_isRtl ? 1 : 0));
+        }
+
+        Nest(line);
+        GiveEdges(line);
+        PlaceAlong(_root);
+        var extent = _aligner.Align(_root, line.HasContent);
+        _height = extent.Height;
+        return extent;
+    }
+
+    /// <summary>Moves the fragments of the line that was built last into the block's.</summary>
+    public void Emit(BoxFragment target, float contentLeft, float bandOffset, float top)
+    {
+        foreach (var (standIn, _) in _blockStandIns)
+        {
+            // A box that would have been a block starts at the edge of the block, below whatever precedes it on the line.
+            (standIn.X, standIn.Width) = (standIn.X - _offset - bandOffset, space.AvailableWidth);
+            standIn.Y += standIn.ContentHeight > 0 ? _height : 0;
+        }
+
+        foreach (var child in _root.Children)
+        {
+            child.X += contentLeft + bandOffset + _offset;
+            child.Y += top;
+            target.Children.Add(child);
+        }
+    }
+
+    private void Nest(Line line)
+    {
+        _root.Children.Clear();
+        _inlines.Clear();
+        _blockStandIns.Clear();
+        _open.Clear();
+        var sawContent = false;
+        foreach (var piece in line.Pieces)
+        {
+            var (item, box) = (piece.Item, piece.Item.Box);
+            var parent = Enter(item.Kind is ItemKind.Open or ItemKind.Close ? box : box.Parent!, out _);
+            Fragment? fragment = item.Kind switch
+            {
+                ItemKind.Text => Text(piece),
+                ItemKind.Atomic => piece.Fragment,
+                ItemKind.Tab or ItemKind.ForcedBreak => Blank(box, piece.Width),
+                ItemKind.Absolute => box.Placeholder(default, _isRtl ? 1 : 0),
+                _ => null,
+            };
+            if (fragment is BoxFragment { StaticAlignment: not null } standIn && !box.Style.WasInline)
+            {
+                standIn.ContentHeight = (_isRtl ? line.Pieces.SkipWhile(other => other != piece).Any(other => other.Item.IsContent) : sawContent) ? 1 : 0;
+                _blockStandIns.Add((standIn, parent));
+            }
+
+            piece.Fragment?.Kind = FragmentKind.Atomic;
+            sawContent |= item.IsContent;
+            if (fragment is not null)
+            {
+                parent.Children.Add(fragment);
+            }
+        }
+    }
+
+    // Returns the fragment that the next piece of this box goes in, opening new ones for it and its ancestors where the order broke them.
+    private BoxFragment Enter(Box box, out int depth)
+    {
+        if (box.Kind != BoxKind.Inline)
+        {
+            depth = 0;
+            _open.Clear();
+            return _root;
+        }
+
+        depth = _open.FindLastIndex(fragment => fragment.Box == box) + 1;
+        if (depth > 0)
+        {
+            _open.RemoveRange(depth, _open.Count - depth);
+            return _open[^1];
+        }
+
+        block.Context.Check();
+        var fragment = new BoxFragment(box) { Kind = FragmentKind.Inline, Shift = BoxSizes.RelativeShift(box, space) };
+        Enter(box.Parent!, out depth).Children.Add(fragment);
+        _open.Add(fragment);
+        _inlines.Add(fragment);
+        return fragment;
+    }
+
+    private TextFragment Text(in LinePiece piece)
+    {
+        var (item, run) = (piece.Item, piece.Item.Run!);
+        return new(item.Box.PhysicalStyle, run, piece.Start - item.RunStart, piece.End - piece.Start)
+        {
+            Width = piece.Width,
+            Height = run.Group.Metrics.Ascent + run.Group.Metrics.Descent,
+            Ascent = run.Group.Metrics.Ascent,
+            Spacing = new(item.Spacing.Letter + piece.ExtraSpacing.Letter, item.Spacing.Word + piece.ExtraSpacing.Word),
+            EndsWithHyphen = piece.HasHyphen,
+        };
+    }
+
+    // A br has a rectangle of its own; a tab or newline is text without glyphs.
+    private Fragment Blank(Box box, float width) => box.Kind == BoxKind.LineBreak
+        ? new BoxFragment(box) { Kind = FragmentKind.Inline }
+        : Text(new(new(ItemKind.Text, box, 0, 0) { Run = block.Context.FontOf(box.Style).Shape("") }, 0, 0, width));
+
+    // A box's start and end go on its outermost fragments of the line that has them.
+    private void GiveEdges(Line line)
+    {
+        foreach (var fragment in _inlines)
+        {
+            var model = new BoxModel(fragment.Box!, space);
+            (fragment.Border, fragment.Padding) = (model.Border with { Left = 0, Right = 0 }, model.Padding with { Left = 0, Right = 0 });
+        }
+
+        foreach (var piece in line.Pieces)
+        {
+            var (box, atStart) = (piece.Item.Box, piece.Item.Kind == ItemKind.Open);
+            if (piece.Item.Kind is not (ItemKind.Open or ItemKind.Close) || !InlineEdges.IsVisible(box, atStart))
+            {
+                continue;
+            }
+
+            var model = new BoxModel(box, space);
+            if (atStart == box.Style.IsRtl)
+            {
+                var last = _inlines.FindLast(fragment => fragment.Box == box)!;
+                (last.Margin, last.Border) = (last.Margin with { Right = model.Margin.Right }, last.Border with { Right = model.Border.Right });
+                last.Padding = last.Padding with { Right = model.Padding.Right };
+            }
+            else
+            {
+                var first = _inlines.Find(fragment => fragment.Box == box)!;
+                (first.Margin, first.Border) = (first.Margin with { Left = model.Margin.Left }, first.Border with { Left = model.Border.Left });
+                first.Padding = first.Padding with { Left = model.Padding.Left };
+            }
+        }
+    }
+
+    private void PlaceAlong(BoxFragment parent, float origin = 0)
+    {
+        block.Context.Check();
+        var x = parent.Border.Left + parent.Padding.Left;
+        foreach (var child in parent.Children)
+        {
+            var margin = (child as BoxFragment)?.Margin ?? default;
+            child.X = x + margin.Left;
+            if (child is BoxFragment { Kind: FragmentKind.Inline } inline)
+            {
+                PlaceAlong(inline, origin + child.X);
+            }
+
+            x = child.X + child.Width + margin.Right;
+            child.X = child is BoxFragment { StaticAlignment: not null, Style.WasInline: false } ? -origin : child.X;
+        }
+
+        parent.Width = Math.Max(0, x + parent.Padding.Right + parent.Border.Right);
+    }
+}

@@ -1,0 +1,84 @@
+using ActorStack.Rendering.Layout.Boxes;
+using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Values;
+using ActorStack.Rendering.Text;
+
+namespace ActorStack.Rendering.Layout.Inlines;
+
+/// <summary>Splits a paragraph's items by bidi level and shapes their text.</summary>
+internal static class ParagraphShaper
+{
+    public static InlineContent Shape(Box block, string text, List<InlineItem> items)
+    {
+        var hasBidi = block.Style.IsRtl || Bidi.HasRightToLeft(text);
+        items = hasBidi ? SplitByLevel(block.Style, text, items) : items;
+        for (var first = 0; first < items.Count; first++)
+        {
+            if (items[first] is { Kind: ItemKind.Text, Run: null } item)
+            {
+                block.Context.Check();
+                var last = LastOfRun(items, first);
+                var run = block.Context.FontOf(item.Box.Style).Shape(text, item.Start, items[last].End - item.Start, item.Level % 2 == 1);
+                for (var i = first; i <= last; i++)
+                {
+                    (items[i].Run, items[i].RunStart) = (run, item.Start);
+                }
+            }
+        }
+
+        BreakOpportunities.Mark(text, items);
+        return new(text, items, hasBidi);
+    }
+
+    private static int LastOfRun(List<InlineItem> items, int first)
+    {
+        var (context, last) = (items[first].Box.Context, first);
+        var font = context.FontOf(items[first].Box.Style);
+        for (var i = first + 1; i < items.Count; i++)
+        {
+            var item = items[i];
+            if (item.Kind == ItemKind.Text && item.Start == items[last].End && item.Level == items[first].Level && context.FontOf(item.Box.Style) == font)
+            {
+                last = i;
+            }
+            else if (item.IsContent || (item.Kind is ItemKind.Open or ItemKind.Close && InterruptsShaping(item)))
+            {
+                break;
+            }
+        }
+
+        return last;
+    }
+
+    private static bool InterruptsShaping(InlineItem edge) =>
+        edge.Box.Style.VerticalAlign.Keyword != VerticalAlign.Baseline || InlineEdges.IsVisible(edge.Box, edge.Kind == ItemKind.Open);
+
+    private static List<InlineItem> SplitByLevel(ComputedStyle block, string text, List<InlineItem> items)
+    {
+        var (levels, bases) = (new byte[text.Length + 1], new byte[text.Length + 1]);
+        int? given = block.UnicodeBidi == UnicodeBidi.Plaintext ? null : block.IsRtl ? 1 : 0;
+        for (var start = 0; start <= text.Length;)
+        {
+            var end = text.IndexOf('\n', start) is >= 0 and var newline ? newline : text.Length;
+            var level = (byte)Bidi.Resolve(text.AsSpan(start..end), given, levels.AsSpan(start..end));
+            bases.AsSpan(start..(end + 1)).Fill(levels[end] = level);
+            start = end + 1;
+        }
+
+        var result = new List<InlineItem>(items.Count);
+        foreach (var item in items)
+        {
+            var start = item.Start;
+            do
+            {
+                var length = levels.AsSpan(start..item.End).IndexOfAnyExcept(levels[start]);
+                var end = length < 0 ? item.End : start + length;
+                result.Add(new(item.Kind, item.Box, start, end) { Level = levels[start], BaseLevel = bases[start] });
+                start = end;
+            }
+            while (start < item.End);
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,136 @@
+using ActorStack.Rendering.Style.Parsing;
+using ActorStack.Rendering.Style.Properties;
+
+namespace ActorStack.Rendering.Style.Cascade;
+
+/// <summary>Computes one style from its matched declarations, by applying them all from the weakest to the strongest.</summary>
+internal sealed class StyleBuilder(ValueContext context)
+{
+    private readonly List<(Declaration Declaration, CascadeLevel Level)> _ordered = [];
+
+    /// <summary>The blocks are in rising precedence. The parent is the initial style for the root.</summary>
+    public ComputedStyle Build(ReadOnlySpan<MatchedBlock> blocks, ComputedStyle parent, bool isRoot)
+    {
+        Order(blocks);
+        var style = Compute(parent, CascadeLevel.StyleAttribute, isRoot, []);
+        StyleAdjuster.Finish(style, parent, isRoot);
+        return style;
+    }
+
+    private void Order(ReadOnlySpan<MatchedBlock> blocks)
+    {
+        _ordered.Clear();
+        List<MatchedBlock>? important = null;
+        foreach (var block in blocks)
+        {
+            foreach (var declaration in block.Block.Normal)
+            {
+                _ordered.Add((declaration, block.Level));
+            }
+
+            if (block.Block.Important.Length > 0)
+            {
+                (important ??= []).Add(block);
+            }
+        }
+
+        // Importance reverses origins and layers, but the style attribute still beats the author's sheets.
+        foreach (var block in important?.OrderBy(block => block.Level switch
+        {
+            CascadeLevel.UserAgent => 1,
+            CascadeLevel.StyleAttribute => 0,
+            var layer => -(int)layer,
+        }) ?? Enumerable.Empty<MatchedBlock>())
+        {
+            _ordered.AddRange(block.Block.Important.Select(declaration => (declaration, block.Level)));
+        }
+    }
+
+    // The revert keywords copy from the style that the levels below theirs give.
+    private ComputedStyle Compute(ComputedStyle parent, CascadeLevel highest, bool isRoot, Dictionary<CascadeLevel, ComputedStyle> reverted)
+    {
+        var style = PropertyTable.Instance.InheritFrom(parent);
+        Dictionary<string, Declaration>? custom = null;
+        foreach (var (declaration, level) in _ordered)
+        {
+            if (level <= highest && declaration.Property is null)
+            {
+                (custom ??= [])[declaration.Name] = declaration;
+            }
+            else if (level <= highest && RevertsTo(declaration, level) is { } below && !reverted.ContainsKey(below))
+            {
+                reverted[below] = Compute(parent, below, isRoot, reverted);
+            }
+        }
+
+        style.Variables = custom is null ? style.Variables : style.Variables!.With(custom);
+        context.Basis = parent;
+        ApplyAll(early: true);
+        StyleAdjuster.FinishFont(style, parent);
+        context.Basis = style;
+        if (isRoot)
+        {
+            context.Root = style;
+        }
+
+        ApplyAll(early: false);
+        return style;
+
+        void ApplyAll(bool early)
+        {
+            foreach (var (declaration, level) in _ordered)
+            {
+                if (level > highest || declaration.Property?.IsEarly != early)
+                {
+                    continue;
+                }
+
+                if (RevertsTo(declaration, level) is { } below)
+                {
+                    declaration.Property.Copy(reverted[below], style);
+                    continue;
+                }
+
+                Apply(declaration, style, parent);
+                style.HasAuthorChrome |= level > CascadeLevel.Hints && StylesChrome(declaration.Name);
+                style.HasAuthorMargins |= level > CascadeLevel.UserAgent && declaration.Name.StartsWith("margin", StringComparison.Ordinal);
+            }
+        }
+    }
+
+    private static CascadeLevel? RevertsTo(Declaration declaration, CascadeLevel level) => declaration.Kind switch
+    {
+        DeclarationKind.Revert => CascadeLevel.UserAgent,
+        DeclarationKind.RevertLayer => level - 1,
+        _ => null,
+    };
+
+    private static bool StylesChrome(string name) =>
+        name.StartsWith("background", StringComparison.Ordinal) || name.StartsWith("border", StringComparison.Ordinal);
+
+    private void Apply(Declaration declaration, ComputedStyle style, ComputedStyle parent)
+    {
+        var (property, kind, tokens) = (declaration.Property!, declaration.Kind, declaration.Tokens);
+        if (kind == DeclarationKind.Pending)
+        {
+            tokens = style.Variables!.Substitute(tokens) ?? [];
+            kind = Declaration.KindOf(tokens) is not DeclarationKind.Constant and var keyword ? keyword : DeclarationKind.Relative;
+        }
+
+        switch (kind)
+        {
+            case DeclarationKind.Constant:
+                property.Apply(style, declaration.Value);
+                break;
+            case DeclarationKind.Relative when declaration.TryCompute(tokens, context, out var value):
+                property.Apply(style, value);
+                break;
+            case DeclarationKind.Inherit or DeclarationKind.Initial:
+                property.Copy(kind == DeclarationKind.Inherit ? parent : ComputedStyle.Initial, style);
+                break;
+            default:
+                property.Unset(style, parent);
+                break;
+        }
+    }
+}

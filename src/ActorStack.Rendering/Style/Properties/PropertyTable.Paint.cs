@@ -1,0 +1,83 @@
+using ActorStack.Rendering.Style.Parsing;
+using ActorStack.Rendering.Style.Values;
+using SkiaSharp;
+
+namespace ActorStack.Rendering.Style.Properties;
+
+// Backgrounds, effects and transforms.
+internal sealed partial class PropertyTable
+{
+    private void DefineBackgrounds()
+    {
+        Add("background-color", s => ref s.BackgroundColor, ColorValues.Color);
+        var background = AddLayers("background", s => ref s.Background);
+        AddShorthand("background", [.. background, "background-color"], r =>
+            r.Layers(BoxArea.PaddingBox) is var (layers, color) ? [.. Lists(layers), color] : []);
+        AllowQuirks("background-color", "background-position");
+        AddShorthand("mask", AddLayers("mask", s => ref s.Mask), r => Lists(r.Layers(BoxArea.BorderBox).Layers));
+        AddAliases("-webkit-", "background-clip", "background-size", "mask", "mask-image", "mask-position", "mask-size", "mask-repeat");
+
+        static object?[] Lists(ImageLayers layers) =>
+            [layers.Images, layers.PositionsX, layers.PositionsY, layers.Sizes, layers.Repeats, layers.Origins, layers.Clips, layers.Attachments];
+    }
+
+    private string[] AddLayers(string prefix, Field<ImageLayers> layers)
+    {
+        var names = new List<string>();
+        AddList("image", s => ref layers(s).Images, ImageValues.Image);
+        AddList("position-x", s => ref layers(s).PositionsX, BackgroundValues.Offset);
+        AddList("position-y", s => ref layers(s).PositionsY, BackgroundValues.Offset);
+        AddList("size", s => ref layers(s).Sizes, BackgroundValues.BackgroundSize);
+        AddList("repeat", s => ref layers(s).Repeats, BackgroundValues.Repeat);
+        AddList("origin", s => ref layers(s).Origins, r => r.Keyword<BoxArea>());
+        AddList("clip", s => ref layers(s).Clips, r => r.Keyword<BoxArea>());
+        AddList("attachment", s => ref layers(s).Attachments, r => r.Keyword<BackgroundAttachment>());
+        AddShorthand($"{prefix}-position", [names[1], names[2]], r => r.CommaSeparated(BackgroundValues.Point) is var points
+            ? [Array.ConvertAll(points, point => point.X), Array.ConvertAll(points, point => point.Y)]
+            : []);
+        return [.. names];
+
+        void AddList<T>(string name, Field<T[]> field, Parser<T> parser)
+        {
+            names.Add($"{prefix}-{name}");
+            Add(names[^1], field, reader => reader.CommaSeparated(parser));
+        }
+    }
+
+    private void DefineEffects()
+    {
+        Add("opacity", s => ref s.Opacity, r => Math.Clamp(r.NumberOrPercent(), 0, 1));
+        Add("box-shadow", s => ref s.BoxShadows, EffectValues.Shadows);
+        Add("filter", s => ref s.Filters, EffectValues.Filters);
+        Add("clip", s => ref s.Clip, EffectValues.ClipRect);
+        Add("clip-path", s => ref s.ClipPath, EffectValues.ClipPath);
+        AddKeyword("mix-blend-mode", s => ref s.MixBlendMode);
+        Add("isolation", s => ref s.Isolates, r => r.Flag("isolate", "auto"));
+        Add("will-change", s => ref s.WillChangeTransform, r => r.CommaSeparated(name => name.CustomName()).Contains("transform"));
+        Add("pointer-events", s => ref s.IgnoresPointer, r => r.CustomName() == "none", inherited: true);
+        AddKeyword("object-fit", s => ref s.ObjectFit);
+        Add("object-position", s => ref s.ObjectPosition, BackgroundValues.Point);
+        AddKeyword("image-rendering", s => ref s.ImageRendering, inherited: true);
+        Add("fill", s => ref s.Fill, SvgPaint, inherited: true);
+        Add("stroke", s => ref s.Stroke, SvgPaint, inherited: true);
+        AllowQuirks("clip");
+        AddAliases("-webkit-", "box-shadow", "filter", "clip-path");
+
+        static CssColor? SvgPaint(ValueReader r) => r.Accept("none") ? new CssColor(SKColors.Empty) : r.Color();
+    }
+
+    private void DefineTransforms()
+    {
+        Add("transform", s => ref s.Transform, TransformValues.TransformList);
+        Add("translate", s => ref s.Translate, TransformValues.Translation);
+        Add("rotate", s => ref s.Rotate, TransformValues.Rotation);
+        Add("scale", s => ref s.Scale, TransformValues.Scaling);
+        Add("transform-origin", s => ref s.TransformOrigin, r => (r.Point(), r.Optional(NumericValues.Pixels, 0)));
+        AddKeyword("transform-box", s => ref s.TransformBox);
+        Add("transform-style", s => ref s.Preserves3D, r => r.Flag("preserve-3d", "flat"));
+        Add("backface-visibility", s => ref s.HidesBackface, r => r.Flag("hidden", "visible"));
+        Add("perspective", s => ref s.Perspective, r => r.Accept("none") ? null : (float?)Math.Max(1, r.NonNegativePixels()));
+        Add("perspective-origin", s => ref s.PerspectiveOrigin, BackgroundValues.Point);
+        AddAliases("-webkit-", "transform", "transform-origin", "transform-style", "backface-visibility", "perspective");
+    }
+}
