@@ -30,6 +30,7 @@ internal sealed class PresentationalHints
             AddFromTable(element.Tag, table);
         }
 
+        Add("transform-origin", element is { IsHtml: false, Parent.IsHtml: false } ? "0 0" : null);
         Add("direction", element.Tag == "bdi" || element.Has("dir") ? element.IsRightToLeft ? "rtl" : "ltr" : null);
         return _css.Length > 0 ? _css.ToString() : null;
     }
