@@ -1,11 +1,8 @@
-using System.Globalization;
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 using AngleSharp.Dom;
-using SkiaSharp;
 
 namespace ActorStack.Rendering.Images;
 
@@ -52,33 +49,9 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         return new SvgImage(root, maxPixels, isInline: true);
     }
 
-    private static string Css(SKColor color) => string.Create(CultureInfo.InvariantCulture, $"#{color.Red:x2}{color.Green:x2}{color.Blue:x2}");
-
     private static bool IsName(string name) => name is [var first, ..] && XmlConvert.IsStartNCNameChar(first) && name.All(XmlConvert.IsNCNameChar);
 
     private static string AsXmlText(string text) => string.Concat(text.Where(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)));
-
-    /// <summary>The computed values that differ from what the element would have without the page's sheets.</summary>
-    private static string Declarations(ComputedStyle style, ComputedStyle? parent, bool isRoot, bool isDefinition)
-    {
-        var css = new StringBuilder();
-        AppendPaint("fill", style.Fill, parent?.Fill);
-        AppendPaint("stroke", style.Stroke, parent?.Stroke);
-        css.Append(style.Color != parent?.Color && !isDefinition ? $";color:{Css(style.Color)}" : "");
-        css.Append(isRoot ? $";font-size:{style.FontSize.ToString(CultureInfo.InvariantCulture)}px" : "");
-        css.Append(!isRoot && style.Opacity < 1 ? $";opacity:{style.Opacity.ToString(CultureInfo.InvariantCulture)}" : "");
-        css.Append(parent is not null && style.Visibility != parent.Visibility ? $";visibility:{style.Visibility.ToString().ToLowerInvariant()}" : "");
-        return css.ToString();
-
-        void AppendPaint(string property, CssColor? paint, CssColor? inherited)
-        {
-            if (paint is { } value && paint != inherited && !isDefinition)
-            {
-                css.Append(CultureInfo.InvariantCulture, $";{property}:{(value.IsCurrent ? "currentColor" : value.Value.Alpha == 0 ? "none" : Css(value.Value))}");
-                css.Append(value is { IsCurrent: false, Value.Alpha: > 0 and < 255 } ? FormattableString.Invariant($";{property}-opacity:{value.Value.Alpha / 255f}") : "");
-            }
-        }
-    }
 
     private XElement Copy(IElement element, ComputedStyle? parent, int depth)
     {
@@ -86,7 +59,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         var copy = new XElement(SvgMarkup.Namespace + (IsName(element.LocalName) ? element.LocalName : "desc"));
         foreach (var attribute in element.Attributes)
         {
-            // The box of the outer element has its style already.
+            // The box of the outer element is transformed and faded as any other.
             var name = attribute.LocalName == "xlink:href" ? "href" : attribute.LocalName;
             if (IsName(name) && name != "xmlns" && !(depth == 0 && name is "transform" or "opacity"))
             {
@@ -97,9 +70,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         var style = styles.StyleOf(element);
         if (style is not null)
         {
-            var own = depth == 0 ? SvgStyle.WithoutBoxProperties(copy.Attribute("style")?.Value) : copy.Attribute("style")?.Value;
-            copy.SetAttributeValue("style", (own + Declarations(style, parent, depth == 0, isDefinition: parent is null && depth > 0)).TrimStart(';'));
-            SvgStyle.ApplyTransform(copy, depth == 0 ? null : style);
+            SvgStyle.Apply(copy, style, parent, isRoot: depth == 0);
         }
 
         foreach (var child in element.ChildNodes)

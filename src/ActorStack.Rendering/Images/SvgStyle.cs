@@ -1,15 +1,63 @@
+using System.Numerics;
 using System.Xml.Linq;
 using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Values;
+using SkiaSharp;
+using static System.FormattableString;
 
 namespace ActorStack.Rendering.Images;
 
+/// <summary>Writes what a page's style sheets say of an SVG element into the element, where the SVG library finds it.</summary>
 internal static class SvgStyle
 {
-    /// <summary>Of the outer element's declarations, those that its shapes inherit.</summary>
-    public static string WithoutBoxProperties(string? declarations) => string.Join(';', (declarations ?? "").Split(';', StringSplitOptions.TrimEntries)
-        .Where(declaration => declaration.Split(':', '-')[0].Trim() is "fill" or "stroke" or "font" or "text" or "clip" or "shape"));
-
-    public static void ApplyTransform(XElement element, ComputedStyle? style)
+    /// <param name="element">The copy that the library will get.</param>
+    /// <param name="style">The original's computed style.</param>
+    /// <param name="parent">Its parent's. Null for the root, and for a definition from elsewhere, which inherits from where it is used.</param>
+    /// <param name="isRoot">Whether it is the outer element, whose box has been styled as any other.</param>
+    public static void Apply(XElement element, ComputedStyle style, ComputedStyle? parent, bool isRoot)
     {
+        var own = (element.Attribute("style")?.Value ?? "").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Where(declaration => declaration.Split(':', '-')[0].Trim() is var group
+                && (isRoot ? group is "fill" or "stroke" or "font" or "text" or "shape" : group != "transform"));
+        var inherited = parent is null && !isRoot ? [] : InheritedDeclarations(style, parent);
+        element.SetAttributeValue("style", string.Join(';', own.Concat(inherited).Concat(isRoot ? [] : OwnDeclarations(style))));
+        if (!isRoot && style.HasTransform)
+        {
+            // The library applies the origin, as it alone knows the shape's box. So here the origin's effect is undone.
+            var origin = new Vector3(style.TransformOrigin.Position.X.Resolve(0), style.TransformOrigin.Position.Y.Resolve(0), 0);
+            var m = Matrix4x4.CreateTranslation(origin) * style.TransformFor(SKRect.Empty) * Matrix4x4.CreateTranslation(-origin);
+            m = DisplayLists.TransformItem.Tidy(m);
+            element.SetAttributeValue("transform", Invariant($"matrix({m.M11} {m.M12} {m.M21} {m.M22} {m.M41} {m.M42})"));
+        }
     }
+
+    private static IEnumerable<string> InheritedDeclarations(ComputedStyle style, ComputedStyle? parent) =>
+    [
+        .. style.Fill == parent?.Fill ? [] : Paint("fill", style.Fill),
+        .. style.Stroke == parent?.Stroke ? [] : Paint("stroke", style.Stroke),
+        .. When(style.Color != parent?.Color, $"color:{Hex(style.Color)}"),
+        .. When(style.FontSize != parent?.FontSize, Invariant($"font-size:{style.FontSize}px")),
+        .. When(parent is not null && style.Visibility != parent.Visibility, style.Visibility == Visibility.Visible ? "visibility:visible" : "visibility:hidden"),
+    ];
+
+    private static IEnumerable<string> OwnDeclarations(ComputedStyle style) =>
+    [
+        .. When(style.Opacity < 1, Invariant($"opacity:{style.Opacity}")),
+        .. When(style.TransformBox != BoxArea.ViewBox, "transform-box:fill-box"),
+        .. When(style.TransformOrigin.Position != default, $"transform-origin:{Css(style.TransformOrigin.Position.X)} {Css(style.TransformOrigin.Position.Y)}"),
+    ];
+
+    private static string[] Paint(string property, CssColor? paint) => paint switch
+    {
+        null => [],
+        { IsCurrent: true } => [$"{property}:currentColor"],
+        { Value.Alpha: 0 } => [$"{property}:none"],
+        { Value: var color } => [$"{property}:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"{property}-opacity:{color.Alpha / 255f}"))],
+    };
+
+    private static string[] When(bool condition, string declaration) => condition ? [declaration] : [];
+
+    private static string Hex(SKColor color) => $"#{color.Red:x2}{color.Green:x2}{color.Blue:x2}";
+
+    private static string Css(Length length) => length.HasPercent ? Invariant($"{length.Percent}%") : Invariant($"{length.Pixels}px");
 }

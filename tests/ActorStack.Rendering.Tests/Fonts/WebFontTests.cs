@@ -91,7 +91,7 @@ public sealed class WebFontTests
         for (var entry = 12; entry < 12 + (16 * count); entry += 16)
         {
             var (table, start) = (Plain.AsMemory(BigEndian.I32(Plain, entry + 8), BigEndian.I32(Plain, entry + 12)), (int)tables.Length);
-            using (Stream stored = table.Length > 4000 ? new ZLibStream(tables, CompressionLevel.Fastest, leaveOpen: true) : null)
+            using (Stream stored = table.Length > 4000 ? new ZLibStream(tables, CompressionLevel.Optimal, leaveOpen: true) : null)
             {
                 (stored ?? tables).Write(table.Span);
             }
