@@ -21,7 +21,10 @@ internal static class SetCookieParser
     {
         var parts = header.Split(';');
         var (name, value) = parts[0].Contains('=', StringComparison.Ordinal) ? SplitPair(parts[0]) : ("", parts[0].Trim(Blank));
-        if (header.AsSpan().ContainsAny(Controls) || name.Length + value.Length is 0 or > MaxNameAndValue)
+
+        // A cookie without a name is sent as its value alone, so "=a=b" would pass for a cookie named a.
+        if (header.AsSpan().ContainsAny(Controls) || name.Length + value.Length is 0 or > MaxNameAndValue ||
+            (name.Length == 0 && value.Contains('=', StringComparison.Ordinal)))
         {
             return null;
         }
@@ -71,7 +74,6 @@ internal static class SetCookieParser
     // https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-cookie-name-prefixes
     private static bool SuitsItsPrefix(StoredCookie cookie, bool hasPath)
     {
-        // A cookie without a name is sent as its value alone, which could pass for a prefixed name.
         var sentAs = cookie.Name.Length > 0 ? cookie.Name : cookie.Value;
         var (isHost, isHttp) = (Has("__Host-"), Has("__Http-") || Has("__Host-Http-"));
         return !(isHost || isHttp || Has("__Secure-")) || (cookie is { Name.Length: > 0, IsSecure: true } &&

@@ -13,12 +13,7 @@ internal sealed class FileProtocolHandler : IProtocolHandler
 
     public async ValueTask<ProtocolResponse> LoadAsync(LoadHop hop, CancellationToken cancellation)
     {
-        var path = PercentEncoding.DecodeToString(hop.Url.Path);
-        path = OperatingSystem.IsWindows() && path is ['/', _, ':', ..] ? path[1..] : path;
-        if (hop.Url.Host.Length > 0 || !File.Exists(path))
-        {
-            throw new LoadException(LoadError.NotFound, Directory.Exists(path) ? $"{path} is a folder." : $"There is no local file {path}.");
-        }
+        var path = PathOf(hop.Url);
 
         // Opening can block, on a slow disk or a named pipe.
         var file = await Task.Run(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0), cancellation).WaitAsync(cancellation);
@@ -27,8 +22,18 @@ internal sealed class FileProtocolHandler : IProtocolHandler
             new LimitedReader(new StreamBodyReader(file), hop.Limits.MaxBodyBytes, "file"));
     }
 
+    /// <summary>The path of the file that a URL names. It throws if there is no such file.</summary>
+    internal static string PathOf(WebUrl url)
+    {
+        var path = PercentEncoding.DecodeToString(url.Path);
+        path = OperatingSystem.IsWindows() && path is ['/', _, ':', ..] ? path[1..] : path;
+        return url.Host.Length == 0 && File.Exists(path)
+            ? path
+            : throw new LoadException(LoadError.NotFound, Directory.Exists(path) ? $"{path} is a folder." : $"There is no local file {path}.");
+    }
+
     // Only the types that sniffing cannot find.
-    private static string? TypeOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    internal static string? TypeOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".html" or ".htm" => "text/html",
         ".xhtml" or ".xht" => "application/xhtml+xml",
