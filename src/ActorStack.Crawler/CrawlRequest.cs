@@ -11,6 +11,9 @@ public sealed record CrawlRequest(string Folder)
     /// <summary>The starting points. They are read once, as they are stored, and add to those of earlier runs.</summary>
     public IEnumerable<Seed> Seeds { get; init; } = [];
 
+    /// <summary>An earlier crawl's folder. What has not changed since is not stored again, so this crawl then refers to that folder.</summary>
+    public string? Since { get; init; }
+
     /// <summary>Where the section <c>actorstack.crawl</c> is read from; the network stack's settings by default.</summary>
     public StackSettings? Settings { get; init; }
 

@@ -37,6 +37,13 @@ internal sealed class CrawlSettings(SettingsSection crawl, SettingsSection net)
 
     public TimeSpan HostTimeSlice { get; } = crawl.Duration("host-time-slice", TimeSpan.FromMilliseconds(10), Hour);
 
+    public bool Screenshots { get; } = crawl.Switch("screenshots.enabled");
+
+    public TimeSpan ScreenshotWait { get; } = crawl.Duration("screenshots.wait", TimeSpan.FromMilliseconds(100), Hour);
+
+    /// <summary>Pages are painted from their records, so those are written even when they are not to be kept.</summary>
+    public bool WritesRecords => Archive.Enabled || Screenshots;
+
     public RetrySettings Retry { get; } = new(crawl.Section("retry"));
 
     public RobotsSettings Robots { get; } = new(crawl.Section("robots"), net.Text("user-agent"));

@@ -11,6 +11,7 @@ internal static class CrawlCommand
 {
     private static readonly Argument<string[]> Urls = new("URL") { Arity = ArgumentArity.ZeroOrMore, Description = "Where to start." };
     private static readonly Option<string> SeedFile = new("--seeds") { HelpName = "FILE", Description = "More URLs, from a text or CSV file." };
+    private static readonly Option<string> Since = new("--since") { HelpName = "DIR", Description = "An earlier crawl: store only what has changed." };
 
     private static readonly Option<string> Out = new("--out")
     {
@@ -34,25 +35,29 @@ internal static class CrawlCommand
             SettingFlag.Value("--per-host", "N", "crawl.per-host", "Connections per host. Default: 2."),
             SettingFlag.Value("--delay", "SECONDS", "crawl.delay", "The least time between requests to a host. Default: 0.25; 0 turns pacing off."),
             SettingFlag.Switch("--no-archive", "crawl.archive.enabled", "off", "Keep the results but write no WARC files."),
+            SettingFlag.Switch("--screenshots", "crawl.screenshots.enabled", "on", "Paint each page into DIR/screenshots."),
+            Since,
         };
-        SecurityFlags.AddTo(command);
+        NetworkFlags.AddTo(command);
         return command;
     }
 
     private static async Task<int> RunAsync(CommandContext context)
     {
         var folder = context.Parsed.GetRequiredValue(Out) is { Length: > 0 } named ? named : throw new UsageException("--out needs the name of a folder.");
-        var seeds = TypedSeeds.Read(context.Parsed.GetValue(Urls) ?? [], context.Parsed.GetValue(SeedFile));
+        var typed = (context.Parsed.GetValue(Urls) ?? []).Select(TypedSeeds.Parse).ToList();
+        var seeds = TypedSeeds.Read(typed, context.Parsed.GetValue(SeedFile));
         if (seeds is null && !File.Exists(new CrawlPaths(folder).Database))
         {
             throw new UsageException("Give a URL to crawl, or --seeds FILE.");
         }
 
-        await using var stack = await Net.NetworkStack.StartAsync(context.Settings);
+        await using var stack = await NetworkFlags.StartStackAsync(context, typed);
         var progress = new CrawlProgress(context, stack.Time);
         var request = new CrawlRequest(folder)
         {
             Seeds = seeds ?? [],
+            Since = context.Parsed.GetValue(Since),
             Attributes = OriginAttributes.Default,
             OnProgress = context.Quiet ? null : progress.Show,
             OnResult = context.Verbose ? progress.ShowResult : null,

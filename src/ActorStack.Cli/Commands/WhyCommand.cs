@@ -21,7 +21,7 @@ internal static class WhyCommand
     private static Task<int> Run(CommandContext context)
     {
         var text = context.Parsed.GetRequiredValue(Url);
-        var url = TypedUrl.Parse(text, out var problem) ?? throw new UsageException($"\"{text}\" is not a URL: {problem}");
+        var url = NetworkFlags.ParseUrl(text);
         using var crawl = CrawlFolder.Open(context.Parsed.GetRequiredValue(Folder));
         var result = crawl.Find(url)
             ?? (WebUrl.TryParse(text) is null ? crawl.Find(url.WithScheme("http")) : null)

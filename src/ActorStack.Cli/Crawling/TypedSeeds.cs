@@ -14,9 +14,9 @@ internal static class TypedSeeds
         [.. "127.0.0.0/8 10.0.0.0/8 172.16.0.0/12 192.168.0.0/16 ::1/128".Split(' ').Select(range => IPNetwork.Parse(range))];
 
     /// <summary>Null when it names none. A file is read as the seeds are taken, but one that is missing or has no URL fails here.</summary>
-    public static IEnumerable<Seed>? Read(string[] urls, string? file)
+    public static IEnumerable<Seed>? Read(IEnumerable<WebUrl> urls, string? file)
     {
-        var typed = urls.Select(text => new Seed(Parse(text), MayBePrivate: true)).ToList();
+        var typed = urls.Select(url => new Seed(url, MayBePrivate: true)).ToList();
         if (file is null)
         {
             return typed.Count == 0 ? null : typed;
@@ -28,13 +28,9 @@ internal static class TypedSeeds
             : throw new ActorStackException($"{file} holds no URL.");
     }
 
-    private static WebUrl Parse(string text) => TypedUrl.Parse(text, out var problem) switch
-    {
-        { IsHttp: true } url => url,
-        null when text.StartsWith('-') => throw new UsageException($"{text} is not a flag of this command."),
-        null => throw new UsageException($"\"{text}\" is not a URL: {problem}"),
-        _ => throw new UsageException($"\"{text}\" is not an http or https URL."),
-    };
+    public static WebUrl Parse(string text) => text.StartsWith('-') ? throw new UsageException($"{text} is not a flag of this command.")
+        : NetworkFlags.ParseUrl(text) is { IsHttp: true } url ? url
+        : throw new UsageException($"\"{text}\" is not an http or https URL.");
 
     private static IEnumerable<Seed> FromCurrent(IEnumerator<WebUrl> urls)
     {

@@ -107,8 +107,9 @@ public sealed class ByteSpool : IDisposable
         }
     }
 
-    /// <summary>A seekable stream over the bytes. Writing to it appends to the spool; disposing it leaves the spool open.</summary>
-    public Stream AsStream() => new SpoolStream(this);
+    /// <summary>A seekable stream over the bytes. Writing to it appends to the spool.</summary>
+    /// <param name="ownsSpool">Whether disposing the stream disposes the spool.</param>
+    public Stream AsStream(bool ownsSpool = false) => new SpoolStream(this, ownsSpool);
 
     /// <summary>A copy of all the bytes.</summary>
     public byte[] ToArray()

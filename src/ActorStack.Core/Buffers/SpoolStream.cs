@@ -1,7 +1,7 @@
 namespace ActorStack.Core.Buffers;
 
 /// <summary>Reads a spool from its own position, and appends to it.</summary>
-internal sealed class SpoolStream(ByteSpool spool) : Stream
+internal sealed class SpoolStream(ByteSpool spool, bool ownsSpool) : Stream
 {
     public override bool CanRead => true;
 
@@ -35,5 +35,15 @@ internal sealed class SpoolStream(ByteSpool spool) : Stream
 
     public override void Flush()
     {
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (ownsSpool)
+        {
+            spool.Dispose();
+        }
+
+        base.Dispose(disposing);
     }
 }

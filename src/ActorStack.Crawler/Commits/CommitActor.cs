@@ -86,7 +86,7 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
 
     private async Task<bool> CommitAsync(List<Visit> visits)
     {
-        var cookies = _job.Cookies.TakeChanges();
+        var cookies = await _job.Cookies.TakeChangesAsync();
         while (visits.Count > 0)
         {
             var (placed, file) = await _archive.AppendAsync(visits);

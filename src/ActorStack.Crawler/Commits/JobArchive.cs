@@ -23,6 +23,16 @@ internal sealed class JobArchive(JobRun job)
         return true;
     }
 
+    /// <summary>Once a job has finished, deletes the records that it wrote only to paint its pages from.</summary>
+    public static async Task DropScratchAsync(ICrawlDatabase database, long job, CrawlPaths paths)
+    {
+        var folder = paths.InArchive(FileTable.Scratch);
+        if (Directory.Exists(folder) && await database.WriteAsync(sql => JobTable.Lock(sql, job).State == JobState.Finished && FileTable.ForgetScratch(sql, job)))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
+    }
+
     /// <summary>Appends the records of as many visits as the file has room for, and returns those visits once the disk has them.</summary>
     public async Task<(List<Visit> Placed, ArchiveFile? File)> AppendAsync(List<Visit> visits)
     {
@@ -106,9 +116,10 @@ internal sealed class JobArchive(JobRun job)
     private async Task<(ArchiveFile File, WarcFileWriter Writer)> OpenAsync()
     {
         var now = job.Node.Time.GetUtcNow();
+        var folder = job.Settings.Archive.Enabled ? "" : FileTable.Scratch;
         var file = await job.Node.Database.WriteAsync(sql => FileTable.Open(
-            sql, job.Id, job.NodeId, serial => string.Create(CultureInfo.InvariantCulture, $"{job.Name}-{serial:00000}.warc.gz")));
-        Directory.CreateDirectory(job.Paths.Archive);
+            sql, job.Id, job.NodeId, serial => string.Create(CultureInfo.InvariantCulture, $"{folder}{job.Name}-{serial:00000}.warc.gz")));
+        Directory.CreateDirectory(Path.GetDirectoryName(job.Paths.InArchive(file.Path))!);
         _open = (file, new WarcFileWriter(job.Paths.InArchive(file.Path)));
         var about = new WarcFields
         {

@@ -1,3 +1,4 @@
+using ActorStack.Net.Channels;
 using Akka.Actor;
 
 namespace ActorStack.Crawler.Hosts;
@@ -21,10 +22,10 @@ internal sealed class Turn(IActorRef host, TimeProvider time) : IDisposable
         return await answer.Task;
     }
 
-    /// <summary>Says that the request has left, which starts the wait for the next one.</summary>
-    public void Sent()
+    /// <summary>Watches for the request to leave, which starts the wait for the next one.</summary>
+    public void Observe(LoadStatus status)
     {
-        if (Interlocked.Exchange(ref _sentWasTold, 1) == 0)
+        if (status == LoadStatus.RequestSent && Interlocked.Exchange(ref _sentWasTold, 1) == 0)
         {
             host.Tell(new RequestSent(time.GetTimestamp()), ActorRefs.NoSender);
         }

@@ -3,24 +3,29 @@ using ActorStack.Core;
 using ActorStack.Core.Sqlite;
 using ActorStack.Crawler.Commits;
 using ActorStack.Crawler.Hosts;
+using ActorStack.Crawler.Recrawls;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
+using ActorStack.Crawler.Screenshots;
 using ActorStack.Crawler.Store;
 using ActorStack.Net;
+using ActorStack.Pages.Pictures;
 using ActorStack.Security.Principals;
+using ActorStack.Web.Urls;
 using Akka.Actor;
 
 namespace ActorStack.Crawler.Jobs;
 
 /// <summary>Runs the one job of a crawl folder in this process. The folder's lock stands in for a cluster's heartbeats.</summary>
-internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICrawlDatabase database) : ICoordinator
+internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICrawlDatabase database, EarlierCrawl? earlier, PageRenderer? renderer)
+    : ICoordinator
 {
     private const int SeedsPerTransaction = 4096;
 
     private static readonly TimeSpan ProgressPeriod = TimeSpan.FromMilliseconds(250);
 
     private readonly string _nodeId = Guid.NewGuid().ToString("N");
-    private JobRun? _run;
+    private readonly TaskCompletionSource<JobRun?> _run = new();
     private IActorRef _hosts = ActorRefs.Nobody;
     private IActorRef _jobActor = ActorRefs.Nobody;
 
@@ -28,12 +33,14 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     {
         var settings = CrawlSettings.Read(request.Settings ?? stack.Settings);
         var paths = new CrawlPaths(request.Folder);
+        await using var earlier = request.Since is null ? null : await EarlierCrawl.OpenAsync(stack.System, request.Since, paths);
+        await using var renderer = settings.Screenshots ? await PageRenderer.StartAsync(stack) : null;
         using var folderLock = FolderLock.Take(paths);
         await using var database = await SqliteCrawlDatabase.OpenAsync(stack.System, paths.Database);
-        return await new FolderCrawl(stack, request, database).RunAsync(settings, paths, cancellation);
+        return await new FolderCrawl(stack, request, database, earlier, renderer).RunAsync(settings, paths, cancellation);
     }
 
-    public Task<JobRun?> JoinAsync(long job) => Task.FromResult(_run);
+    public Task<JobRun?> JoinAsync(long job) => _run.Task;
 
     public void Wake(long job, string host) => _hosts.Tell(new WakeHost(job, host), ActorRefs.NoSender);
 
@@ -46,10 +53,12 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         var job = await database.WriteAsync(sql => TakeOver(sql, paths));
         await JobArchive.RecoverAsync(database, job.Id, paths);
         using var node = new CrawlNode(stack, database, settings, this);
+        var attributes = request.Attributes ?? new OriginAttributes(job.Name);
+        var run = new JobRun(node, _nodeId, job, settings, paths, attributes) { OnResult = request.OnResult, Earlier = earlier };
         try
         {
-            var attributes = request.Attributes ?? new OriginAttributes(job.Name);
-            await using var run = _run = new JobRun(node, _nodeId, job, settings, paths, attributes) { OnResult = request.OnResult };
+            _run.SetResult(run);
+            await run.Cookies.AdoptSuppliedAsync();
             await AddSeedsAsync(run, cancellation);
             await run.CatchUpAsync(job.Revision);
             await database.WriteAsync(sql => JobStart.Run(sql, job.Id, settings, run.Rules, stack.Time.GetUtcNow()));
@@ -57,17 +66,19 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         }
         finally
         {
+            await run.DisposeAsync();
             _jobActor.Tell(PoisonPill.Instance, ActorRefs.NoSender);
             _hosts.Tell(PoisonPill.Instance, ActorRefs.NoSender);
         }
 
-        if (_run.Failure is { } failure)
+        if (run.Failure is { } failure)
         {
             ExceptionDispatchInfo.Throw(failure is ActorStackException or IOException
                 ? new ActorStackException($"{failure.Message} The crawl has stopped and nothing is lost: the same command resumes it.", failure)
                 : failure);
         }
 
+        await JobArchive.DropScratchAsync(database, job.Id, paths);
         var totals = await ReportProgressAsync(job.Id);
         cancellation.ThrowIfCancellationRequested();
         return totals;
@@ -76,8 +87,8 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     private JobRecord TakeOver(ISql sql, CrawlPaths paths)
     {
         var now = stack.Time.GetUtcNow();
-        NodeTable.All(sql).ForEach(earlier => NodeTable.Retire(sql, earlier, now));
-        NodeTable.Register(sql, _nodeId, "local", DateTimeOffset.MaxValue);
+        NodeTable.All(sql).ForEach(dead => NodeTable.Retire(sql, dead.Id, now));
+        NodeTable.Register(sql, _nodeId, "local");
         return JobTable.List(sql) switch
         {
             [] => JobTable.Create(sql, "{}", now),
@@ -88,11 +99,22 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
 
     private async Task AddSeedsAsync(JobRun run, CancellationToken cancellation)
     {
-        foreach (var chunk in request.Seeds.Select(SeedEntry.Of).Chunk(SeedsPerTransaction))
+        foreach (var chunk in request.Seeds.Select(KeepCredentials).Select(SeedEntry.Of).Chunk(SeedsPerTransaction))
         {
             cancellation.ThrowIfCancellationRequested();
             await database.WriteAsync(sql => SeedTable.Add(sql, run.Id, chunk));
         }
+    }
+
+    // Credentials in a seed are for its whole origin, and stay in memory only.
+    private Seed KeepCredentials(Seed seed)
+    {
+        if (seed.Url is { HasCredentials: true, IsHttp: true } url)
+        {
+            stack.OriginHeaders.AddBasic(url, PercentEncoding.DecodeToString(url.Username), PercentEncoding.DecodeToString(url.Password));
+        }
+
+        return seed;
     }
 
     private async Task FollowAsync(JobRun run, CancellationToken cancellation)
@@ -102,6 +124,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         await using var endOnStop = run.Stopping.Register(() => ended.TrySetResult(JobState.Paused));
         _hosts = stack.System.ActorOf(HostDirectory.Props(run.Node));
         _jobActor = stack.System.ActorOf(JobActor.Props(run.Node, run.Id, ended));
+        _ = renderer is null ? null : new Photographer(run, renderer).RunAsync();
         while (request.OnProgress is not null && !ended.Task.IsCompleted)
         {
             await ReportProgressAsync(run.Id);

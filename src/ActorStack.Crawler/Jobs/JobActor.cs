@@ -50,7 +50,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     }
 
     private static bool HasWork(ISql sql, long job) =>
-        Tallies.Read(sql, job).Queued > 0 || sql.Scalar("SELECT url FROM screenshots WHERE job = ? AND state = 'waiting' LIMIT 1", job) is not null;
+        Tallies.Read(sql, job).Queued > 0 || ScreenshotTable.HasWaiting(sql, job);
 
     private void End(bool _) => Context.Stop(Self);
 

@@ -1,5 +1,6 @@
 using ActorStack.Crawler.Commits;
 using ActorStack.Crawler.Frontier;
+using ActorStack.Crawler.Recrawls;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
 using ActorStack.Crawler.Store;
@@ -14,7 +15,6 @@ namespace ActorStack.Crawler.Jobs;
 /// <summary>One node's part in one job, from when it joins until the job stops: the rules, the way to the store, and the lanes at work.</summary>
 internal sealed class JobRun : IAsyncDisposable
 {
-    private readonly JobRecord _record;
     private readonly CancellationTokenSource _stopping = new();
     private readonly TaskCompletionSource _drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock _gate = new();
@@ -26,7 +26,7 @@ internal sealed class JobRun : IAsyncDisposable
 
     public JobRun(CrawlNode node, string nodeId, JobRecord record, CrawlSettings settings, CrawlPaths paths, OriginAttributes attributes)
     {
-        (Node, NodeId, _record, Settings, Paths, Attributes) = (node, nodeId, record, settings, paths, attributes);
+        (Node, NodeId, Record, Settings, Paths, Attributes) = (node, nodeId, record, settings, paths, attributes);
         Scope = new Scope(settings.Scope, node.Stack.Domains);
         Rules = new CrawlRules(settings, Scope);
         Limits = node.Stack.Limits with { ConnectionsPerHost = settings.PerHost };
@@ -34,15 +34,18 @@ internal sealed class JobRun : IAsyncDisposable
         var (attempts, delay) = (settings.Retry.Attempts, settings.Retry.Delay);
         Retries = RetryRules.Build(attempts, status => RetryRules.IsPassing(status) ? attempts : 0, delay, node.Time);
         RobotsRetries = RetryRules.Build(attempts, status => status is >= 500 or 429 ? settings.Robots.Attempts : 0, delay, node.Time);
-        Cookies = new JobCookies();
+        Cookies = new JobCookies(node.Stack.Cookies, attributes);
         Commits = new CommitQueue(this);
     }
 
-    public long Id => _record.Id;
+    /// <summary>The job as it was when this run began.</summary>
+    public JobRecord Record { get; }
 
-    public string Name => _record.Name;
+    public long Id => Record.Id;
 
-    public long KeySeed => _record.KeySeed;
+    public string Name => Record.Name;
+
+    public long KeySeed => Record.KeySeed;
 
     public CrawlNode Node { get; }
 
@@ -75,6 +78,8 @@ internal sealed class JobRun : IAsyncDisposable
 
     /// <summary>Told of each result once it is committed. The next commit waits for it.</summary>
     public Func<CrawlResult, ValueTask>? OnResult { get; init; }
+
+    public EarlierCrawl? Earlier { get; init; }
 
     public CancellationToken Stopping => _stopping.Token;
 
@@ -159,12 +164,13 @@ internal sealed class JobRun : IAsyncDisposable
         await _drained.Task;
         await Commits.DisposeAsync();
         Loads.Dispose();
+        Cookies.Dispose();
     }
 
     private async Task ReadChangesAsync(Task earlier)
     {
         await earlier;
-        _revision = await Node.Database.ReadAsync(sql =>
+        var (revision, cookies) = await Node.Database.ReadAsync(sql =>
         {
             foreach (var seed in SeedTable.Since(sql, Id, _revision))
             {
@@ -175,8 +181,9 @@ internal sealed class JobRun : IAsyncDisposable
                 }
             }
 
-            Cookies.Apply(CookieTable.Since(sql, Id, _revision));
-            return JobTable.Get(sql, Id).Revision;
+            return (JobTable.Get(sql, Id).Revision, CookieTable.Since(sql, Id, NodeId, _revision));
         });
+        await Cookies.RestoreAsync(cookies);
+        _revision = revision;
     }
 }

@@ -33,7 +33,7 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
     /// <summary>The URLs after <paramref name="afterId"/> that meet a condition on the table <c>urls u</c>, in the order found.</summary>
     public IEnumerable<CrawlResult> Where(string condition, long afterId = 0, params SqlValue[] values)
     {
-        var query = $"{Select} WHERE u.id > ? AND u.job + 0 = ? AND ({condition}) ORDER BY u.id LIMIT {PageSize}";
+        var query = $"{Select} WHERE u.id > ? AND u.job = ? AND ({condition}) ORDER BY u.id LIMIT {PageSize}";
         while (sql.Query(query, Read, [afterId, job.Id, .. values]) is [.., var last] page)
         {
             foreach (var result in page)
@@ -90,7 +90,7 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
 
     /// <summary>The job's own WARC files. Bytes past the length were never committed: a killed crawl leaves some until it resumes.</summary>
     public List<(string Path, long Length)> ArchiveFiles() =>
-        sql.Query("SELECT path, length FROM files WHERE job = ? AND length > 0 ORDER BY id", row => (row.Text(0), row.Long(1)), job.Id);
+        sql.Query($"SELECT path, length FROM files WHERE job = ? AND length > 0 AND path NOT LIKE '{FileTable.Scratch}%' ORDER BY id", row => (row.Text(0), row.Long(1)), job.Id);
 
     private static CrawlResult Read(ISqlRow row) => new(row.Text(1), row.Code<UrlKind>(2), row.Code<Outcome>(3))
     {

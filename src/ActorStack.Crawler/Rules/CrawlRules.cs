@@ -17,12 +17,12 @@ internal sealed class CrawlRules(CrawlSettings settings, Scope scope)
     private readonly Decision _outOfScope = Decision.Skip(Reasons.Scope, $"It is outside the crawl's scope ({Codes.Of(settings.Scope)}).");
     private readonly Decision _tooDeep = Decision.Skip(Reasons.Depth, $"It lies more links from a seed than --depth {settings.Depth} allows.");
 
-    /// <summary>Changes whenever these rules might judge some link differently.</summary>
+    /// <summary>Changes whenever these rules might judge some link differently, or pages begin or cease to be painted.</summary>
     public string Fingerprint => new JsonArray(
         Codes.Of(settings.Scope), string.Join('\n', settings.Include.AsEnumerable()), string.Join('\n', settings.Exclude.AsEnumerable()),
         settings.Depth, settings.MaxPages, string.Join(' ', settings.OnlyHosts), settings.Robots.Obey, settings.Robots.ProductToken,
         settings.Limits.UrlLength, settings.Limits.PathSegments, settings.Limits.Repeats, settings.Limits.Depth, settings.Limits.Redirects,
-        settings.Limits.Embeds).ToJsonString();
+        settings.Limits.Embeds, settings.Screenshots).ToJsonString();
 
     /// <summary>The refusal, or null when the link is wanted.</summary>
     public Decision? Judge(Candidate link)

@@ -11,7 +11,7 @@ namespace ActorStack.Crawler.Store;
 /// <param name="Visits">The visits, with the place of their records filled in.</param>
 /// <param name="File">The WARC file with the length that it has now, unless no visit has a record.</param>
 /// <param name="Cookies">How the job's cookies have changed since the last batch.</param>
-internal sealed record CommitBatch(long Job, string Node, IReadOnlyList<Visit> Visits, ArchiveFile? File, IReadOnlyList<CookieChange> Cookies);
+internal sealed record CommitBatch(long Job, string Node, IReadOnlyList<Visit> Visits, ArchiveFile? File, IReadOnlyList<SavedSite> Cookies);
 
 /// <summary>With any visit rejected, nothing was committed: its record must first come out of the file.</summary>
 internal sealed record CommitReceipt(IReadOnlyList<Visit> Rejected, IReadOnlyCollection<string> HostsWithWork);
@@ -65,7 +65,7 @@ internal sealed class Commit
 
         _admission.Finish();
         _urls.Save();
-        CookieTable.Save(_sql, _batch.Job, _batch.Cookies);
+        CookieTable.Save(_sql, _batch.Job, _batch.Node, _batch.Cookies);
         if (_batch.File is { } file)
         {
             FileTable.SetLength(_sql, file);

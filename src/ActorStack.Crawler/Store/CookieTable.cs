@@ -2,27 +2,28 @@ using ActorStack.Core.Sqlite;
 
 namespace ActorStack.Crawler.Store;
 
-/// <summary>A cookie that was set, or deleted when <paramref name="Json"/> is null.</summary>
-internal sealed record CookieChange(string Name, string? Json);
+/// <summary>All of one site's cookies, in the cookie jar's own versioned text.</summary>
+internal sealed record SavedSite(string Site, string Cookies);
 
 /// <summary>A job's cookies, through which they outlive a run and reach other nodes.</summary>
 internal static class CookieTable
 {
-    public static void Save(ISql sql, long job, IReadOnlyList<CookieChange> changes)
+    public static void Save(ISql sql, long job, string node, IReadOnlyList<SavedSite> sites)
     {
-        if (changes.Count > 0)
+        if (sites.Count > 0)
         {
             var revision = JobTable.NextRevision(sql, job);
             sql.ExecuteForEach(
                 """
-                INSERT INTO cookies (job, name, revision, cookie) VALUES {items}
-                ON CONFLICT (job, name) DO UPDATE SET revision = excluded.revision, cookie = excluded.cookie
+                INSERT INTO cookies (job, site, revision, writer, cookies) VALUES {items}
+                ON CONFLICT (job, site) DO UPDATE SET revision = excluded.revision, writer = excluded.writer, cookies = excluded.cookies
                 """,
-                changes,
-                change => [job, change.Name, revision, change.Json]);
+                sites,
+                site => [job, site.Site, revision, node, site.Cookies]);
         }
     }
 
-    public static List<CookieChange> Since(ISql sql, long job, long revision) => sql.Query(
-        "SELECT name, cookie FROM cookies WHERE job = ? AND revision > ? ORDER BY revision", row => new CookieChange(row.Text(0), row.TextOrNull(1)), job, revision);
+    /// <summary>What nodes other than <paramref name="node"/> saved after a revision of the job.</summary>
+    public static List<SavedSite> Since(ISql sql, long job, string node, long revision) => sql.Query(
+        "SELECT site, cookies FROM cookies WHERE job = ? AND revision > ? AND writer <> ?", row => new SavedSite(row.Text(0), row.Text(1)), job, revision, node);
 }

@@ -33,7 +33,7 @@ internal static class CrawlSchema
         CREATE TABLE nodes (
             id TEXT PRIMARY KEY,
             address TEXT NOT NULL,
-            expires_at BIGINT NOT NULL
+            heartbeat BIGINT NOT NULL         -- grows while the node lives
         );
         CREATE TABLE hosts (
             host TEXT NOT NULL,
@@ -133,12 +133,18 @@ internal static class CrawlSchema
         CREATE INDEX screenshots_waiting ON screenshots (job, url) WHERE state = 'waiting';
         CREATE TABLE cookies (
             job BIGINT NOT NULL,
-            name TEXT NOT NULL,
+            site TEXT NOT NULL,
             revision BIGINT NOT NULL,
-            cookie TEXT,                      -- JSON; NULL once deleted
-            PRIMARY KEY (job, name)
+            writer TEXT NOT NULL,             -- the node that saved them
+            cookies TEXT NOT NULL,
+            PRIMARY KEY (job, site)
         );
         CREATE INDEX cookies_by_revision ON cookies (job, revision);
+        CREATE TABLE security_changes (
+            id BIGINT PRIMARY KEY,
+            kind TEXT NOT NULL,
+            change TEXT NOT NULL              -- JSON; a cluster's nodes apply them in order
+        );
         CREATE TABLE tallies (
             job BIGINT NOT NULL,
             name TEXT NOT NULL,

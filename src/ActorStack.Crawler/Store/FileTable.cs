@@ -8,6 +8,9 @@ internal sealed record ArchiveFile(long Id, string Path, long Length);
 /// <summary>The WARC files of a job. A file is entered here before it is created, so a crash never leaves one unaccounted for.</summary>
 internal static class FileTable
 {
+    /// <summary>Where a crawl that keeps no archive puts the records that its pages are painted from.</summary>
+    public const string Scratch = "../scratch/";
+
     public static ArchiveFile Open(ISql sql, long job, string node, Func<long, string> nameOfSerial)
     {
         JobTable.Lock(sql, job);
@@ -27,6 +30,15 @@ internal static class FileTable
         "SELECT id, path, length FROM files WHERE job = ? AND owner IS NOT NULL AND owner NOT IN (SELECT id FROM nodes)",
         row => new ArchiveFile(row.Long(0), row.Text(1), row.Long(2)),
         job);
+
+    public static bool ForgetScratch(ISql sql, long job)
+    {
+        const string InScratch = $"job = ?1 AND length > 0 AND path LIKE '{Scratch}%'";
+        sql.Execute($"UPDATE urls SET record_file = NULL WHERE job = ?1 AND record_file IN (SELECT id FROM files WHERE {InScratch})", job);
+        sql.Execute($"UPDATE urls SET payload_file = NULL WHERE job = ?1 AND payload_file IN (SELECT id FROM files WHERE {InScratch})", job);
+        sql.Execute($"UPDATE files SET length = 0 WHERE {InScratch}", job);
+        return true;
+    }
 
     /// <summary>The id of a file by its path, entering it as an earlier crawl's if it is new.</summary>
     public static long IdOf(ISql sql, long job, string path) =>

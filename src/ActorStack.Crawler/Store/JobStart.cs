@@ -25,6 +25,8 @@ internal static class JobStart
         Revise(sql, job, "retry = 2", (_, _) => Decision.Queued);
         if (job.Rules != before.Rules)
         {
+            ScreenshotTable.Reconcile(sql, jobId, settings.Screenshots);
+
             // A link that its page marked nofollow was not judged by these rules, and robots.txt is for the host to apply.
             Revise(
                 sql,

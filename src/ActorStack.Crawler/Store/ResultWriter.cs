@@ -39,7 +39,7 @@ internal sealed class ResultWriter(ISql sql, long job)
 
         if (visit.WantsScreenshot)
         {
-            sql.Execute("INSERT INTO screenshots (url, job, state, attempts) VALUES (?, ?, 'waiting', 0) ON CONFLICT (url) DO NOTHING", row.Id, job);
+            ScreenshotTable.Add(sql, job, row.Id);
         }
 
         if (visit.Robots is { } robots)

@@ -26,8 +26,17 @@ internal sealed class UrlTable(ISql sql, long job)
     /// <summary>A row that has been loaded or added.</summary>
     public UrlRow? this[UrlKey key] => _rows.GetValueOrDefault(key);
 
-    public List<UrlRow> Load(IEnumerable<long> keyHighs) => Keep(sql.RowsForEach(
-        $"SELECT {UrlRow.Columns} FROM urls WHERE job + 0 = ? AND key_high IN ({{items}})", [.. keyHighs.Distinct()], high => [high], job));
+    /// <summary>The rows with these keys, whether stored or just added.</summary>
+    public List<UrlRow> Load(IEnumerable<long> keyHighs)
+    {
+        const string Query = $"SELECT {UrlRow.Columns} FROM urls WHERE job + 0 = ? AND key_high IN ({{items}})";
+        var wanted = keyHighs.ToHashSet();
+        return
+        [
+            .. Keep(sql.RowsForEach(Query, [.. wanted], high => [high], job)),
+            .. _added.Where(added => wanted.Contains(added.Key.High)).Select(added => _rows[added.Key]),
+        ];
+    }
 
     /// <summary>Loads the rows that <paramref name="clauses"/> select, in which <c>?1</c> is the job.</summary>
     public List<UrlRow> LoadWhere(string clauses, params SqlValue[] values) =>

@@ -45,7 +45,7 @@ internal static class Captures
     /// <summary>The visit with its records, unless the crawl keeps no archive.</summary>
     public static Visit Archive(JobRun job, Visit visit, FetchResult result, Revisit? revisit = null)
     {
-        if (!job.Settings.Archive.Enabled)
+        if (!job.Settings.WritesRecords)
         {
             return visit;
         }

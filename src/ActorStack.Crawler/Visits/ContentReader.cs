@@ -32,8 +32,9 @@ internal static class ContentReader
     private static readonly MimeType Css = MimeType.Parse("text/css");
 
     /// <summary>Whether a body with this declared type must be decoded. Vague types are sniffed, which needs the decoded bytes too.</summary>
-    public static bool MayHoldLinks(MimeType? declared) =>
-        declared is null || LinkScanner.CanScan(declared) || declared.Essence is "unknown/unknown" or "application/unknown" or "*/*" or "text/plain";
+    public static bool MustDecode(UrlKind kind, MimeType? declared) =>
+        kind is UrlKind.Robots or UrlKind.Sitemap or UrlKind.StyleSheet || declared is null || LinkScanner.CanScan(declared)
+        || declared.Essence is "unknown/unknown" or "application/unknown" or "*/*" or "text/plain";
 
     public static Content Read(JobRun job, Candidate link, FetchResult result)
     {

@@ -24,7 +24,7 @@ internal static class LoadRequests
             Group = job.Loads,
             Limits = job.Limits,
             Record = true,
-            ShouldDecode = head => link.Kind is UrlKind.Robots or UrlKind.Sitemap or UrlKind.StyleSheet || ContentReader.MayHoldLinks(head.ContentType),
+            ShouldDecode = head => ContentReader.MustDecode(link.Kind, head.ContentType),
         };
     }
 

@@ -18,8 +18,11 @@ internal static class PoliteFetcher
 {
     private static readonly TimeSpan LeastPause = TimeSpan.FromMilliseconds(100);
 
-    public static ValueTask<Answer> FetchAsync(Lane lane, LoadRequest request, IRedirectSink sink, ResiliencePipeline<Answer> retries) =>
-        retries.ExecuteAsync(cancellation => AttemptAsync(lane, request, sink, cancellation), lane.Closing);
+    public static async ValueTask<Answer> FetchAsync(Lane lane, LoadRequest request, IRedirectSink sink, ResiliencePipeline<Answer> retries)
+    {
+        var answer = await retries.ExecuteAsync(cancellation => AttemptAsync(lane, request, sink, cancellation), lane.Closing);
+        return answer.Result is { } result && RangeTurns.CanFinish(result) ? new Answer(await new RangeTurns(lane).FinishAsync(request, result)) : answer;
+    }
 
     private static async ValueTask<Answer> AttemptAsync(Lane lane, LoadRequest request, IRedirectSink sink, CancellationToken cancellation)
     {
@@ -63,17 +66,7 @@ internal static class PoliteFetcher
         var (job, node) = (lane.Job, lane.Job.Node);
         using var connection = await node.TakeConnectionAsync(cancellation);
         await node.Coordinator.WhenLeaseHoldsAsync(job.NodeId, cancellation);
-        var callbacks = new LoadCallbacks
-        {
-            RedirectSinks = [sink],
-            OnStatus = (_, status) =>
-            {
-                if (status == LoadStatus.RequestSent)
-                {
-                    turn.Sent();
-                }
-            },
-        };
+        var callbacks = new LoadCallbacks { RedirectSinks = [sink], OnStatus = (_, status) => turn.Observe(status) };
         var result = await lane.Breaker.Pipeline.ExecuteAsync(
             async limit =>
             {

@@ -25,7 +25,7 @@ internal sealed class RedirectRouter(JobRun job, Candidate source, RobotsPolicy 
             Url = url,
             Key = job.KeyOf(url),
             Redirects = source.Redirects + 1,
-            AfterCookie = source.AfterCookie || redirect.Response?.Headers["Set-Cookie"] is not null,
+            AfterCookie = source.AfterCookie || redirect.Channel.ChangedCookies,
         };
         var refusal = !url.IsHttp
             ? Decision.Block(new Refusal(Security.Rules.RedirectScheme, "A redirect may lead only to http or https."))

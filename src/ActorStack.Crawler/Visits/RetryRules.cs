@@ -23,6 +23,7 @@ internal static class RetryRules
                 ShouldHandle = attempt => new(attempt.Outcome.Result?.Result is { } result && attempt.AttemptNumber < result.Failure?.Error switch
                 {
                     null => attemptsForStatus(result.Status),
+                    _ when RangeTurns.CanFinish(result) => 0,
                     LoadError.TimedOut or LoadError.ConnectTimedOut => result.Response is null ? Math.Min(attempts, 1) : 0,
                     LoadError.NameNotResolved or LoadError.ConnectFailed or LoadError.ConnectionReset or LoadError.ProxyFailed => attempts,
                     _ => 0,

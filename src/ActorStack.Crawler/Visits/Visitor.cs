@@ -1,6 +1,7 @@
 using ActorStack.Core;
 using ActorStack.Crawler.Commits;
 using ActorStack.Crawler.Frontier;
+using ActorStack.Crawler.Recrawls;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
 using ActorStack.Crawler.Scanning;
@@ -18,7 +19,7 @@ internal static class Visitor
     {
         try
         {
-            return await FetchAsync(lane, queued);
+            return await FetchAsync(lane, queued, lane.Job.Earlier is { } crawl ? await crawl.FindAsync(queued.Link.Url) : null);
         }
         catch (Exception e) when (e is not (OperationCanceledException or IOException or UnauthorizedAccessException or ActorStackException))
         {
@@ -27,7 +28,7 @@ internal static class Visitor
         }
     }
 
-    private static async Task<Visit> FetchAsync(Lane lane, QueuedUrl queued)
+    private static async Task<Visit> FetchAsync(Lane lane, QueuedUrl queued, CrawlResult? earlier)
     {
         var (job, link) = (lane.Job, queued.Link);
 
@@ -37,7 +38,7 @@ internal static class Visitor
             return new Visit(lane.Lease, link, refusal);
         }
 
-        var request = LoadRequests.For(job, queued);
+        var request = Recrawl.MakeConditional(LoadRequests.For(job, queued), earlier);
         var robots = await lane.Robots.ForAsync(link.Url);
         if (robots.Judge(link.Url) is { } forbidden)
         {
@@ -46,23 +47,33 @@ internal static class Visitor
 
         var redirects = new RedirectRouter(job, link, robots);
         using var answer = await PoliteFetcher.FetchAsync(lane, request, redirects, job.Retries);
+        using var replayed = answer.Result?.Status == 304 && earlier?.Payload is { } payload && Recrawl.NeedsBody(link.Kind, earlier)
+            ? await Recrawl.ReplayAsync(job, request, payload)
+            : null;
+        if (replayed is { Response: null })
+        {
+            // The earlier archive is damaged, so this one needs the body after all.
+            return await FetchAsync(lane, queued, earlier! with { Payload = null });
+        }
+
         var visit = answer switch
         {
             { Result.Failure.Error: LoadError.RedirectVetoed } when redirects.Target is { } upgraded =>
                 new Visit(lane.Lease, link, new Decision(Outcome.Skipped, Reasons.Upgraded, $"It is loaded as {upgraded.Url} instead.")),
             { Failure: { } failure } => new Visit(lane.Lease, link, failure),
-            _ => Read(lane, queued, answer.Result!, redirects.Target is null ? robots : RobotsPolicy.Ignored),
+            _ => Read(lane, queued, answer.Result!, (earlier, replayed), redirects.Target is null ? robots : RobotsPolicy.Ignored),
         };
         return redirects.Target is not { } target
             ? visit
             : visit with { Redirect = target, ScopeChanges = redirects.ScopeChanges, Facts = visit.Facts with { RedirectsTo = target.Url.Href } };
     }
 
-    private static Visit Read(Lane lane, QueuedUrl queued, FetchResult result, RobotsPolicy robots)
+    private static Visit Read(Lane lane, QueuedUrl queued, FetchResult result, (CrawlResult? Result, FetchResult? Response) earlier, RobotsPolicy robots)
     {
         var (job, link) = (lane.Job, queued.Link);
-        var visit = Captures.Describe(lane, link, result);
-        var content = ContentReader.Read(job, link, result);
+        var (visit, revisit) = Recrawl.Compare(Captures.Describe(lane, link, result), earlier.Result);
+        var body = earlier.Response ?? result;
+        var content = ContentReader.Read(job, link, body);
 
         // Sitemaps ride on a host's first page that is no redirect: by then the scope that filters them has followed the seed.
         if (link.Kind is UrlKind.Seed or UrlKind.Page && job.Settings is { Robots.Sitemaps: true, Scope: not ScopeMode.Page, Depth: not 0 })
@@ -80,8 +91,12 @@ internal static class Visitor
                 Robots = content.Robots == RobotsDirectives.None ? null : content.Robots.ToString().Replace(",", "", StringComparison.Ordinal).ToLowerInvariant(),
             },
         };
-        return job.Settings is { Robots.Obey: true, Archive.Enabled: true } && content.Robots.HasFlag(RobotsDirectives.NoArchive)
-            ? visit with { Decision = NotArchived }
-            : Captures.Archive(job, visit, result);
+        if (job.Settings is { Robots.Obey: true, WritesRecords: true } && content.Robots.HasFlag(RobotsDirectives.NoArchive))
+        {
+            return visit with { Decision = NotArchived };
+        }
+
+        var isPage = link.Kind is UrlKind.Seed or UrlKind.Page && body is { Status: >= 200 and < 300, ContentType: { IsHtml: true } or { IsXhtml: true } };
+        return Captures.Archive(job, visit with { WantsScreenshot = isPage && job.Settings.Screenshots }, result, revisit);
     }
 }

@@ -48,6 +48,30 @@ public sealed class ArchiveAndResumeTests : TestCrawl
     }
 
     [Fact]
+    public async Task A_large_body_that_breaks_off_is_finished_by_ranges_into_one_whole_record()
+    {
+        var body = RandomNumberGenerator.GetBytes(1_000_000);
+        Site.On("/", Reply.Bytes(body).WithRanges().BrokenAfter(400_000));
+
+        await CrawlAsync();
+
+        Assert.Equal((null, 3), (Result("/").Truncated, Asked.Length));
+        Assert.Equal(body, Records()[1].Block.ToArray()[^body.Length..]);
+    }
+
+    [Fact]
+    public async Task Credentials_in_a_seed_are_sent_and_stored_nowhere()
+    {
+        Site.On("/", request => request["Authorization"] == "Basic YTpzZWNyZXQ=" ? Reply.Links("/a") : Reply.Status(401));
+
+        await CrawlAsync("", Site.Url().Replace("//", "//a:secret@", StringComparison.Ordinal));
+
+        Assert.Equal("Basic YTpzZWNyZXQ=", Site.Requests.Single(request => request.Target == "/a")["Authorization"]);
+        Assert.All(Records("request"), record => Assert.DoesNotContain("YTpz", Encoding.Latin1.GetString(record.Block.ToArray())));
+        Assert.DoesNotContain("secret", Encoding.Latin1.GetString(await File.ReadAllBytesAsync(Path.Combine(Folder, "crawl.sqlite"))));
+    }
+
+    [Fact]
     public async Task Files_roll_by_size_and_each_opens_with_its_warcinfo()
     {
         Site.On("/", Reply.Links(Enumerable.Range(0, 20).Select(n => $"/{n}"))).Otherwise(_ => Reply.Bytes(RandomNumberGenerator.GetBytes(3000)));

@@ -1,0 +1,102 @@
+using System.Globalization;
+using ActorStack.Crawler.Commits;
+using ActorStack.Crawler.Jobs;
+using ActorStack.Crawler.Results;
+using ActorStack.Crawler.Store;
+using ActorStack.Crawler.Visits;
+using ActorStack.Net.Channels;
+using ActorStack.Pages.Pictures;
+using ActorStack.Security.Loads;
+
+namespace ActorStack.Crawler.Screenshots;
+
+/// <summary>Takes the pictures of a job's fetched pages, beside the crawl and at its own pace, until the job stops.</summary>
+internal sealed class Photographer(JobRun job, PageRenderer renderer)
+{
+    // A page that has been under way in this many processes that died is the likely cause.
+    private const int MostAttempts = 8;
+    private const int MostFindings = 100;
+
+    private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(100);
+
+    public async Task RunAsync()
+    {
+        if (!job.TryEnter())
+        {
+            return;
+        }
+
+        var (database, working) = (job.Node.Database, new List<Task>());
+        await job.TryAsync(async () =>
+        {
+            while (!job.Stopping.IsCancellationRequested)
+            {
+                working.RemoveAll(task => task.IsCompleted);
+                if (working.Count >= renderer.Parallelism)
+                {
+                    await Task.WhenAny(working);
+                }
+                else if (await database.ReadAsync(sql => ScreenshotTable.HasUnclaimed(sql, job.Id))
+                    && await database.WriteAsync(sql => ScreenshotTable.Claim(sql, job.Id, job.NodeId)) is { } page)
+                {
+                    working.Add(Task.Run(() => job.TryAsync(() => FinishAsync(page))));
+                }
+                else
+                {
+                    await Task.Delay(IdleWait, job.Node.Time, job.Stopping);
+                }
+            }
+
+            return true;
+        });
+        await Task.WhenAll(working);
+        await job.TryAsync(() => database.WriteAsync(sql => ScreenshotTable.Unclaim(sql, job.Id, job.NodeId)));
+        job.Leave();
+    }
+
+    private async Task<bool> FinishAsync(ClaimedPage page)
+    {
+        var outcome = page.Attempts > MostAttempts
+            ? new PageOutcome(null, $"The process ended {MostAttempts} times while it painted this page.", [])
+            : await TakeAsync(page);
+        var isFinished = await job.Node.Database.WriteAsync(sql => ScreenshotTable.Finish(sql, job.Id, job.NodeId, page, outcome));
+        job.Node.Coordinator.Nudge(job.Id);
+        return isFinished;
+    }
+
+    private async Task<PageOutcome> TakeAsync(ClaimedPage page)
+    {
+        await job.CatchUpAsync((await job.Node.Database.ReadAsync(sql => JobTable.Get(sql, job.Id))).Revision);
+        using var loads = job.Node.Stack.NewGroup(page.Url.Href, job.Loads);
+        (loads.Callbacks, loads.DefaultFlags) = (new LoadCallbacks { Interceptor = new PageSource(job, page) }, StoredLoad.Flags);
+        var request = new RenderRequest(page.Url)
+        {
+            Group = loads,
+            Info = LoadInfo.ForOperator(attributes: job.Attributes),
+            Options = renderer.Options with { LoadTimeout = job.Settings.ScreenshotWait },
+        };
+        var result = await renderer.RenderAsync(request, job.Stopping);
+        string[] notes = result.Failure is null ? [.. result.Notes] : [result.Failure.ToString()];
+        return new PageOutcome(
+            result.Failure is null ? await SaveAsync(page, result.Png) : null,
+            notes.Length == 0 ? null : string.Join(' ', notes),
+            [.. result.Violations.Take(MostFindings).Select(LinkJudge.FindingOf)]);
+    }
+
+    // The store names the file only once it is whole. A half-written one is simply written again, as its page still waits.
+    private async Task<string> SaveAsync(ClaimedPage page, ReadOnlyMemory<byte> png)
+    {
+        var name = string.Create(CultureInfo.InvariantCulture, $"{CrawlPaths.ScreenshotsName}/{page.Id}.png");
+        var path = Path.Combine(job.Paths.Folder, name);
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            await File.WriteAllBytesAsync(path, png);
+            return name;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            throw DiskTrouble.Describe(path, e);
+        }
+    }
+}
