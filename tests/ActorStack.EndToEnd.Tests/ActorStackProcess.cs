@@ -45,6 +45,8 @@ internal sealed class ActorStackProcess : IDisposable
 
     public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "actorstack.exe" : "actorstack");
 
+    public int Id => _process.Id;
+
     public bool HasExited => _process.HasExited;
 
     public static ActorStackProcess Start(params string[] arguments) => new(Executable, arguments);
