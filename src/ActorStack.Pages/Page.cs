@@ -26,11 +26,14 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
 
     public PageReport Report { get; } = new();
 
+    /// <summary>The response of the top document, after any refreshes.</summary>
+    public PageResource? Response { get; set; }
+
     /// <summary>Loads the top document. The time for the other loads, and the claim on a renderer, begin when it is there.</summary>
     public async Task<PageResource> LoadDocumentAsync(WebUrl url, LoadInfo info)
     {
         var response = await loader.LoadAsync(url, info, options.MaxPageBytes, cancellation);
-        (_bytes, _renderer) = (response.Body.Length, services.Renderers.Choose());
+        (Response, _bytes, _renderer) = (response, response.Body.Length, services.Renderers.Choose());
         _loadDeadline.CancelAfter(options.LoadTimeout);
         return response;
     }
@@ -49,7 +52,7 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _loadDeadline.Token);
         var response = await loader.LoadAsync(url, info, Math.Max(1, options.MaxPageBytes - Interlocked.Read(ref _bytes)), stop.Token);
-        var isDocument = info.Type == ContentPolicyType.Subdocument;
+        var isDocument = info.Type is ContentPolicyType.Document or ContentPolicyType.Subdocument;
         if (Interlocked.Add(ref _bytes, response.Body.Length) >= options.MaxPageBytes)
         {
             Report.Note("The page loads more than render.max-page-size. The rest is left out.");

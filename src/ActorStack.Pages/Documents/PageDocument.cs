@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ActorStack.Pages.Loading;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Encodings;
@@ -7,7 +8,7 @@ using AngleSharp.Dom;
 namespace ActorStack.Pages.Documents;
 
 /// <summary>A parsed document with what its markup says about loading: its base URL, its policies and where its styles come from.</summary>
-internal sealed class PageDocument
+internal sealed partial class PageDocument
 {
     /// <param name="dom">The tree.</param>
     /// <param name="response">What it was parsed from.</param>
@@ -18,6 +19,7 @@ internal sealed class PageDocument
     {
         (Dom, Response, Encoding, Context, BaseUrl) = (dom, response, encoding, context, fallbackBase);
         var hasBase = false;
+        ReadRefresh(response.Headers["Refresh"] ?? "");
         foreach (var element in dom.ElementsInOrder())
         {
             if (element.LocalName == "style" || (element.LocalName == "link" && element.HasLinkType("stylesheet")))
@@ -50,6 +52,9 @@ internal sealed class PageDocument
     /// <summary>Its <c>style</c> elements, sheet links and <c>Default-Style</c> pragmas in order, each with the policies in force there.</summary>
     public List<(IElement Element, DocumentContext Context)> StyleSources { get; } = [];
 
+    /// <summary>Where a refresh without delay sends the reader, so that a browser never shows this document.</summary>
+    public WebUrl? RefreshTarget { get; private set; }
+
     public bool IsQuirky => Dom.CompatMode == "BackCompat";
 
     /// <summary>Whether the markup is ours, made to show an image or plain text.</summary>
@@ -79,9 +84,17 @@ internal sealed class PageDocument
             case ("default-style", _):
                 StyleSources.Add((meta, Context));
                 break;
+            case ("refresh", _):
+                ReadRefresh(content);
+                break;
             case (_, "referrer"):
                 Context = Context.WithMetaReferrer(content);
                 break;
         }
     }
+
+    private void ReadRefresh(string content) => RefreshTarget ??= Resolve(ImmediateRefresh().Match(content).Groups["url"].Value);
+
+    [GeneratedRegex("""^\s*0+(?:\.[\d.]*)?[\s;,]+(?:url\s*=\s*)?(?:'(?<url>[^']*)|"(?<url>[^"]*)|(?<url>.*))""", RegexOptions.IgnoreCase)]
+    private static partial Regex ImmediateRefresh();
 }

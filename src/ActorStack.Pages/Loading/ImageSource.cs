@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ActorStack.Rendering.Css;
 using ActorStack.Security.Loads;
 using AngleSharp.Dom;
 using SkiaSharp;
@@ -22,7 +23,7 @@ internal readonly partial record struct ImageSource(string? Url, ContentPolicyTy
     private static ImageSource? FromPicture(IElement image, SKSize viewport) => image.ParentElement is not { LocalName: "picture" } picture
         ? null
         : picture.Children.TakeWhile(child => child != image)
-            .Where(child => child.LocalName == "source" && MediaMatches(child.GetAttribute("media") ?? "", viewport))
+            .Where(child => child.LocalName == "source" && MediaQuery.Matches(child.GetAttribute("media") ?? "", viewport))
             .Where(source => source.GetAttribute("type")?.Trim().ToLowerInvariant()
                 is null or "" or "image/png" or "image/jpeg" or "image/jpg" or "image/gif" or "image/webp" or "image/svg+xml")
             .Select(source => Choose(source, null, viewport)).FirstOrDefault(choice => choice is not null);
@@ -55,7 +56,7 @@ internal readonly partial record struct ImageSource(string? Url, ContentPolicyTy
     {
         foreach (var entry in (sizes ?? "").Split(',').Select(entry => Slot().Match(entry)))
         {
-            if (entry.Success && MediaMatches(entry.Groups[1].Value, viewport)
+            if (entry.Success && MediaQuery.Matches(entry.Groups[1].Value, viewport)
                 && float.TryParse(entry.Groups[2].Value, CultureInfo.InvariantCulture, out var number) && number > 0)
             {
                 return number * entry.Groups[3].Value switch { "px" => 1, "vw" => viewport.Width / 100, "vh" => viewport.Height / 100, _ => 16 };
@@ -64,8 +65,6 @@ internal readonly partial record struct ImageSource(string? Url, ContentPolicyTy
 
         return Math.Max(1, viewport.Width);
     }
-
-    private static bool MediaMatches(string media, SKSize viewport) => string.IsNullOrWhiteSpace(media);
 
     [GeneratedRegex(@"(?<url>[^\s,](?:\S*[^\s,])?)(?:,+|\s+(?<descriptor>[^,]*)|$)")]
     private static partial Regex Candidate();

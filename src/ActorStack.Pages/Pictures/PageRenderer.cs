@@ -18,6 +18,8 @@ namespace ActorStack.Pages.Pictures;
 /// </example>
 public sealed class PageRenderer : IAsyncDisposable
 {
+    private const int MaxRefreshes = 5;
+
     private readonly NetworkStack _stack;
     private readonly PageServices _services;
 
@@ -56,8 +58,8 @@ public sealed class PageRenderer : IAsyncDisposable
         cancellation.ThrowIfCancellationRequested();
         return result with
         {
-            Url = response.Status == 0 ? null : response.Url,
-            Status = response.Status,
+            Url = page.Response is { Status: > 0 } last ? last.Url : null,
+            Status = page.Response!.Status,
             Notes = page.Report.Notes,
             FailedLoads = page.Report.FailedLoads,
             Violations = page.Report.Violations,
@@ -81,9 +83,9 @@ public sealed class PageRenderer : IAsyncDisposable
                 page.Report.Note($"Only part of the document was loaded: {response.Failure.Reason}");
             }
 
-            return await page.RunAsync((_, timeout) => DocumentReader.Read(page, response, timeout)) is { } document
+            return await ReadAsync(page, response) is { } document
                 ? await PagePicture.TakeAsync(page, document)
-                : Failed("not-a-page", $"It is {response.Type?.Essence ?? "of no known type"}, which cannot be painted.");
+                : Failed("not-a-page", $"It is {page.Response!.Type?.Essence ?? "of no known type"}, which cannot be painted.");
         }
         catch (OperationCanceledException)
         {
@@ -97,6 +99,16 @@ public sealed class PageRenderer : IAsyncDisposable
         {
             return Failed("paint-failed", $"The renderer failed on this page ({error.GetType().Name}: {error.Message})", error);
         }
+    }
+
+    private static async Task<PageDocument?> ReadAsync(Page page, PageResource response, int refreshes = 0)
+    {
+        page.Response = response;
+        var document = await page.RunAsync((_, timeout) => DocumentReader.Read(page, response, timeout));
+        return page.Options.FollowRefresh && refreshes < MaxRefreshes && document?.RefreshTarget is { } target
+            && await page.LoadAsync(target, LoadInfo.ForSubresource(document.Context, ContentPolicyType.Refresh)) is { } next
+            ? await ReadAsync(page, next, refreshes + 1)
+            : document;
     }
 
     private static RenderResult Failed(string code, string reason, Exception? cause = null) =>

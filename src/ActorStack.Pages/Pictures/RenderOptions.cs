@@ -36,6 +36,9 @@ public sealed record RenderOptions
     /// <summary>The title of the alternate style sheets to use, or null for the page's own choice.</summary>
     public string? StyleSet { get; init; }
 
+    /// <summary>Whether a page that refreshes to another at once gives the picture of that one, as it does in a browser.</summary>
+    public bool FollowRefresh { get; init; }
+
     /// <summary>Whether to fill <see cref="RenderResult.Boxes"/>.</summary>
     public bool ListBoxes { get; init; }
 
