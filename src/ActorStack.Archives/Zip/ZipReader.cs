@@ -156,6 +156,10 @@ public sealed class ZipReader : IDisposable
         return bytes;
     }
 
+    internal Stream OpenAtMost(ZipEntry entry, long maxBytes) => entry.Size <= maxBytes
+        ? OpenEntry(entry)
+        : throw new ZipException(ZipError.TooLarge, $"{entry.Name} has {entry.Size} bytes, and the limit is {maxBytes}.");
+
     internal ZipEntry Require(string name) => GetEntry(name) ?? throw new ZipException(ZipError.NotFound, $"{Name} has no entry {name}.");
 
     private static T Own<T>(IDisposable? resource, Func<T> create)
@@ -170,10 +174,6 @@ public sealed class ZipReader : IDisposable
             throw;
         }
     }
-
-    private Stream OpenAtMost(ZipEntry entry, long maxBytes) => entry.Size <= maxBytes
-        ? OpenEntry(entry)
-        : throw new ZipException(ZipError.TooLarge, $"{entry.Name} has {entry.Size} bytes, and the limit is {maxBytes}.");
 
     private Stream OpenEntry(ZipEntry entry) => entry switch
     {

@@ -73,15 +73,15 @@ internal sealed class ElementLinks(WebUrl baseUrl, WebEncoding encoding, LinkLis
                 Add(tag, Attr.Src, LinkKind.Image);
                 break;
             case "embed":
-                Add(tag, Attr.Src, LinkKind.Other);
-                Add(tag, Attr.Href, LinkKind.Other);
+                Add(tag, Attr.Src, LinkKind.Embed);
+                Add(tag, Attr.Href, LinkKind.Embed);
                 break;
             case "object":
-                Add(tag, Attr.Data, LinkKind.Other);
+                Add(tag, Attr.Data, LinkKind.Embed);
                 break;
             case "applet":
                 var folder = tag.Text(Attr.Codebase) is { Length: > 0 } codebase ? WebUrl.TryParse(codebase.TrimEnd('/') + "/", baseUrl) : null;
-                links.Add(tag.Text(Attr.Code), folder ?? baseUrl, encoding, LinkKind.Other);
+                links.Add(tag.Text(Attr.Code), folder ?? baseUrl, encoding, LinkKind.Embed);
                 break;
             case "body" or "table" or "thead" or "tbody" or "tfoot" or "tr" or "td" or "th":
                 Add(tag, Attr.Background, LinkKind.Image);
@@ -106,6 +106,6 @@ internal sealed class ElementLinks(WebUrl baseUrl, WebEncoding encoding, LinkLis
         }
 
         var reference = isLiteral && raw.Length <= MaxInlineChars ? _buffer.AsSpan(0, Encoding.UTF8.GetChars(raw, _buffer)) : tag.Text(attribute).AsSpan();
-        links.Add(reference, baseUrl, encoding, kind, noFollow, tag.Text(Attr.Nonce));
+        links.Add(reference, baseUrl, encoding, kind, noFollow, tag.Text(Attr.Nonce), tag.Text(Attr.Integrity));
     }
 }

@@ -14,7 +14,7 @@ public enum LinkKind
     /// <summary>The document of a frame or iframe.</summary>
     Frame,
 
-    /// <summary>An image, from markup or from CSS.</summary>
+    /// <summary>An image or icon, from markup or from CSS.</summary>
     Image,
 
     /// <summary>A linked or imported style sheet.</summary>
@@ -29,7 +29,13 @@ public enum LinkKind
     /// <summary>Audio, video or a text track.</summary>
     Media,
 
-    /// <summary>Any further requisite: an icon, a manifest, an embedded object.</summary>
+    /// <summary>The content of an <c>object</c>, <c>embed</c> or <c>applet</c> element.</summary>
+    Embed,
+
+    /// <summary>A web app manifest.</summary>
+    Manifest,
+
+    /// <summary>Any further requisite, such as data that is preloaded.</summary>
     Other,
 }
 
@@ -38,4 +44,11 @@ public enum LinkKind
 /// <param name="Kind">What it is for.</param>
 /// <param name="NoFollow">Whether it is marked <c>rel="nofollow"</c>.</param>
 /// <param name="Nonce">The element's nonce, for the content security policy.</param>
-public readonly record struct FoundLink(WebUrl Url, LinkKind Kind, bool NoFollow = false, string? Nonce = null);
+public readonly record struct FoundLink(WebUrl Url, LinkKind Kind, bool NoFollow = false, string? Nonce = null)
+{
+    /// <summary>The element's integrity metadata, which a content security policy may allow by hash.</summary>
+    public string? Integrity { get; init; }
+
+    /// <summary>How many of <see cref="ScanResult.MetaPolicies"/> come before the link. Only those bind it.</summary>
+    public int PoliciesBefore { get; init; }
+}

@@ -19,7 +19,17 @@ internal sealed class LinkList
 
     public bool IsTruncated { get; private set; }
 
-    public void Add(ReadOnlySpan<char> reference, WebUrl baseUrl, WebEncoding? encoding, LinkKind kind, bool noFollow = false, string? nonce = null)
+    /// <summary>The policies of the meta elements so far.</summary>
+    public List<string> Policies { get; } = [];
+
+    public void Add(
+        ReadOnlySpan<char> reference,
+        WebUrl baseUrl,
+        WebEncoding? encoding,
+        LinkKind kind,
+        bool noFollow = false,
+        string? nonce = null,
+        string? integrity = null)
     {
         // An empty hyperlink leads to the base; an empty image or script, or one that names a part of this document, is not loaded.
         if (IsTruncated || (kind != LinkKind.Page && reference.Trim("\t\n\f\r ") is [] or ['#', ..]))
@@ -33,7 +43,7 @@ internal sealed class LinkList
         if (WebUrl.TryParse(reference, baseUrl, encoding)?.WithoutFragment() is { } url
             && (url.IsHttp || url.Scheme is not ("data" or "javascript" or "mailto" or "tel" or "about" or "blob")))
         {
-            Add(new FoundLink(url, kind, noFollow, nonce));
+            Add(new FoundLink(url, kind, noFollow, nonce) { Integrity = integrity });
         }
     }
 
@@ -44,6 +54,7 @@ internal sealed class LinkList
             return;
         }
 
+        link = link with { PoliciesBefore = Policies.Count };
         _totalChars += link.Url.Href.Length;
         ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(_indexes, link.Url.Href, out var isKnown);
         if (_totalChars > MaxTotalChars || (!isKnown && Items.Count == MaxLinks))

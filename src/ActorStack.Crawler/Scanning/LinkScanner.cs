@@ -16,13 +16,15 @@ public static class LinkScanner
     /// <param name="type">Its type, with the header's charset if there was one.</param>
     /// <param name="url">Where it came from, after redirects.</param>
     /// <param name="productToken">The crawler's name, which a robots meta element may address.</param>
-    public static ScanResult Scan(ReadOnlySpan<byte> decodedBody, MimeType type, WebUrl url, string productToken)
+    /// <param name="allowsBase">Says whether a <c>base</c> element's URL may be used, given the meta policies before it. Null allows any.</param>
+    public static ScanResult Scan(
+        ReadOnlySpan<byte> decodedBody, MimeType type, WebUrl url, string productToken, Func<WebUrl, IReadOnlyList<string>, bool>? allowsBase = null)
     {
         ArgumentNullException.ThrowIfNull(type);
         var encoding = CharsetDetector.For(decodedBody, type);
         if (!type.IsCss)
         {
-            return new MarkupScanner(url, encoding, type.IsXml, productToken).Scan(encoding.ToUtf8(decodedBody));
+            return new MarkupScanner(url, encoding, type.IsXml, productToken) { AllowsBase = allowsBase }.Scan(encoding.ToUtf8(decodedBody));
         }
 
         var links = new LinkList();

@@ -36,8 +36,8 @@ internal static class LinkSyntax
             "document" => LinkKind.Page,
             _ => LinkKind.Other,
         },
-        _ when rel.Contains("icon", StringComparison.OrdinalIgnoreCase) || HasToken(rel, "manifest") => LinkKind.Other,
-        _ when HasToken(rel, "apple-touch-startup-image") => LinkKind.Other,
+        _ when rel.Contains("icon", StringComparison.OrdinalIgnoreCase) || HasToken(rel, "apple-touch-startup-image") => LinkKind.Image,
+        _ when HasToken(rel, "manifest") => LinkKind.Manifest,
         _ => LinkKind.Page,
     };
 

@@ -15,7 +15,6 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
     private const int MaxSrcdocDepth = 4, MaxTitleChars = 1000, MaxPolicies = 64;
 
     private readonly ForeignContent _foreign = new();
-    private readonly List<string> _policies = [];
     private ElementLinks _elements = new(url, encoding, new LinkList());
     private WebUrl? _declaredBase;
     private bool _isBaseLate;
@@ -24,6 +23,8 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
     private string? _title;
     private string? _referrer;
     private RobotsDirectives _robots;
+
+    public Func<WebUrl, IReadOnlyList<string>, bool>? AllowsBase { get; init; }
 
     public ScanResult Scan(ReadOnlySpan<byte> markup)
     {
@@ -40,7 +41,7 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
         }
 
         var links = _elements.Links;
-        return new ScanResult(links.Items, _title is "" ? null : _title, _robots, links.IsTruncated, _policies, _referrer);
+        return new ScanResult(links.Items, _title is "" ? null : _title, _robots, links.IsTruncated, links.Policies, _referrer);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,7 +113,8 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
                 reader.ReadRawText(name);
                 break;
             case "base" when isLive && _declaredBase is null && tag.Has(Attr.Href):
-                _declaredBase = WebUrl.TryParse(tag.Text(Attr.Href), url, encoding) is { Scheme: not ("data" or "javascript") } given ? given : url;
+                _declaredBase = WebUrl.TryParse(tag.Text(Attr.Href), url, encoding) is { Scheme: not ("data" or "javascript") } given
+                    && AllowsBase?.Invoke(given, _elements.Links.Policies) != false ? given : url;
                 _isBaseLate = _elements.Links.Items.Count > 0 && _declaredBase != url;
                 _elements = new ElementLinks(_declaredBase, encoding, _elements.Links);
                 break;
@@ -145,9 +147,9 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
         {
             _elements.Add(LinkSyntax.RefreshUrl(content), LinkKind.Refresh);
         }
-        else if (pragma == "content-security-policy" && !_isInBody && _policies.Count < MaxPolicies)
+        else if (pragma == "content-security-policy" && !_isInBody && _elements.Links.Policies.Count < MaxPolicies)
         {
-            _policies.Add(content);
+            _elements.Links.Policies.Add(content);
         }
         else if (name.Equals("referrer", StringComparison.OrdinalIgnoreCase))
         {

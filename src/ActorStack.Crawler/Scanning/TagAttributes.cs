@@ -8,7 +8,7 @@ namespace ActorStack.Crawler.Scanning;
 internal enum Attr
 {
     Href, XlinkHref, Src, Srcset, ImageSrcset, Srcdoc, LowSrc, Poster, Data, Code, Codebase, Background, Style,
-    Rel, As, Nonce, Name, Content, HttpEquiv, Encoding, FontStyling, Count,
+    Rel, As, Nonce, Integrity, Name, Content, HttpEquiv, Encoding, FontStyling, Count,
 }
 
 /// <summary>Where the attributes of the current tag lie. Of two with one name, the first counts.</summary>
@@ -65,6 +65,7 @@ internal ref struct TagAttributes(ReadOnlySpan<byte> markup)
         "rel" => Attr.Rel,
         "as" => Attr.As,
         "nonce" => Attr.Nonce,
+        "integrity" => Attr.Integrity,
         "name" => Attr.Name,
         "content" => Attr.Content,
         "http-equiv" => Attr.HttpEquiv,

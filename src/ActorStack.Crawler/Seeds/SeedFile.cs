@@ -12,7 +12,9 @@ public static class SeedFile
     /// <param name="path">A text, CSV or TSV file in UTF-8 or UTF-16.</param>
     /// <param name="onProblem">Gets the number, from 1, of each line that gives no seed, and the reason.</param>
     /// <exception cref="Core.ActorStackException">The file cannot be read.</exception>
-    public static IEnumerable<WebUrl> Read(string path, Action<int, string> onProblem)
+    public static IEnumerable<WebUrl> Read(string path, Action<int, string> onProblem) => ReadNumbered(path, onProblem).Select(seed => seed.Url);
+
+    internal static IEnumerable<(int Line, WebUrl Url)> ReadNumbered(string path, Action<int, string> onProblem)
     {
         // Read once, because the path may be a pipe.
         using var lines = TextFile.ReadLines(path).GetEnumerator();
@@ -29,7 +31,7 @@ public static class SeedFile
             {
                 if (SeedText.Parse(text, out var problem) is { } url)
                 {
-                    yield return url;
+                    yield return (row.Line, url);
                 }
                 else
                 {

@@ -29,7 +29,7 @@ public sealed class EffectiveTldService
     public string GetPublicSuffix(string host) => Take(host, 0, out var error, out _) ?? throw new DomainException(error, host);
 
     /// <inheritdoc cref="GetPublicSuffix(string)"/>
-    public string GetPublicSuffix(WebUrl url) => GetPublicSuffix(Innermost(url).Host);
+    public string GetPublicSuffix(WebUrl url) => GetPublicSuffix(url.Innermost.Host);
 
     /// <summary>As <see cref="GetPublicSuffix(string)"/>, but false instead of an exception.</summary>
     public bool TryGetPublicSuffix(string host, [NotNullWhen(true)] out string? suffix) => (suffix = Take(host, 0, out _, out _)) is not null;
@@ -40,7 +40,7 @@ public sealed class EffectiveTldService
         Take(host, 0, out var error, out var isKnown) is not { } suffix ? throw new DomainException(error, host) : isKnown ? suffix : "";
 
     /// <inheritdoc cref="GetKnownPublicSuffix(string)"/>
-    public string GetKnownPublicSuffix(WebUrl url) => GetKnownPublicSuffix(Innermost(url).Host);
+    public string GetKnownPublicSuffix(WebUrl url) => GetKnownPublicSuffix(url.Innermost.Host);
 
     /// <summary>The registrable domain, <c>bbc.co.uk</c> for <c>www.bbc.co.uk</c>, with that many further labels.</summary>
     /// <exception cref="DomainException">The host is invalid, an IP address, or has too few labels.</exception>
@@ -51,7 +51,7 @@ public sealed class EffectiveTldService
     }
 
     /// <inheritdoc cref="GetBaseDomain(string, int)"/>
-    public string GetBaseDomain(WebUrl url, int additionalParts = 0) => GetBaseDomain(Innermost(url).Host, additionalParts);
+    public string GetBaseDomain(WebUrl url, int additionalParts = 0) => GetBaseDomain(url.Innermost.Host, additionalParts);
 
     /// <summary>As <see cref="GetBaseDomain(string, int)"/>, but false instead of an exception.</summary>
     public bool TryGetBaseDomain(string host, [NotNullWhen(true)] out string? domain) => (domain = Take(host, 1, out _, out _)) is not null;
@@ -64,24 +64,10 @@ public sealed class EffectiveTldService
     public bool TryGetNextSubDomain(string host, [NotNullWhen(true)] out string? parent) => (parent = Parent(host, out _)) is not null;
 
     /// <summary>The base domain, or the host itself when it has none, as with <c>localhost</c> and IP addresses.</summary>
-    public string GetSchemelessSite(WebUrl url) => Innermost(url).Host is var host && TryGetBaseDomain(host, out var domain) ? domain : host;
+    public string GetSchemelessSite(WebUrl url) => url.Innermost.Host is var host && TryGetBaseDomain(host, out var domain) ? domain : host;
 
     /// <summary>The scheme and the schemeless site: <c>https://bbc.co.uk</c>.</summary>
-    public string GetSite(WebUrl url) => $"{Innermost(url).Scheme}://{GetSchemelessSite(url)}";
-
-    private static WebUrl Innermost(WebUrl url)
-    {
-        ArgumentNullException.ThrowIfNull(url);
-        while (url.Scheme is "jar" or "blob" or "view-source"
-            && WebUrl.TryParse(url.Scheme == "jar" && url.Path.LastIndexOf("!/", StringComparison.Ordinal) is >= 0 and var end
-                ? url.PathSpan[..end]
-                : url.PathSpan) is { } inner)
-        {
-            url = inner;
-        }
-
-        return url;
-    }
+    public string GetSite(WebUrl url) => $"{url.Innermost.Scheme}://{GetSchemelessSite(url)}";
 
     private static string? Normalize(string host, out DomainError error)
     {

@@ -11,6 +11,12 @@ internal static class UrlParser
     public static WebUrl? Parse(ReadOnlySpan<char> input, WebUrl? baseUrl, WebEncoding? encoding, out string? problem)
     {
         input = WithoutTabsAndNewlines(Trim(input));
+        if (baseUrl?.Scheme == "jar" && Schemes.LengthIn(input) == 0 && JarUrl.TryParse(baseUrl)?.Resolve(input, encoding) is { } entry)
+        {
+            problem = null;
+            return entry;
+        }
+
         var url = new UrlRecord();
         if (input.IndexOf('#') is >= 0 and var hash)
         {

@@ -6,6 +6,8 @@ namespace ActorStack.Web.Urls;
 /// <summary>An absolute URL, parsed and serialized by the WHATWG URL Standard. Two are equal when their text is.</summary>
 public sealed partial class WebUrl : IEquatable<WebUrl>
 {
+    private const int MaxNesting = 16;
+
     private readonly UrlHead _head;
     private readonly int _pathEnd;
     private readonly int _queryEnd;
@@ -66,6 +68,21 @@ public sealed partial class WebUrl : IEquatable<WebUrl>
     /// <summary>The origin. Where it is opaque, each read gives a new one that equals no other.</summary>
     public Origin Origin => Origin.Of(this);
 
+    /// <summary>The URL inside a <c>jar:</c>, <c>blob:</c> or <c>view-source:</c> URL, however deep; for any other, this one.</summary>
+    public WebUrl Innermost
+    {
+        get
+        {
+            var url = this;
+            for (var depth = 0; depth < MaxNesting && url.Unwrap() is { } inner; depth++)
+            {
+                url = inner;
+            }
+
+            return url;
+        }
+    }
+
     internal ref readonly UrlHead Head => ref _head;
 
     internal ReadOnlySpan<char> HostSpan => Href.AsSpan(_head.HostStart.._head.HostEnd);
@@ -123,4 +140,6 @@ public sealed partial class WebUrl : IEquatable<WebUrl>
 
     /// <summary>The same as <see cref="Href"/>.</summary>
     public override string ToString() => Href;
+
+    private WebUrl? Unwrap() => Scheme is "blob" or "view-source" ? TryParse(PathSpan) : JarUrl.TryParse(this)?.Archive;
 }

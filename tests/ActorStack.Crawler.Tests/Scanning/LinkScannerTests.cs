@@ -25,9 +25,9 @@ public sealed class LinkScannerTests
     [InlineData("<picture><source srcset='a,b 1x,c (x,y) 2x, d,, e'></picture>", "Image:a,b Image:c Image:d Image:e")]
     [InlineData("<iframe src=f srcdoc='<img src=&quot;i&quot;>'><a href=x></iframe><frame src=g>", "Frame:f Image:i Frame:g")]
     [InlineData("<meta http-equiv=Refresh content=\"1.5 , URL = 'r'x\"><meta http-equiv=refresh content=5>", "Refresh:r")]
-    [InlineData("<link rel='alternate STYLESHEET' href=s><link rel=next href=n><link rel='shortcut icon' href=i>", "StyleSheet:s Page:n Other:i")]
+    [InlineData("<link rel='alternate STYLESHEET' href=s><link rel=next href=n><link rel='shortcut icon' href=i>", "StyleSheet:s Page:n Image:i")]
     [InlineData("<link rel=preload as=font href=f><link rel=modulepreload href=m><script src=s></script>", "Font:f Script:m Script:s")]
-    [InlineData("<video src=v poster=p2><track src=t></video><object data=o></object><body background=b>", "Media:v Image:p2 Media:t Other:o Image:b")]
+    [InlineData("<video src=v poster=p2><track src=t></video><object data=o></object><body background=b>", "Media:v Image:p2 Media:t Embed:o Image:b")]
     [InlineData("<p style='background:url(&quot;a&quot;)'><style>@import 's';p{background:url(b&amp;)}</style>", "Image:a StyleSheet:s Image:b&amp;")]
     [InlineData("<form action=x><a data-href=x title='<a href=x>'><p href=x src=x>", "")]
     public void Html_links_are_those_a_parser_finds(string html, string links) => Assert.Equal(links, Describe(Scan(html).Links));
@@ -69,6 +69,15 @@ public sealed class LinkScannerTests
         Assert.Equal(("A & <b> B", RobotsDirectives.NoIndex | RobotsDirectives.NoArchive, "origin"), (result.Title, result.Robots, result.MetaReferrer));
         Assert.Equal(["img-src 'none'"], result.MetaPolicies);
         Assert.Equal([(false, "n"), (true, null), (false, null)], result.Links.Select(link => (link.NoFollow, link.Nonce)));
+    }
+
+    [Fact]
+    public void Links_carry_what_a_content_security_policy_needs()
+    {
+        var html = "<script src=a integrity=sha256-x></script><meta http-equiv=content-security-policy content=p><base href=/b/><link rel=manifest href=m>"u8;
+        var links = LinkScanner.Scan(html, MimeType.Parse("text/html"), Page, "Bot", (_, policies) => policies.Count == 0).Links;
+        Assert.Equal("Script:a Manifest:m", Describe(links));
+        Assert.Equal([("sha256-x", 0), (null, 1)], links.Select(link => (link.Integrity, link.PoliciesBefore)));
     }
 
     [Fact]
