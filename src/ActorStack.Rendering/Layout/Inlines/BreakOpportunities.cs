@@ -37,7 +37,7 @@ internal static class BreakOpportunities
                 var last = text[previous.End - 1];
                 var ruling = last is ' ' or '\t' or '\u200B' ? previous.Box.Style : common!.Style;
                 var breaks = BreaksFor(item.Kind == ItemKind.Text && style.LineBreak != LineBreak.Anywhere ? style : ruling);
-                items[breakAt].CanBreakBefore = (ruling.Wraps || previous.Box.Parent?.Source?.Tag == "wbr")
+                items[breakAt].CanBreakBefore = (ruling.Wraps || previous.BreaksAfter || previous.Box.Parent?.Source?.Tag == "wbr")
                     && (breaks[item.Start] || breaks[previous.End] || BreaksAfterSpace(ruling, last)
                         || (last == '\u00AD' && ruling.Hyphens != Hyphens.None) || IsBesideAtomic(previous, item, text));
             }

@@ -24,6 +24,9 @@ internal sealed class InlineItem(ItemKind kind, Box box, int start, int end)
 
     public bool CanBreakBefore { get; set; }
 
+    /// <summary>A line may break after it, whatever its own style says.</summary>
+    public bool BreaksAfter { get; set; }
+
     /// <summary>Neighbours in the same font share a run, so that shaping carries across the edges of inline boxes.</summary>
     public TextRun? Run { get; set; }
 

@@ -2,11 +2,12 @@ using System.Text;
 using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
+using ActorStack.Rendering.Text;
 
 namespace ActorStack.Rendering.Layout.Inlines;
 
 /// <summary>Flattens inline boxes into one text and a list of items, collapsing white space: https://drafts.csswg.org/css-text/#white-space-rules.</summary>
-internal sealed class InlineContentBuilder
+internal sealed class InlineContentBuilder(bool writesControls)
 {
     private readonly StringBuilder _text = new();
     private readonly List<InlineItem> _items = [];
@@ -15,13 +16,27 @@ internal sealed class InlineContentBuilder
     // A collapsible space here would vanish: the line has just begun, or another came before.
     private bool _skipsSpace = true;
     private char _previous = ' ';
+    private bool _sawRightToLeft;
 
     public static InlineContent Build(Box block)
     {
-        var builder = new InlineContentBuilder();
-        var overrides = block.Style.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
-        builder.AddChildren(block, overrides ? ControlsOf(UnicodeBidi.BidiOverride, block.Style) : default, withEdges: false);
-        return ParagraphShaper.Shape(block, builder._text.ToString(), builder._items);
+        // Control characters would only get in the way of shaping where everything runs from left to right.
+        var builder = new InlineContentBuilder(writesControls: block.Style.IsRtl);
+        var text = builder.Flatten(block);
+        var hasBidi = block.Style.IsRtl || builder._sawRightToLeft || Bidi.HasRightToLeft(text);
+        if (hasBidi && !block.Style.IsRtl)
+        {
+            text = (builder = new(writesControls: true)).Flatten(block);
+        }
+
+        return ParagraphShaper.Shape(block, new(text, builder._items, hasBidi));
+    }
+
+    private string Flatten(Box block)
+    {
+        var overrides = (block.IsAnonymous ? block.Parent ?? block : block).Style.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
+        AddChildren(block, overrides ? ControlsOf(UnicodeBidi.BidiOverride, block.Style) : default, withEdges: false);
+        return _text.ToString();
     }
 
     private static (string Open, string Close) ControlsOf(UnicodeBidi mode, ComputedStyle style) => mode switch
@@ -37,7 +52,8 @@ internal sealed class InlineContentBuilder
     private void AddChildren(Box parent, (string Open, string Close) controls, bool withEdges)
     {
         parent.Context.Check();
-        _controls.Add(controls);
+        _sawRightToLeft |= parent.Style.IsRtl;
+        _controls.Add(controls = writesControls ? controls : default);
         _text.Append(controls.Open);
         if (withEdges)
         {
@@ -128,12 +144,17 @@ internal sealed class InlineContentBuilder
             else if (!collapses || character is not (' ' or '\t' or '\n' or '\r'))
             {
                 _text.Append(_previous = character);
-                _skipsSpace = false;
+                _skipsSpace &= character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
             }
             else if (!_skipsSpace && !(character == '\n' && _previous == '\u200B'))
             {
                 _text.Append(_previous = ' ');
                 _skipsSpace = true;
+            }
+            else if (_text.Length == start && style.Wraps)
+            {
+                // A space that collapses away still lets the line break after the one that stays.
+                _items.FindLast(item => item.IsContent)?.BreaksAfter = true;
             }
         }
 

@@ -8,9 +8,9 @@ namespace ActorStack.Rendering.Layout.Inlines;
 /// <summary>Splits a paragraph's items by bidi level and shapes their text.</summary>
 internal static class ParagraphShaper
 {
-    public static InlineContent Shape(Box block, string text, List<InlineItem> items)
+    public static InlineContent Shape(Box block, InlineContent unshaped)
     {
-        var hasBidi = block.Style.IsRtl || Bidi.HasRightToLeft(text);
+        var (text, items, hasBidi) = unshaped;
         items = hasBidi ? SplitByLevel(block.Style, text, items) : items;
         for (var first = 0; first < items.Count; first++)
         {
@@ -73,7 +73,7 @@ internal static class ParagraphShaper
             {
                 var length = levels.AsSpan(start..item.End).IndexOfAnyExcept(levels[start]);
                 var end = length < 0 ? item.End : start + length;
-                result.Add(new(item.Kind, item.Box, start, end) { Level = levels[start], BaseLevel = bases[start] });
+                result.Add(new(item.Kind, item.Box, start, end) { Level = levels[start], BaseLevel = bases[start], BreaksAfter = item.BreaksAfter && end == item.End });
                 start = end;
             }
             while (start < item.End);

@@ -15,7 +15,7 @@ internal readonly record struct MatchedBlock(DeclarationBlock Block, CascadeLeve
     public PseudoElement Pseudo { get; init; }
 
     public int CompareTo(MatchedBlock other) =>
-        Pseudo != other.Pseudo ? Pseudo - other.Pseudo
+        Pseudo != other.Pseudo ? (int)Pseudo - (int)other.Pseudo
         : Level != other.Level ? Level - other.Level
         : Specificity != other.Specificity ? Specificity - other.Specificity
         : Order - other.Order;
