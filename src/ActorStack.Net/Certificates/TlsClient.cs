@@ -60,12 +60,13 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
             ApplicationProtocols = protocols,
             CertificateChainPolicy = CertificatePath.OfflinePolicy(),
 
-            // A resumed or renegotiated session would have a peer that was not judged by today's revocations.
+            // A resumed session presents no chain to judge.
             AllowTlsResume = false,
-            AllowRenegotiation = false,
             RemoteCertificateValidationCallback = (_, leaf, chain, _) =>
             {
                 presented ??= leaf is null ? null : [leaf.GetRawCertData(), .. Others(chain)];
+
+                // A renegotiation may not swap the certificate that was judged.
                 return leaf is not null && leaf.GetRawCertData().AsSpan().SequenceEqual(presented![0]);
             },
         };

@@ -72,7 +72,7 @@ public sealed class CspList
         {
             foreach (var policy in names is null ? [] : Policies)
             {
-                if (policy.IsReportOnly == reportOnly && policy.Find(names!) is { } sources && !sources.AllowsLoad(url, load, policy.Self))
+                if (policy.IsReportOnly == reportOnly && policy.FindObjection(names!, url, load) is { } sources)
                 {
                     // The page must not learn where a redirect led.
                     var named = load.RedirectChain.IsEmpty ? url : load.RedirectChain[0];

@@ -64,6 +64,19 @@ public sealed class CspPolicy
         return null;
     }
 
+    /// <summary>The directive among <paramref name="names"/> that refuses a load, or null.</summary>
+    internal SourceList? FindObjection(string[] names, WebUrl url, LoadInfo load)
+    {
+        bool Allows(SourceList? sources) => sources?.AllowsLoad(url, load, Self) == true;
+
+        // A load whose purpose is unknown is judged as a prefetch is: it is enough that the URL could be loaded as anything.
+        var governing = Find(names);
+        return governing is null || Allows(governing) ||
+            (load.Type == ContentPolicyType.Other && Directives.Fetching.Any(name => Allows(_directives.GetValueOrDefault(name))))
+            ? null
+            : governing;
+    }
+
     internal CspViolation Violation(WebUrl document, string blocked, string directive, SourceList sources) =>
         new(document.ForReport(), blocked, directive, sources.Text, Text, IsReportOnly)
         {

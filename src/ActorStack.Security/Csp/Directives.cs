@@ -11,6 +11,13 @@ internal static class Directives
     public static readonly string[] FormAction = ["form-action"];
     public static readonly string[] FrameAncestors = ["frame-ancestors"];
 
+    /// <summary>Every directive that governs fetching.</summary>
+    public static readonly string[] Fetching =
+    [
+        "child-src", "connect-src", "font-src", "frame-src", "img-src", "manifest-src", "media-src", "object-src", "script-src",
+        "script-src-elem", "style-src", "style-src-elem", "worker-src",
+    ];
+
     private const string Default = "default-src";
 
     private static readonly string[] ScriptElement = ["script-src-elem", "script-src", Default];
@@ -25,6 +32,7 @@ internal static class Directives
     private static readonly string[] Embedded = ["object-src", Default];
     private static readonly string[] Manifest = ["manifest-src", Default];
     private static readonly string[] Connect = ["connect-src", Default];
+    private static readonly string[] Unspecific = [Default];
 
     /// <summary>Null for a type that no fetch directive governs.</summary>
     public static string[]? For(ContentPolicyType type) => type switch
@@ -39,6 +47,7 @@ internal static class Directives
         ContentPolicyType.Media => Media,
         ContentPolicyType.WebManifest => Manifest,
         ContentPolicyType.Worker => Worker,
+        ContentPolicyType.Other or ContentPolicyType.Dtd => Unspecific,
         _ => Connect,
     };
 

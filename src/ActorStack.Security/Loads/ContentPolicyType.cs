@@ -3,7 +3,7 @@ namespace ActorStack.Security.Loads;
 /// <summary>What a load is for. It chooses the CSP directive, the mixed-content rule and <c>Sec-Fetch-Dest</c>.</summary>
 public enum ContentPolicyType
 {
-    /// <summary>None of the others, such as robots.txt or a sitemap.</summary>
+    /// <summary>None of the others, such as robots.txt or a prefetch. CSP allows it if any fetch directive does.</summary>
     Other = 1,
 
     /// <summary>A script.</summary>

@@ -44,7 +44,18 @@ internal sealed class SnapshotStore<TSnapshot, TChange>(
     public Func<TSnapshot, Func<SqlSession, TSnapshot, Revision<TSnapshot, TChange>>?>? Housekeeping { get; init; }
 
     /// <summary>Reads the file, if there is one, and starts to watch it.</summary>
-    public Task OpenAsync() => file is null ? Task.CompletedTask : Enqueue(RefreshAsync);
+    public async Task OpenAsync()
+    {
+        try
+        {
+            await (file is null ? Task.CompletedTask : Enqueue(RefreshAsync));
+        }
+        catch
+        {
+            await DisposeAsync();
+            throw;
+        }
+    }
 
     /// <summary>Makes a change in one transaction, and gives what it changed.</summary>
     public Task<IReadOnlyList<TChange>> ChangeAsync(Func<SqlSession, TSnapshot, Revision<TSnapshot, TChange>> change) =>

@@ -62,6 +62,13 @@ public sealed class CspTests
             trusted => Assert.Null(trusted.RuleFor("https://b.test/s")));
     }
 
+    [Theory]
+    [InlineData("default-src 'none'; img-src 'self'", null)]
+    [InlineData("connect-src 'none'", null)]
+    [InlineData("default-src 'none'; img-src b.test; base-uri 'self'", Rules.Csp)]
+    public void A_load_of_unknown_purpose_needs_any_one_fetch_directive(string policy, string rule) =>
+        Assert.Equal(rule, With(policy).Loads(Other).RuleFor("https://a.test/x"));
+
     [Fact]
     public void Eval_base_and_forms_have_their_own_directives()
     {
