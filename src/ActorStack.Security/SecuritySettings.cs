@@ -18,8 +18,10 @@ internal sealed class SecuritySettings
         CaFiles = security.List("ca-files");
         BlockLists = security.List("block-lists");
         BlockedTypes = [.. security.List("block-types").Select(name => Codes.Parse<ContentPolicyType>(name.ToLowerInvariant()) ??
-            throw security.Invalid("block-types", "one of " + string.Join(", ", Enum.GetValues<ContentPolicyType>().Select(Codes.Of)), name))];
-        SessionPermissions = [.. ReadPermissions(security, "allow", PermissionAction.Allow), .. ReadPermissions(security, "deny", PermissionAction.Deny)];
+            throw security.Invalid(
+                "block-types", "one of " + string.Join(", ", Enum.GetValues<ContentPolicyType>().Select(Codes.Of)), name))];
+        SessionPermissions =
+            [.. ReadPermissions(security, "allow", PermissionAction.Allow), .. ReadPermissions(security, "deny", PermissionAction.Deny)];
         HttpsOnly = security.Switch("https-only");
         AllowsMixedContent = security.Switch("dangerous-allow-mixed-content");
         AllowsThirdPartyCookies = security.Switch("third-party-cookies");

@@ -41,7 +41,8 @@ public sealed class TestCa
     public X509Certificate2 Certificate { get; }
 
     /// <summary>What a server must send beside a certificate of this authority: it and those above it, without the root.</summary>
-    public X509Certificate2Collection Chain => _parent is null ? [] : [X509CertificateLoader.LoadCertificate(Certificate.RawData), .. _parent.Chain];
+    public X509Certificate2Collection Chain =>
+        _parent is null ? [] : [X509CertificateLoader.LoadCertificate(Certificate.RawData), .. _parent.Chain];
 
     /// <summary>Where the certificates that it issues from now on say that its own can be fetched.</summary>
     public string? PublishedAt { get; set; }
@@ -57,7 +58,8 @@ public sealed class TestCa
     public X509Certificate2 Issue(params string[] hosts) => IssueFor(this, hosts, null, null);
 
     /// <summary>A server certificate with its key, valid between two moments.</summary>
-    public X509Certificate2 Issue(DateTimeOffset notBefore, DateTimeOffset notAfter, params string[] hosts) => IssueFor(this, hosts, notBefore, notAfter);
+    public X509Certificate2 Issue(DateTimeOffset notBefore, DateTimeOffset notAfter, params string[] hosts) =>
+        IssueFor(this, hosts, notBefore, notAfter);
 
     /// <summary>Puts a certificate on the list of <see cref="WriteOneCrl"/>, by its issuer and serial number.</summary>
     public void Revoke(X509Certificate2 certificate) => _revocations.Add(new()
@@ -76,7 +78,8 @@ public sealed class TestCa
     /// <summary>Writes what was revoked anywhere under the same root, for <c>actorstack certs import</c>, and returns the path.</summary>
     public string WriteOneCrl(string path)
     {
-        File.WriteAllText(path, new JsonObject { ["data"] = new JsonArray([.. _revocations.Select(record => record.DeepClone())]) }.ToJsonString());
+        File.WriteAllText(
+            path, new JsonObject { ["data"] = new JsonArray([.. _revocations.Select(record => record.DeepClone())]) }.ToJsonString());
         return path;
     }
 
@@ -110,7 +113,8 @@ public sealed class TestCa
         ]);
     }
 
-    private static X509Certificate2 Sign(TestCa? issuer, string name, DateTimeOffset notBefore, DateTimeOffset notAfter, List<X509Extension> extensions)
+    private static X509Certificate2 Sign(
+        TestCa? issuer, string name, DateTimeOffset notBefore, DateTimeOffset notAfter, List<X509Extension> extensions)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var subject = new X500DistinguishedNameBuilder();
@@ -119,17 +123,21 @@ public sealed class TestCa
         extensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, critical: false));
         if (issuer is not null)
         {
-            extensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(issuer.Certificate, true, includeIssuerAndSerial: false));
+            extensions.Add(
+                X509AuthorityKeyIdentifierExtension.CreateFromCertificate(issuer.Certificate, true, includeIssuerAndSerial: false));
             extensions.AddRange(issuer.PublishedAt is { } url ? [new X509AuthorityInformationAccessExtension(null, [url])] : []);
         }
 
         extensions.ForEach(request.CertificateExtensions.Add);
         using var issuerKey = issuer?.Certificate.GetECDsaPrivateKey();
         var signer = X509SignatureGenerator.CreateForECDsa(issuerKey ?? key);
-        using var signed = request.Create(issuer?.Certificate.SubjectName ?? request.SubjectName, signer, notBefore, notAfter, RandomNumberGenerator.GetBytes(16));
+        using var signed = request.Create(
+            issuer?.Certificate.SubjectName ?? request.SubjectName, signer, notBefore, notAfter, RandomNumberGenerator.GetBytes(16));
         var certificate = signed.CopyWithPrivateKey(key);
 
         // Windows serves TLS only with a key that has been through PKCS #12.
-        return OperatingSystem.IsWindows() ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null) : certificate;
+        return OperatingSystem.IsWindows()
+            ? X509CertificateLoader.LoadPkcs12(certificate.Export(X509ContentType.Pkcs12), null)
+            : certificate;
     }
 }

@@ -25,9 +25,11 @@ public sealed class SecurityCommandTests : IDisposable
     {
         var added = new TaskCompletionSource();
         await using var web = new FakeWeb()
-            .On("/", Reply.Html("<img src=/shared.png><img src=/refused.png><a href=/late>a</a>").WithHeader("Content-Security-Policy", "img-src 'none'"))
+            .On("/", Reply.Html(
+                "<img src=/shared.png><img src=/refused.png><a href=/late>a</a>").WithHeader("Content-Security-Policy", "img-src 'none'"))
             .On("/late", Reply.Html("<img src=/shared.png><script src=/denied.js></script>").After(added.Task));
-        using var crawl = ActorStackProcess.Start("crawl", web.Url(), "--out", _folder["crawl"], "--delay", "0", "--profile", _folder["profile"]);
+        using var crawl =
+            ActorStackProcess.Start("crawl", web.Url(), "--out", _folder["crawl"], "--delay", "0", "--profile", _folder["profile"]);
         await Eventually.TrueAsync(() => web.Count("/late") > 0 || crawl.HasExited);
         (await RunAsync("permissions", "add", "127.0.0.1", "script", "deny")).Expect(0);
 
@@ -38,7 +40,8 @@ public sealed class SecurityCommandTests : IDisposable
 
         Assert.Equal((1, 0, 0), (web.Count("/shared.png"), web.Count("/refused.png"), web.Count("/denied.js")));
         Assert.Contains("img-src 'none'", (await RunAsync("why", _folder["crawl"], web.Url("/refused.png"))).Output);
-        Assert.Contains("script permission of 127.0.0.1 is denied", (await RunAsync("why", _folder["crawl"], web.Url("/denied.js"))).Output);
+        Assert.Contains(
+            "script permission of 127.0.0.1 is denied", (await RunAsync("why", _folder["crawl"], web.Url("/denied.js"))).Output);
     }
 
     [Fact]
@@ -68,5 +71,6 @@ public sealed class SecurityCommandTests : IDisposable
         Assert.Equal("hello", (await RunAsync("fetch", web.Url())).Expect(0).Output);
     }
 
-    private Task<Finished> RunAsync(params string[] arguments) => ActorStackProcess.RunAsync([.. arguments, "--profile", _folder["profile"]]);
+    private Task<Finished> RunAsync(params string[] arguments) =>
+        ActorStackProcess.RunAsync([.. arguments, "--profile", _folder["profile"]]);
 }

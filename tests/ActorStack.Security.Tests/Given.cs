@@ -33,8 +33,8 @@ internal static class Given
         new(values.Aggregate(StackSettings.Default, (settings, value) => settings.With(value.Key, value.Value)));
 
     public static HeaderLookup Headers(params string[] lines) => name =>
-        lines.Where(line => line.StartsWith(name + ": ", StringComparison.OrdinalIgnoreCase)).Select(line => line[(name.Length + 2)..]).ToList()
-            is [_, ..] values ? string.Join(", ", values) : null;
+        lines.Where(line => line.StartsWith(name + ": ", StringComparison.OrdinalIgnoreCase))
+            .Select(line => line[(name.Length + 2)..]).ToList() is [_, ..] values ? string.Join(", ", values) : null;
 
     public static DocumentContext Page(string url, params string[] headers) => DocumentContext.ForResponse(Url(url), Headers(headers));
 

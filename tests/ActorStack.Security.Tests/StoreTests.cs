@@ -13,7 +13,8 @@ public abstract class StoreTests : IAsyncLifetime
 
     private protected FakeTimeProvider Clock { get; } = new(DateTimeOffset.UtcNow);
 
-    private protected SecuritySettings Profile => Given.Settings(("profile.folder", Folder["profile"]), ("security.watch-interval", "10 ms"));
+    private protected SecuritySettings Profile =>
+        Given.Settings(("profile.folder", Folder["profile"]), ("security.watch-interval", "10 ms"));
 
     public ValueTask InitializeAsync() => ValueTask.CompletedTask;
 

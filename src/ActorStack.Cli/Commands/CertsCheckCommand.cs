@@ -16,17 +16,19 @@ internal static class CertsCheckCommand
     private const int HttpsPort = 443;
 
     private static readonly string[] FileExtensions = [".pem", ".crt", ".cer", ".der", ".p7b", ".p7c"];
-    private static readonly Argument<string> Target = new("URL|FILE") { Description = "A server, or a file of a certificate and then its issuers." };
-    private static readonly Option<string> Host = new("--host") { HelpName = "HOST[:PORT]", Description = "The server that a file is meant for." };
+    private static readonly Argument<string> Target =
+        new("URL|FILE") { Description = "A server, or a file of a certificate and then its issuers." };
+    private static readonly Option<string> Host =
+        new("--host") { HelpName = "HOST[:PORT]", Description = "The server that a file is meant for." };
 
     public static Command Create() => new StackCommand(
-        "check", "Judges a certificate as a handshake would. It exits with 1 if it is refused.", "actorstack certs check example.org", RunAsync)
+        "check", "Judges a certificate as a handshake would; exit 1 means refused.", "actorstack certs check example.org", RunAsync)
     {
         Target, Host, SecurityFlags.CaFile(), SecurityFlags.AllowNet(),
     };
 
     public static WebUrl ReadServer(string text) =>
-        WebUrl.TryParse(text.Contains("://", StringComparison.Ordinal) ? text : "https://" + text) is { Scheme: "https" } url && !url.Host.Contains('*')
+        WebUrl.TryParse(text.Contains("://") ? text : "https://" + text) is { Scheme: "https" } url && !url.Host.Contains('*')
             ? url
             : throw new UsageException($"\"{text}\" is neither a host nor an https: URL.");
 
@@ -54,7 +56,8 @@ internal static class CertsCheckCommand
     private static async Task<CertificateVerdict> HandshakeAsync(NetworkStack stack, WebUrl url, CancellationToken cancellation)
     {
         CertificateVerdict? verdict = null;
-        stack.Security.Tls.Judged += (host, port, found) => verdict = (HostName.Key(host), port) == (HostName.Key(url.Host), url.EffectivePort) ? found : verdict;
+        stack.Security.Tls.Judged += (host, port, found) =>
+            verdict = (HostName.Key(host), port) == (HostName.Key(url.Host), url.EffectivePort) ? found : verdict;
         stack.Security.Guard.Open(url);
         var request = new LoadRequest(url) { Method = "HEAD", Limits = stack.Limits with { MaxRedirects = 0 } };
         using var result = await stack.FetchAsync(request, cancellation);

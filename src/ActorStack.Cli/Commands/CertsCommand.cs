@@ -11,12 +11,15 @@ namespace ActorStack.Cli.Commands;
 internal static class CertsCommand
 {
     private static readonly string Kinds = string.Join(", ", Enum.GetValues<ImportKind>().Select(Codes.Of));
-    private static readonly Argument<string[]> Files = new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "OneCRL JSON, certificates, or CRLite files." };
+    private static readonly Argument<string[]> Files =
+        new("FILE") { Arity = ArgumentArity.OneOrMore, Description = "OneCRL JSON, certificates, or CRLite files." };
     private static readonly Argument<string[]> Ids = new("ID") { Description = "As certs list prints it." };
     private static readonly Argument<string> Site = new("HOST[:PORT]") { Description = "The server. The port is 443 unless it is given." };
     private static readonly Argument<string> Pin = new("CERTIFICATE") { Description = "Its SHA-256 fingerprint, or a file that holds it." };
-    private static readonly Option<string> As = new("--as") { HelpName = "KIND", Description = $"What the files are, if not plain: {Kinds}." };
-    private static readonly Option<string> Metadata = new("--metadata") { HelpName = "FILE.json", Description = "A cascade's issuers and coverage." };
+    private static readonly Option<string> As =
+        new("--as") { HelpName = "KIND", Description = $"What the files are, if not plain: {Kinds}." };
+    private static readonly Option<string> Metadata =
+        new("--metadata") { HelpName = "FILE.json", Description = "A cascade's issuers and coverage." };
     private static readonly Option<bool> All = new("--all") { Description = "Remove everything." };
 
     public static Command Create() => new("certs", "Keeps revocations, intermediates and exceptions in a profile, and checks certificates.")
@@ -24,7 +27,7 @@ internal static class CertsCommand
         new StackCommand("import", "Stores the files, all or none.", Example("import onecrl.json"), ImportAsync) { Files, As, Metadata },
         new StackCommand("list", "Prints the id, kind and description of what is stored, separated by tabs.", Example("list"), ListAsync),
         new StackCommand("remove", "Removes what is stored.", Example("remove 9f86d081884c7d65"), RemoveAsync) { Ids, All },
-        new StackCommand("except", "Accepts one certificate from one server, unless it is revoked.", Example("except wiki.test:8443 wiki.pem"), ExceptAsync)
+        new StackCommand("except", "Accepts one certificate from one server.", Example("except wiki.test:8443 wiki.pem"), ExceptAsync)
         {
             Site, Pin,
         },
@@ -39,10 +42,11 @@ internal static class CertsCommand
             ? Codes.Parse<ImportKind>(word.ToLowerInvariant()) ?? throw new UsageException($"--as must be one of {Kinds}, not \"{word}\".")
             : (ImportKind?)null;
         await using var stack = await ProfileStack.StartAsync(context);
+        var (metadata, now) = (context.Parsed.GetValue(Metadata), stack.Time.GetUtcNow());
 
         // A full filter clears the updates, so it goes in first whatever order the shell gave.
         var imports = context.Parsed.GetRequiredValue(Files)
-            .Select(path => (Path: path, Read: CertificateImport.Read(path, kind, context.Parsed.GetValue(Metadata), stack.Time.GetUtcNow())))
+            .Select(path => (Path: path, Read: CertificateImport.Read(path, kind, metadata, now)))
             .OrderBy(import => import.Read.Change is not AddCrliteFile { Kind: CrliteFileKind.Filter })
             .ToList();
         if (imports.Count(import => import.Read.Change is AddCrliteFile { Kind: CrliteFileKind.Filter }) > 1)
@@ -98,7 +102,8 @@ internal static class CertsCommand
         var pin = context.Parsed.GetRequiredValue(Pin);
         var fingerprint = CertificateFacts.ParseFingerprint(pin) ?? (File.Exists(pin)
             ? CertificateFile.Inspect(CertificateFile.Read(pin)[0], CertificateFacts.Fingerprint)
-            : throw new UsageException($"\"{pin}\" is neither a SHA-256 fingerprint nor a file. certs check prints a server's fingerprint."));
+            : throw new UsageException(
+                $"\"{pin}\" is neither a SHA-256 fingerprint nor a file. certs check prints a server's fingerprint."));
         await using var stack = await ProfileStack.StartAsync(context);
         await stack.Security.Certificates.ApplyAsync(new SetHostException(url.Host, url.EffectivePort, fingerprint));
         context.Say($"{url.Host}:{url.EffectivePort} may use the certificate {fingerprint}.");

@@ -21,8 +21,10 @@ internal static class PermissionsCommand
     private static readonly Argument<string?> HostOrNone = new("HOST") { Description = HostHelp, Arity = ArgumentArity.ZeroOrOne };
     private static readonly Argument<string?> TypeOrNone = new("TYPE") { Description = TypeHelp, Arity = ArgumentArity.ZeroOrOne };
     private static readonly Argument<string> Action = new("ACTION") { Description = "allow or deny." };
-    private static readonly Option<string> Job = new("--job") { HelpName = "NAME", Description = "The one job of a server that it is for." };
-    private static readonly Option<string> Expires = new("--expires") { HelpName = "WHEN", Description = "A time such as 30m or 7d, or a date in UTC." };
+    private static readonly Option<string> Job =
+        new("--job") { HelpName = "NAME", Description = "The one crawl job that it is for, if not for all." };
+    private static readonly Option<string> Expires =
+        new("--expires") { HelpName = "WHEN", Description = "A time such as 30m or 7d, or a date in UTC." };
     private static readonly Option<bool> All = new("--all") { Description = "Remove every permission." };
     private static readonly Option<bool> Exact = new("--exact") { Description = "Do not look at parent domains." };
 
@@ -32,9 +34,15 @@ internal static class PermissionsCommand
         {
             Host, Type, Action, Expires, Job,
         },
-        new StackCommand("remove", "Removes a permission.", Example("remove ads.example crawl"), RemoveAsync) { HostOrNone, TypeOrNone, Job, All },
+        new StackCommand("remove", "Removes a permission.", Example("remove ads.example crawl"), RemoveAsync)
+        {
+            HostOrNone, TypeOrNone, Job, All,
+        },
         new StackCommand("list", "Prints host, type, action, expiry and job, separated by tabs.", Example("list"), ListAsync),
-        new StackCommand("test", "Prints allow, deny or unknown.", Example("test https://www.ads.example/ crawl"), TestAsync) { Host, Type, Exact, Job },
+        new StackCommand("test", "Prints allow, deny or unknown.", Example("test https://www.ads.example/ crawl"), TestAsync)
+        {
+            Host, Type, Exact, Job,
+        },
     };
 
     private static string Example(string arguments) => $"actorstack permissions {arguments} --profile my-profile";
@@ -88,7 +96,10 @@ internal static class PermissionsCommand
         var permissions = stack.Security.Permissions.All;
         foreach (var one in permissions)
         {
-            string[] fields = [one.Host, one.Type, Codes.Of(one.Action), Moment(one.ExpiresAt) ?? Codes.Of(one.Expiry), one.Job is "" ? "*" : one.Job];
+            string[] fields =
+            [
+                one.Host, one.Type, Codes.Of(one.Action), Moment(one.ExpiresAt) ?? Codes.Of(one.Expiry), one.Job is "" ? "*" : one.Job,
+            ];
             Console.Out.WriteLine(string.Join('\t', fields.Select(TerminalText.Clean)));
         }
 
@@ -111,8 +122,10 @@ internal static class PermissionsCommand
     }
 
     private static (string Host, string Type, OriginAttributes Job) ReadKey(CommandContext context, string? host, string? type) => (
-        HostName.ParseLoosely(host ?? "") ?? throw new UsageException($"\"{host}\" is not a host. A domain covers its subdomains without a wildcard."),
-        Array.Find(PermissionTypes.All, known => known == type) ?? throw new UsageException($"\"{type}\" is not a type of permission. {TypeHelp}"),
+        HostName.ParseLoosely(host ?? "") ??
+            throw new UsageException($"\"{host}\" is not a host. A domain covers its subdomains without a wildcard."),
+        Array.Find(PermissionTypes.All, known => known == type) ??
+            throw new UsageException($"\"{type}\" is not a type of permission. {TypeHelp}"),
         new OriginAttributes(context.Parsed.GetValue(Job) ?? ""));
 
     private static DateTimeOffset? ReadEnd(string? text, DateTimeOffset now) => text switch
@@ -120,7 +133,7 @@ internal static class PermissionsCommand
         null or "never" => null,
         "session" => throw new UsageException("A session is one run, so give that run --allow TYPE:HOST or --deny TYPE:HOST."),
         _ when Quantity.ParseSeconds(text) is > 0 and <= MostSeconds and var seconds => now.AddSeconds(seconds),
-        [_, _, _, _, '-', ..] when DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var end) =>
+        [_, _, _, _, '-', ..] when DateTimeOffset.TryParse(text, null, DateTimeStyles.AssumeUniversal, out var end) =>
             end > now ? end : throw new UsageException($"--expires {text} is in the past."),
         _ => throw new UsageException($"--expires takes a time such as 30m or 7d, or a date such as 2030-01-31, not \"{text}\"."),
     };

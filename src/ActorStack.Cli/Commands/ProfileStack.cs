@@ -9,6 +9,6 @@ internal static class ProfileStack
     public static Task<NetworkStack> StartAsync(CommandContext context) =>
         context.Settings.Section("profile").OptionalText("folder") is null
             ? throw new UsageException(
-                "Say which profile with --profile DIR, or set ACTORSTACK_PROFILE_FOLDER. A crawl, fetch or render obeys the profile that it is given.")
+                "Say which profile with --profile DIR, or set ACTORSTACK_PROFILE_FOLDER. Give a crawl or a fetch the same one.")
             : NetworkStack.StartAsync(context.Settings);
 }

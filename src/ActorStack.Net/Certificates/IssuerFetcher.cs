@@ -62,7 +62,8 @@ internal sealed class IssuerFetcher(OwnFetch fetch, TimeSpan timeout, TimeProvid
     private async Task<List<byte[]>> LoadAsync(WebUrl url)
     {
         using var deadline = new CancellationTokenSource(timeout, clock);
-        var load = LoadInfo.ForStranger(ContentPolicyType.Other, Attributes) with { IsHttpsOnlyExempt = true, CookiePolicy = CookiePolicy.Omit };
+        var load =
+            LoadInfo.ForStranger(ContentPolicyType.Other, Attributes) with { IsHttpsOnlyExempt = true, CookiePolicy = CookiePolicy.Omit };
         if (await fetch(new OwnRequest(url, load) { MaxBytes = MaxBytes }, deadline.Token) is not { Status: 200 } response)
         {
             return [];

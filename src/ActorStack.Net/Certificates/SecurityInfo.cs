@@ -10,7 +10,8 @@ namespace ActorStack.Net.Certificates;
 /// <summary>What a TLS connection was made with, and why its certificate was accepted.</summary>
 public sealed class SecurityInfo
 {
-    internal SecurityInfo(SslProtocols protocol, string cipherSuite, CertificatePrincipal peer, CertificateVerdict verdict, int fetchedIssuers) =>
+    internal SecurityInfo(
+        SslProtocols protocol, string cipherSuite, CertificatePrincipal peer, CertificateVerdict verdict, int fetchedIssuers) =>
         (Protocol, CipherSuite, Peer, Chain, Crlite, Excused, FetchedIssuers) =
         (protocol, cipherSuite, peer, verdict.Chain, verdict.Crlite, verdict.Excused, fetchedIssuers);
 
@@ -39,7 +40,8 @@ public sealed class SecurityInfo
     public string Describe()
     {
         using var anchor = CertificateFile.Load(Chain[^1]);
-        return $"{Protocol.ToString().Replace("Tls1", "TLS 1.")}, {CipherSuite}; certificate \"{Peer.PrettyName}\", SHA-256 {Peer.Fingerprint}; " +
+        return $"{Protocol.ToString().Replace("Tls1", "TLS 1.")}, {CipherSuite}; " +
+            $"certificate \"{Peer.PrettyName}\", SHA-256 {Peer.Fingerprint}; " +
             (Excused is null ? $"trusted through {anchor.Name()}" : $"accepted by the host's exception in spite of {Excused.Rule}") +
             (FetchedIssuers > 0 ? "; a missing issuer was fetched" : "") +
             $"; CRLite: {Codes.Of(Crlite)}";

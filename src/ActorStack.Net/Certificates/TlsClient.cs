@@ -25,7 +25,8 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
 
     /// <exception cref="RefusedException">The certificate is not accepted.</exception>
     public async Task<TlsSession> HandshakeAsync(
-        Stream transport, string host, int port, List<SslApplicationProtocol>? protocols, OriginAttributes attributes, CancellationToken cancellation)
+        Stream transport, string host, int port, List<SslApplicationProtocol>? protocols, OriginAttributes attributes,
+        CancellationToken cancellation)
     {
         var stream = new SslStream(transport);
         try
@@ -40,7 +41,8 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
 
             using var leaf = CertificateFile.Load(presented[0]);
             var peer = new CertificatePrincipal(leaf, WebUrl.TryParse($"https://{host}:{port}/"), attributes);
-            return new TlsSession(stream, new SecurityInfo(stream.SslProtocol, stream.NegotiatedCipherSuite.ToString(), peer, verdict, fetched));
+            return new TlsSession(
+                stream, new SecurityInfo(stream.SslProtocol, stream.NegotiatedCipherSuite.ToString(), peer, verdict, fetched));
         }
         catch
         {
@@ -74,7 +76,8 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
         return presented ?? throw new RefusedException(new Refusal(Rules.CertificateInvalid, "The server sent no certificate."));
     }
 
-    private static IEnumerable<byte[]> Others(X509Chain? chain) => chain?.ChainPolicy.ExtraStore.Select(certificate => certificate.RawData) ?? [];
+    private static IEnumerable<byte[]> Others(X509Chain? chain) =>
+        chain?.ChainPolicy.ExtraStore.Select(certificate => certificate.RawData) ?? [];
 
     private async Task<(CertificateVerdict Verdict, int Fetched)> VerifyAsync(
         List<byte[]> presented, string host, int port, OriginAttributes attributes, CancellationToken cancellation)
@@ -82,7 +85,8 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
         for (var fetched = 0; ; fetched++)
         {
             var verdict = verifier.Verify(presented, host, port);
-            if (verdict.MissingIssuerUrls.Count == 0 || issuers is null || fetched == MaxFetchedIssuers || attributes == IssuerFetcher.Attributes)
+            var mayFetch = fetched < MaxFetchedIssuers && attributes != IssuerFetcher.Attributes;
+            if (verdict.MissingIssuerUrls.Count == 0 || issuers is null || !mayFetch)
             {
                 return (verdict, fetched);
             }
@@ -90,7 +94,8 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
             var found = await issuers.FetchAsync(verdict.MissingIssuerUrls, cancellation);
             if (found.Count == 0)
             {
-                var reason = $"{verdict.Refusal!.Reason} It could not be fetched from {AsciiText.Cut(verdict.MissingIssuerUrls[0].Href, 200)}.";
+                var reason =
+                    $"{verdict.Refusal!.Reason} It could not be fetched from {AsciiText.Cut(verdict.MissingIssuerUrls[0].Href, 200)}.";
                 return (verdict with { Refusal = verdict.Refusal with { Reason = reason } }, fetched);
             }
 

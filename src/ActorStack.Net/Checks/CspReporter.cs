@@ -8,7 +8,9 @@ using Queues = System.Threading.Channels;
 
 namespace ActorStack.Net.Checks;
 
-/// <summary>Posts CSP violations to the addresses that their policies name, one at a time and each once. What does not fit the queue is dropped.</summary>
+/// <summary>
+/// Posts CSP violations to the addresses that their policies name, one at a time and each once. What does not fit the queue is dropped.
+/// </summary>
 internal sealed class CspReporter : IAsyncDisposable
 {
     private const int MaxQueued = 256;
@@ -80,7 +82,8 @@ internal sealed class CspReporter : IAsyncDisposable
                 sent.Clear();
             }
 
-            var identity = HashCode.Combine(violation.DocumentUrl, violation.BlockedUrl, violation.Directive, violation.Policy, violation.Line);
+            var identity =
+                HashCode.Combine(violation.DocumentUrl, violation.BlockedUrl, violation.Directive, violation.Policy, violation.Line);
             if (!sent.Add(identity) || WebUrl.TryParse(violation.DocumentUrl) is not { } document)
             {
                 continue;

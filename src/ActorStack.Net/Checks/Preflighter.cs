@@ -7,13 +7,15 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Checks;
 
-/// <summary>Asks a server whether it takes a cross-origin request that a plain form could not have sent, and remembers the answer.</summary>
+/// <summary>
+/// Asks a server whether it takes a cross-origin request that a plain form could not have sent, and remembers the answer.
+/// </summary>
 // https://fetch.spec.whatwg.org/#cors-preflight-fetch
 internal sealed class Preflighter(OwnFetch fetch, TimeProvider clock)
 {
     private const int MaxRemembered = 1024;
 
-    private readonly ConcurrentDictionary<(string Origin, string Url, bool WithCredentials, OriginAttributes Attributes), PreflightGrant> _grants = new();
+    private readonly ConcurrentDictionary<Key, PreflightGrant> _grants = new();
 
     public async ValueTask<Refusal?> CheckAsync(
         WebUrl url, string method, IEnumerable<(string Name, string Value)> headers, LoadInfo load, CancellationToken cancellation)
@@ -25,8 +27,9 @@ internal sealed class Preflighter(OwnFetch fetch, TimeProvider clock)
         }
 
         var withCredentials = load.CookiePolicy == CookiePolicy.Include;
-        var key = (RequestMetadata.SerializeOrigin(url, load), url.WithoutSecrets(), withCredentials, load.OriginAttributes);
-        if (_grants.TryGetValue(key, out var known) && known.ExpiresAt > clock.GetUtcNow() && known.FindMissing(method, names, withCredentials) is null)
+        var key = new Key(RequestMetadata.SerializeOrigin(url, load), url.WithoutSecrets(), withCredentials, load.OriginAttributes);
+        if (_grants.TryGetValue(key, out var known) && known.ExpiresAt > clock.GetUtcNow() &&
+            known.FindMissing(method, names, withCredentials) is null)
         {
             return null;
         }
@@ -61,6 +64,9 @@ internal sealed class Preflighter(OwnFetch fetch, TimeProvider clock)
             headers.Add(("Access-Control-Request-Headers", string.Join(',', names)));
         }
 
-        return new OwnRequest(url.WithoutCredentials(), load with { IsPreflight = true, CookiePolicy = CookiePolicy.Omit }, "OPTIONS") { Headers = headers };
+        var preflight = load with { IsPreflight = true, CookiePolicy = CookiePolicy.Omit };
+        return new OwnRequest(url.WithoutCredentials(), preflight, "OPTIONS") { Headers = headers };
     }
+
+    private sealed record Key(string Origin, string Url, bool WithCredentials, OriginAttributes Attributes);
 }

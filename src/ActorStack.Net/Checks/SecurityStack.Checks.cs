@@ -43,17 +43,24 @@ public sealed partial class SecurityStack
     /// <summary>Sends a CORS preflight if the request needs one.</summary>
     internal ValueTask<Refusal?> PreflightAsync(
         WebUrl url, string method, IEnumerable<(string Name, string Value)> callerHeaders, LoadInfo load, CancellationToken cancellation) =>
-        load is { Tainting: Tainting.Cors, IsPreflight: false } ? _preflighter.CheckAsync(url, method, callerHeaders, load, cancellation) : default;
+        load is { Tainting: Tainting.Cors, IsPreflight: false }
+            ? _preflighter.CheckAsync(url, method, callerHeaders, load, cancellation)
+            : default;
 
     // https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-same-site-and-cross-site-re
     internal CookieAccess CookieAccess(WebUrl url, LoadInfo load)
     {
         var isThirdParty = load.IsThirdParty(url, _sites);
-        var permission = Permissions.Test(url, PermissionTypes.Cookie, load.OriginAttributes);
-        var isAllowed = (load.CookiePolicy == CookiePolicy.Include || (load.CookiePolicy == CookiePolicy.SameOrigin && load.Tainting == Tainting.Basic)) &&
-            (permission == PermissionAction.Allow || (permission != PermissionAction.Deny && (!isThirdParty || _settings.AllowsThirdPartyCookies)));
+        var isWanted =
+            load is { CookiePolicy: CookiePolicy.Include } or { CookiePolicy: CookiePolicy.SameOrigin, Tainting: Tainting.Basic };
+        var isPermitted = Permissions.Test(url, PermissionTypes.Cookie, load.OriginAttributes) switch
+        {
+            PermissionAction.Allow => true,
+            PermissionAction.Deny => false,
+            _ => !isThirdParty || _settings.AllowsThirdPartyCookies,
+        };
         var isSameSite = load is { IsTopLevel: true, Document: { } source } ? _sites.AreSame(source.Principal.Url, url) : !isThirdParty;
-        return new CookieAccess(isAllowed, isSameSite, load.IsTopLevel);
+        return new CookieAccess(isWanted && isPermitted, isSameSite, load.IsTopLevel);
     }
 
     /// <summary>The part of the cache that a load uses: that of its top-level site and its job.</summary>
@@ -61,14 +68,20 @@ public sealed partial class SecurityStack
         _sites.Of(load is { IsTopLevel: false, Document: { } document } ? document.Top.Url : url) + load.OriginAttributes.Suffix;
 
     /// <summary>The checks of a response's head: CORS, resource policy, framing, MIME type and then the content policies.</summary>
-    internal async ValueTask<Refusal?> CheckResponseAsync(WebUrl url, LoadInfo load, int status, HeaderLookup headers, CancellationToken cancellation)
+    internal async ValueTask<Refusal?> CheckResponseAsync(
+        WebUrl url, LoadInfo load, int status, HeaderLookup headers, CancellationToken cancellation)
     {
         try
         {
             var isRedirect = status is 301 or 302 or 303 or 307 or 308 && headers("Location") is not null;
-            return load.IsPreflight ? null : ResponseRules.Check(url, load, isRedirect, headers, _sites) ?? (isRedirect || ContentPolicies.IsEmpty
-                ? null
-                : await ContentPolicies.ShouldProcessAsync(new PolicyRequest(load.Type, url, load, ResponseRules.ContentType(headers)?.Essence), cancellation));
+            var refusal = load.IsPreflight ? null : ResponseRules.Check(url, load, isRedirect, headers, _sites);
+            if (refusal is not null || load.IsPreflight || isRedirect || ContentPolicies.IsEmpty)
+            {
+                return refusal;
+            }
+
+            var request = new PolicyRequest(load.Type, url, load, ResponseRules.ContentType(headers)?.Essence);
+            return await ContentPolicies.ShouldProcessAsync(request, cancellation);
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {

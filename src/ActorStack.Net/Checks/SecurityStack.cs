@@ -27,9 +27,12 @@ public sealed partial class SecurityStack : IAsyncDisposable
         OwnFetch fetch, TimeProvider clock)
     {
         (_settings, _sites, Manager, Permissions, Certificates) = (settings, sites, manager, permissions, certificates);
-        Guard = new AddressGuard(settings.AllowedNetworks, settings.OnlyHosts, (host, job) => permissions.Test(host, PermissionTypes.PrivateNetwork, job));
+        Guard = new AddressGuard(
+            settings.AllowedNetworks, settings.OnlyHosts, (host, job) => permissions.Test(host, PermissionTypes.PrivateNetwork, job));
         ContentPolicies = new ContentPolicyChain(BuiltInPolicies(settings, permissions), settings.CheckTimeout, clock);
-        Tls = new TlsClient(new CertificateVerifier(certificates, settings.CaFiles), settings.FetchesIntermediates ? new(fetch, settings.CheckTimeout, clock) : null);
+        Tls = new TlsClient(
+            new CertificateVerifier(certificates, settings.CaFiles),
+            settings.FetchesIntermediates ? new IssuerFetcher(fetch, settings.CheckTimeout, clock) : null);
         _rules = new DocumentRules(manager, settings);
         _preflighter = new Preflighter(fetch, clock);
         _reporter = settings.SendsCspReports ? new CspReporter(fetch, settings.CheckTimeout) : null;
@@ -57,7 +60,9 @@ public sealed partial class SecurityStack : IAsyncDisposable
 
     internal TlsClient Tls { get; }
 
-    /// <summary>The document that a response makes. Its violations are also reported to its site, if the operator has asked for that.</summary>
+    /// <summary>
+    /// The document that a response makes. Its violations are also reported to its site, if the operator has asked for that.
+    /// </summary>
     /// <param name="url">The final URL.</param>
     /// <param name="headers">The response's headers.</param>
     /// <param name="load">The load that brought it.</param>
@@ -77,7 +82,8 @@ public sealed partial class SecurityStack : IAsyncDisposable
     /// Whether a document may load a URL that it names, by scheme, sandbox, mixed content and CSP. It does no I/O, and allocates
     /// nothing for an ordinary link in a page without a policy. The load itself still goes through every check.
     /// </summary>
-    public LinkDecision CheckLink(DocumentContext document, WebUrl url, ContentPolicyType type, string? nonce = null, string? integrity = null) =>
+    public LinkDecision CheckLink(
+        DocumentContext document, WebUrl url, ContentPolicyType type, string? nonce = null, string? integrity = null) =>
         _rules.CheckLink(document, url, type, nonce, integrity);
 
     /// <summary>Sends the reports that are waiting, and closes the stores.</summary>
@@ -110,7 +116,9 @@ public sealed partial class SecurityStack : IAsyncDisposable
 
     private static IContentPolicy[] BuiltInPolicies(SecuritySettings settings, PermissionManager permissions)
     {
-        List<IContentPolicy> policies = settings.BlockedTypes.Length == 0 ? [] : [new BlockedTypesPolicy(settings.BlockedTypes, permissions)];
+        List<IContentPolicy> policies = settings.BlockedTypes.Length == 0
+            ? []
+            : [new BlockedTypesPolicy(settings.BlockedTypes, permissions)];
         foreach (var path in settings.BlockLists)
         {
             policies.Add(new BlockListPolicy(BlockList.Read(path), permissions));

@@ -19,7 +19,8 @@ public sealed class AddressGuard
     private readonly ConcurrentDictionary<(string Host, int Port, OriginAttributes Attributes), Opening> _opened = new();
 
     internal AddressGuard(
-        IEnumerable<AddressRange> allowed, IEnumerable<string> onlyHosts, Func<string, OriginAttributes, PermissionAction>? permission = null)
+        IEnumerable<AddressRange> allowed, IEnumerable<string> onlyHosts,
+        Func<string, OriginAttributes, PermissionAction>? permission = null)
     {
         _allowed = [.. allowed];
         _onlyHosts = [.. onlyHosts.Select(HostName.Key)];

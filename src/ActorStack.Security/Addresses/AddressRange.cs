@@ -21,7 +21,8 @@ internal sealed record AddressRange(IPNetwork Network)
 
         var bytes = address.GetAddressBytes();
         var length = bytes.Length * 8;
-        if (parts.Length == 2 && !(int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out length) && length <= bytes.Length * 8))
+        if (parts.Length == 2 &&
+            !(int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out length) && length <= bytes.Length * 8))
         {
             return null;
         }

@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace ActorStack.Security.Addresses;
 
-/// <summary>The addresses that are not ordinary hosts of the Internet: IANA's two special-purpose registries, multicast and the unassigned.</summary>
+/// <summary>
+/// The addresses that are not ordinary hosts of the Internet: IANA's two special-purpose registries, multicast and the unassigned.
+/// </summary>
 internal static class SpecialRanges
 {
     private static readonly (IPNetwork Range, string Purpose)[] V4 = Table(

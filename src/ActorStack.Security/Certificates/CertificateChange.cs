@@ -36,7 +36,8 @@ public sealed record RemoveIntermediates(IReadOnlyList<string> Fingerprints) : C
 /// <param name="Data">The file.</param>
 /// <param name="UpdatedAt">The moment from which the filters age.</param>
 /// <param name="Metadata">What a cascade needs beside it.</param>
-public sealed record AddCrliteFile(CrliteFileKind Kind, byte[] Data, DateTimeOffset UpdatedAt, CascadeMetadata? Metadata = null) : CertificateChange;
+public sealed record AddCrliteFile(
+    CrliteFileKind Kind, byte[] Data, DateTimeOffset UpdatedAt, CascadeMetadata? Metadata = null) : CertificateChange;
 
 /// <summary>Removes CRLite files.</summary>
 /// <param name="Hashes">The SHA-256 of each, in hexadecimal.</param>

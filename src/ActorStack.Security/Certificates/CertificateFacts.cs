@@ -12,17 +12,20 @@ internal static class CertificateFacts
 {
     private const string TimestampsOid = "1.3.6.1.4.1.11129.2.4.2";
 
-    public static string Fingerprint(this X509Certificate2 certificate) => Convert.ToHexStringLower(SHA256.HashData(certificate.RawDataMemory.Span));
+    public static string Fingerprint(this X509Certificate2 certificate) =>
+        Convert.ToHexStringLower(SHA256.HashData(certificate.RawDataMemory.Span));
 
     /// <summary>A SHA-256 as people copy it, with or without colons, in the spelling of the store. Null if it is not one.</summary>
-    public static string? ParseFingerprint(string text) =>
-        text[(text.LastIndexOf('=') + 1)..].Replace(":", "").Replace(" ", "").ToLowerInvariant() is { Length: 64 } digits && digits.All(char.IsAsciiHexDigit)
-            ? digits
-            : null;
+    public static string? ParseFingerprint(string text)
+    {
+        var digits = text[(text.LastIndexOf('=') + 1)..].Replace(":", "").Replace(" ", "").ToLowerInvariant();
+        return digits.Length == 64 && digits.All(char.IsAsciiHexDigit) ? digits : null;
+    }
 
     public static byte[] KeyInfo(this X509Certificate2 certificate) => certificate.PublicKey.ExportSubjectPublicKeyInfo();
 
-    public static bool IsSelfIssued(this X509Certificate2 certificate) => certificate.SubjectName.RawData.AsSpan().SequenceEqual(certificate.IssuerName.RawData);
+    public static bool IsSelfIssued(this X509Certificate2 certificate) =>
+        certificate.SubjectName.RawData.AsSpan().SequenceEqual(certificate.IssuerName.RawData);
 
     public static bool IsAuthority(this X509Certificate2 certificate) =>
         certificate.Extensions.OfType<X509BasicConstraintsExtension>().Any(constraints => constraints.CertificateAuthority);
@@ -30,9 +33,11 @@ internal static class CertificateFacts
     public static string Name(this X509Certificate2 certificate, bool ofIssuer = false) =>
         $"\"{AsciiText.Cut(certificate.GetNameInfo(X509NameType.SimpleName, ofIssuer), 100)}\"";
 
-    public static string Describe(this X509Certificate2 certificate) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{certificate.Subject}, valid from {certificate.NotBefore.ToUniversalTime():yyyy-MM-dd} to {certificate.NotAfter.ToUniversalTime():yyyy-MM-dd}");
+    public static string Describe(this X509Certificate2 certificate)
+    {
+        var (from, to) = (certificate.NotBefore.ToUniversalTime(), certificate.NotAfter.ToUniversalTime());
+        return string.Create(CultureInfo.InvariantCulture, $"{certificate.Subject}, valid from {from:yyyy-MM-dd} to {to:yyyy-MM-dd}");
+    }
 
     public static List<string> HostNames(this X509Certificate2 certificate) =>
     [
@@ -51,7 +56,10 @@ internal static class CertificateFacts
     ];
 
     public static CrliteQuery ToCrliteQuery(this X509Certificate2 certificate, X509Certificate2 issuer) => new(
-        issuer.SubjectName.RawData, issuer.KeyInfo(), certificate.SerialNumberBytes.ToArray(), ReadTimestamps(certificate.Extensions[TimestampsOid]?.RawData));
+        issuer.SubjectName.RawData,
+        issuer.KeyInfo(),
+        certificate.SerialNumberBytes.ToArray(),
+        ReadTimestamps(certificate.Extensions[TimestampsOid]?.RawData));
 
     /// <summary>The timestamps in the value of the extension of RFC 6962. A list that cannot be read has none.</summary>
     public static List<LogTimestamp> ReadTimestamps(byte[]? extension)

@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Formats.Asn1;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -8,7 +9,9 @@ using ActorStack.Security.Certificates.Crlite;
 
 namespace ActorStack.Security.Certificates;
 
-/// <summary>Reads certificates as they are handed around: DER, a PKCS #7 bundle, or any number of either in PEM. It gives each in DER.</summary>
+/// <summary>
+/// Reads certificates as they are handed around: DER, a PKCS #7 bundle, or any number of either in PEM. It gives each in DER.
+/// </summary>
 internal static class CertificateFile
 {
     private const string Begin = "-----BEGIN ";
@@ -27,7 +30,8 @@ internal static class CertificateFile
         var stream = file.BaseStream;
         if (!stream.CanSeek || stream.Length > CrliteFile.MaxBytes)
         {
-            throw new ActorStackException($"Cannot read {path}: it must be an ordinary file of at most {Quantity.FormatBytes(CrliteFile.MaxBytes)}.");
+            throw new ActorStackException(
+                $"Cannot read {path}: it must be an ordinary file of at most {Quantity.FormatBytes(CrliteFile.MaxBytes)}.");
         }
 
         var bytes = new byte[stream.Length];
@@ -90,9 +94,9 @@ internal static class CertificateFile
         {
             if (block[0] is "CERTIFICATE" or "X509 CERTIFICATE" or "TRUSTED CERTIFICATE" or "PKCS7")
             {
-                var der = new byte[block.Length > 2 ? block[1].Length : 0];
-                found.AddRange(block.Length > 2 && Convert.TryFromBase64String(string.Concat(block[1].Where(c => !char.IsWhiteSpace(c))), der, out var length)
-                    ? ParseDer(der.AsMemory(0, length))
+                var base64 = block.Length > 2 ? string.Concat(block[1].Where(c => !char.IsWhiteSpace(c))) : null;
+                found.AddRange(base64 is not null && Base64.IsValid(base64)
+                    ? ParseDer(Convert.FromBase64String(base64))
                     : throw new CertificateDataException($"Certificate {found.Count + 1} is cut short or is not valid base64."));
             }
         }

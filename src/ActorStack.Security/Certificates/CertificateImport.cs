@@ -30,7 +30,8 @@ internal static class CertificateImport
         switch (kind ??= CertificateFile.About(path, () => Recognize(path, bytes)))
         {
             case ImportKind.Onecrl:
-                return Revoke(CertificateFile.About(path, () => MozillaRecords.ParseOneCrl(TextFile.ReadAll(path))));
+                var list = CertificateFile.About(path, () => MozillaRecords.ParseOneCrl(TextFile.ReadAll(path)));
+                return (new SetRevocations(list), $"revocations: {list.Count}");
             case ImportKind.Revoked or ImportKind.RevokedKey:
                 // A server's file often holds its chain too, and to revoke an authority by accident would shut out many sites.
                 using (var first = CertificateFile.Load(CertificateFile.Read(path)[0]))
@@ -41,15 +42,18 @@ internal static class CertificateImport
 
             case ImportKind.Intermediate:
                 return ReadIntermediates(path);
+            case ImportKind.Filter:
+                return ReadCrlite(CrliteFileKind.Filter, CrliteFile.IsCascade(bytes) ? ReadMetadata(path, bytes, metadataPath) : null);
             default:
-                var role = kind == ImportKind.Filter ? CrliteFileKind.Filter : kind == ImportKind.Delta ? CrliteFileKind.Delta : CrliteFileKind.Stash;
-                var metadata = role == CrliteFileKind.Filter && CrliteFile.IsCascade(bytes) ? ReadMetadata(path, bytes, metadataPath) : null;
-                var file = CertificateFile.About(path, () => new CrliteFile(role, bytes, metadata));
-                return (new AddCrliteFile(role, bytes, now, metadata), $"CRLite {Codes.Of(role)}, {file.Summary}");
+                return ReadCrlite(kind == ImportKind.Delta ? CrliteFileKind.Delta : CrliteFileKind.Stash, null);
+        }
+
+        (CertificateChange, string) ReadCrlite(CrliteFileKind role, CascadeMetadata? metadata)
+        {
+            var file = CertificateFile.About(path, () => new CrliteFile(role, bytes, metadata));
+            return (new AddCrliteFile(role, bytes, now, metadata), $"CRLite {Codes.Of(role)}, {file.Summary}");
         }
     }
-
-    private static (CertificateChange, string) Revoke(List<Revocation> revocations) => (new SetRevocations(revocations), $"revocations: {revocations.Count}");
 
     private static (CertificateChange, string) ReadIntermediates(string path)
     {
@@ -71,7 +75,8 @@ internal static class CertificateImport
     {
         CertificateFile.About(path, () => new BloomCascade(cascade));
         return metadataPath is null
-            ? throw new CertificateDataException($"{path} is a cascade, which does not say what it covers. Give its record with --metadata FILE.json.")
+            ? throw new CertificateDataException(
+                $"{path} is a cascade, which does not say what it covers. Give its record with --metadata FILE.json.")
             : CertificateFile.About(metadataPath, () => MozillaRecords.ParseCascadeMetadata(TextFile.ReadAll(metadataPath)));
     }
 
@@ -87,7 +92,8 @@ internal static class CertificateImport
         {
             ['{' or '[' or '/', ..] => ImportKind.Onecrl,
             var text when text.Contains("-----BEGIN ", StringComparison.Ordinal) => ImportKind.Intermediate,
-            _ => throw new CertificateDataException("It is not a OneCRL list, a certificate or a CRLite filter. If it is a stash, add --as stash."),
+            _ => throw new CertificateDataException(
+                "It is not a OneCRL list, a certificate or a CRLite filter. If it is a stash, add --as stash."),
         },
     };
 }

@@ -16,7 +16,8 @@ internal sealed record InventoryItem(string Id, string Kind, string Description,
     public string ShortId => Removal is SetHostException ? Id : Id[..ShortIdLength];
 
     public bool IsNamedBy(string text) => Removal is SetHostException exception
-        ? text.Equals(Id, StringComparison.OrdinalIgnoreCase) || (exception.Port == 443 && text.Equals(exception.Host, StringComparison.OrdinalIgnoreCase))
+        ? text.Equals(Id, StringComparison.OrdinalIgnoreCase) ||
+            (exception.Port == 443 && text.Equals(exception.Host, StringComparison.OrdinalIgnoreCase))
         : text.Length >= LeastIdLength && Id.StartsWith(text.Replace(":", ""), StringComparison.OrdinalIgnoreCase) && text[0] != ':';
 }
 
@@ -29,9 +30,13 @@ internal static class CertificateInventory
         var isFresh = snapshot.IsCrliteFresh(storage.OldestFreshUpdate);
         return
         [
-            .. snapshot.Revocations.Select(one => new InventoryItem(one.Id, "revocation", one.Describe(), new SetRevocations([one], IsRevoked: false))),
+            .. snapshot.Revocations.Select(
+                one => new InventoryItem(one.Id, "revocation", one.Describe(), new SetRevocations([one], IsRevoked: false))),
             .. snapshot.AllIntermediates.Select(one => new InventoryItem(
-                one.Fingerprint, "intermediate", CertificateFile.Inspect(one.Der, CertificateFacts.Describe), new RemoveIntermediates([one.Fingerprint]))),
+                one.Fingerprint,
+                "intermediate",
+                CertificateFile.Inspect(one.Der, CertificateFacts.Describe),
+                new RemoveIntermediates([one.Fingerprint]))),
             .. snapshot.CrliteFiles.Select(one => new InventoryItem(
                 one.Hash,
                 Codes.Of(one.File.Kind),
@@ -39,7 +44,10 @@ internal static class CertificateInventory
                     (isFresh || one.File.Stash is not null ? "" : ", stale and not used"),
                 new RemoveCrliteFiles([one.Hash]))),
             .. snapshot.HostExceptions.Select(one => new InventoryItem(
-                $"{one.Key.Host}:{one.Key.Port}", "exception", $"accepts {one.Value}", new SetHostException(one.Key.Host, one.Key.Port, null))),
+                $"{one.Key.Host}:{one.Key.Port}",
+                "exception",
+                $"accepts {one.Value}",
+                new SetHostException(one.Key.Host, one.Key.Port, null))),
         ];
     }
 }

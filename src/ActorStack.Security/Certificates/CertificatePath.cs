@@ -6,7 +6,9 @@ namespace ActorStack.Security.Certificates;
 /// <summary>One certificate of a path, with what the platform found wrong with it.</summary>
 internal sealed record PathStep(X509Certificate2 Certificate, X509ChainStatusFlags Faults);
 
-/// <summary>The way from a server's certificate towards a trust anchor. The platform builds it, and is never let near the network.</summary>
+/// <summary>
+/// The way from a server's certificate towards a trust anchor. The platform builds it, and is never let near the network.
+/// </summary>
 /// <param name="Steps">From the server's certificate up.</param>
 /// <param name="IsPrivate">Whether it ends in a certificate of <c>--ca-file</c>.</param>
 internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : IDisposable
@@ -26,13 +28,15 @@ internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : I
     };
 
     /// <summary>Tries the operator's authorities first, since reading the system's takes time.</summary>
-    public static CertificatePath Build(X509Certificate2 leaf, IReadOnlyList<X509Certificate2> pool, IReadOnlyList<X509Certificate2> authorities, DateTimeOffset now)
+    public static CertificatePath Build(
+        X509Certificate2 leaf, IReadOnlyList<X509Certificate2> pool, IReadOnlyList<X509Certificate2> authorities, DateTimeOffset now)
     {
         if (authorities.Count > 0)
         {
             // The platform ends a path only at a self-signed certificate, but the operator may name any.
             var steps = BuildSteps(leaf, pool, authorities, now);
-            var anchor = steps.FindIndex(step => authorities.Any(authority => authority.RawDataMemory.Span.SequenceEqual(step.Certificate.RawDataMemory.Span)));
+            var anchor = steps.FindIndex(
+                step => authorities.Any(authority => authority.RawDataMemory.Span.SequenceEqual(step.Certificate.RawDataMemory.Span)));
             steps[(anchor + 1)..].ForEach(step => step.Certificate.Dispose());
             if (anchor >= 0)
             {
@@ -57,7 +61,8 @@ internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : I
 
         using var chain = new X509Chain { ChainPolicy = policy };
         var isValid = chain.Build(leaf);
-        List<PathStep> steps = [.. chain.ChainElements.Select(element => new PathStep(element.Certificate, Combine(element.ChainElementStatus)))];
+        List<PathStep> steps =
+            [.. chain.ChainElements.Select(element => new PathStep(element.Certificate, Combine(element.ChainElementStatus)))];
 
         // Some platforms report a fault only for the chain as a whole.
         var unplaced = Combine(chain.ChainStatus) & ~steps.Aggregate(X509ChainStatusFlags.NoError, (all, step) => all | step.Faults);

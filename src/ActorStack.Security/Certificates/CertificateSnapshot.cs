@@ -16,7 +16,8 @@ internal sealed class CertificateSnapshot
     public HashSet<Revocation> Revocations { get; init; } = [];
 
     /// <summary>By the subject's name, DER in base64.</summary>
-    public ILookup<string, StoredIntermediate> Intermediates { get; init; } = Array.Empty<StoredIntermediate>().ToLookup(one => one.Subject);
+    public ILookup<string, StoredIntermediate> Intermediates { get; init; } =
+        Array.Empty<StoredIntermediate>().ToLookup(one => one.Subject);
 
     /// <summary>The full filter first, then its updates as they came.</summary>
     public List<StoredCrliteFile> CrliteFiles { get; init; } = [];
@@ -48,7 +49,8 @@ internal sealed class CertificateSnapshot
     public List<CertificateChange> ChangesSince(CertificateSnapshot earlier)
     {
         List<CertificateChange> changes = [];
-        void Add<T>(IEnumerable<T> items, Func<List<T>, CertificateChange> change) => changes.AddRange(items.ToList() is [_, ..] some ? [change(some)] : []);
+        void Add<T>(IEnumerable<T> items, Func<List<T>, CertificateChange> change) =>
+            changes.AddRange(items.ToList() is [_, ..] some ? [change(some)] : []);
 
         Add(earlier.Revocations.Except(Revocations), lifted => new SetRevocations(lifted, IsRevoked: false));
         Add(Revocations.Except(earlier.Revocations), added => new SetRevocations(added));
@@ -58,7 +60,8 @@ internal sealed class CertificateSnapshot
         Add(AllIntermediates.ExceptBy(before, one => one.Fingerprint).Select(one => one.Der), added => new AddIntermediates(added));
 
         // A full filter clears the updates wherever it is applied, so all that follow it must be told again.
-        var files = CrliteFiles.ExceptBy(earlier.CrliteFiles.Select(one => (one.Hash, one.UpdatedAt)), one => (one.Hash, one.UpdatedAt)).ToList();
+        var files =
+            CrliteFiles.ExceptBy(earlier.CrliteFiles.Select(one => (one.Hash, one.UpdatedAt)), one => (one.Hash, one.UpdatedAt)).ToList();
         Add(earlier.CrliteFiles.Select(one => one.Hash).Except(CrliteFiles.Select(one => one.Hash)), gone => new RemoveCrliteFiles(gone));
         changes.AddRange((files.Exists(one => one.File.Kind == CrliteFileKind.Filter) ? CrliteFiles : files)
             .Select(one => new AddCrliteFile(one.File.Kind, one.File.Data, one.UpdatedAt, one.File.Metadata)));

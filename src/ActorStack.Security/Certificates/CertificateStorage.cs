@@ -51,7 +51,9 @@ public sealed class CertificateStorage : IAsyncDisposable
     /// <summary>The changes that give an empty storage all that this one holds.</summary>
     public IReadOnlyList<CertificateChange> Export() => Snapshot.ChangesSince(CertificateSnapshot.Empty);
 
-    /// <summary>Whether data of this kind was ever stored, even if it is gone now. False tells that the store is new and needs filling.</summary>
+    /// <summary>
+    /// Whether data of this kind was ever stored, even if it is gone now. False tells that the store is new and needs filling.
+    /// </summary>
     public bool HasPriorData(CertificateDataKind kind) => Snapshot.PriorData.Contains(kind);
 
     /// <summary>Whether a revocation names a certificate, by its issuer and serial number or by its subject and key.</summary>
@@ -62,7 +64,9 @@ public sealed class CertificateStorage : IAsyncDisposable
     public bool IsRevoked(ReadOnlySpan<byte> issuer, ReadOnlySpan<byte> serial, ReadOnlySpan<byte> subject, ReadOnlySpan<byte> keyInfo) =>
         Snapshot.Revocations.Overlaps([Revocation.BySerial(issuer, serial), Revocation.ByKey(subject, keyInfo)]);
 
-    /// <summary>What the filter, its deltas and its stashes say together. Filters older than <c>security.crlite-max-age</c> are absent.</summary>
+    /// <summary>
+    /// What the filter, its deltas and its stashes say together. Filters older than <c>security.crlite-max-age</c> are absent.
+    /// </summary>
     public CrliteState GetCrliteState(CrliteQuery query) => Snapshot.GetCrliteState(query, OldestFreshUpdate);
 
     /// <summary>Whether a stash lists the serial number under the issuer with this SubjectPublicKeyInfo.</summary>

@@ -16,22 +16,26 @@ internal static class CertificateTables
         "certificate store",
         0x41534354,
         """
-        CREATE TABLE revocations (kind INTEGER NOT NULL, name BLOB NOT NULL, value BLOB NOT NULL, PRIMARY KEY (kind, name, value)) WITHOUT ROWID;
+        CREATE TABLE revocations (
+            kind INTEGER NOT NULL, name BLOB NOT NULL, value BLOB NOT NULL, PRIMARY KEY (kind, name, value)) WITHOUT ROWID;
         CREATE TABLE intermediates (fingerprint TEXT PRIMARY KEY, subject BLOB NOT NULL, der BLOB NOT NULL);
-        CREATE TABLE crlite (hash TEXT NOT NULL UNIQUE, kind INTEGER NOT NULL, updated_at INTEGER NOT NULL, metadata TEXT, data BLOB NOT NULL);
-        CREATE TABLE host_exceptions (host TEXT NOT NULL, port INTEGER NOT NULL, fingerprint TEXT NOT NULL, PRIMARY KEY (host, port)) WITHOUT ROWID;
+        CREATE TABLE crlite (
+            hash TEXT NOT NULL UNIQUE, kind INTEGER NOT NULL, updated_at INTEGER NOT NULL, metadata TEXT, data BLOB NOT NULL);
+        CREATE TABLE host_exceptions (
+            host TEXT NOT NULL, port INTEGER NOT NULL, fingerprint TEXT NOT NULL, PRIMARY KEY (host, port)) WITHOUT ROWID;
         CREATE TABLE prior_data (kind INTEGER PRIMARY KEY);
         """);
 
     public static Revision<CertificateSnapshot, CertificateChange> Read(SqlSession session, CertificateSnapshot before)
     {
         static string Base64(SqlRow row, int column) => Convert.ToBase64String(row.Bytes(column));
+        static Revocation ReadRevocation(SqlRow row) => new((RevocationKind)row.Int(0), Base64(row, 1), Base64(row, 2));
+        static StoredIntermediate ReadIntermediate(SqlRow row) => new(row.Text(0), Base64(row, 1), row.Bytes(2).ToArray());
 
         var after = new CertificateSnapshot
         {
-            Revocations = [.. session.Query("SELECT * FROM revocations", row => new Revocation((RevocationKind)row.Int(0), Base64(row, 1), Base64(row, 2)))],
-            Intermediates = session.Query("SELECT * FROM intermediates", row => new StoredIntermediate(row.Text(0), Base64(row, 1), row.Bytes(2).ToArray()))
-                .ToLookup(one => one.Subject),
+            Revocations = [.. session.Query("SELECT * FROM revocations", ReadRevocation)],
+            Intermediates = session.Query("SELECT * FROM intermediates", ReadIntermediate).ToLookup(one => one.Subject),
             CrliteFiles = session.Query("SELECT hash, updated_at FROM crlite ORDER BY rowid", row => ReadCrlite(session, row, before)),
             HostExceptions = session.Query("SELECT * FROM host_exceptions", row => ((row.Text(0), row.Int(1)), row.Text(2))).ToDictionary(),
             PriorData = [.. session.Query("SELECT * FROM prior_data", row => (CertificateDataKind)row.Int(0))],
@@ -51,7 +55,8 @@ internal static class CertificateTables
                 foreach (var der in add.Certificates)
                 {
                     using var certificate = CertificateFile.Load(der);
-                    session.Execute("REPLACE INTO intermediates VALUES (?, ?, ?)", certificate.Fingerprint(), certificate.SubjectName.RawData, certificate.RawData);
+                    var (fingerprint, subject) = (certificate.Fingerprint(), certificate.SubjectName.RawData);
+                    session.Execute("REPLACE INTO intermediates VALUES (?, ?, ?)", fingerprint, subject, certificate.RawData);
                     Remember(session, CertificateDataKind.Intermediates);
                 }
 
@@ -77,7 +82,9 @@ internal static class CertificateTables
             ? Convert.FromBase64String(text)
             : throw new CertificateDataException("The name and the value of a revocation must be base64.");
 
-        var sql = set.IsRevoked ? "REPLACE INTO revocations VALUES (?, ?, ?)" : "DELETE FROM revocations WHERE (kind, name, value) = (?, ?, ?)";
+        var sql = set.IsRevoked
+            ? "REPLACE INTO revocations VALUES (?, ?, ?)"
+            : "DELETE FROM revocations WHERE (kind, name, value) = (?, ?, ?)";
         foreach (var revocation in set.Revocations)
         {
             session.Execute(sql, (long)revocation.Kind, Decode(revocation.Name), Decode(revocation.Value));
@@ -126,16 +133,19 @@ internal static class CertificateTables
     private static string Fingerprint(string text) =>
         CertificateFacts.ParseFingerprint(text) ?? throw new CertificateDataException($"\"{text}\" is not a SHA-256 in hexadecimal.");
 
-    private static void Remember(SqlSession session, CertificateDataKind kind) => session.Execute("REPLACE INTO prior_data VALUES (?)", (long)kind);
+    private static void Remember(SqlSession session, CertificateDataKind kind) =>
+        session.Execute("REPLACE INTO prior_data VALUES (?)", (long)kind);
 
     // A filter has megabytes, so one that the last snapshot had is not read again.
     private static StoredCrliteFile ReadCrlite(SqlSession session, SqlRow row, CertificateSnapshot before)
     {
+        static CrliteFile ReadFile(SqlRow file) => new(
+            (CrliteFileKind)file.Int(0),
+            file.Bytes(2).ToArray(),
+            file.TextOrNull(1) is { } json ? JsonSerializer.Deserialize<CascadeMetadata>(json) : null);
+
         var (hash, updatedAt) = (row.Text(0), row.TimeOrNull(1)!.Value);
-        return before.CrliteFiles.Find(known => (known.Hash, known.UpdatedAt) == (hash, updatedAt)) ?? new(hash, session.First(
-            "SELECT kind, metadata, data FROM crlite WHERE hash = ?",
-            file => new CrliteFile(
-                (CrliteFileKind)file.Int(0), file.Bytes(2).ToArray(), file.IsNull(1) ? null : JsonSerializer.Deserialize<CascadeMetadata>(file.Text(1))),
-            hash)!, updatedAt);
+        return before.CrliteFiles.Find(known => (known.Hash, known.UpdatedAt) == (hash, updatedAt)) ??
+            new(hash, session.First("SELECT kind, metadata, data FROM crlite WHERE hash = ?", ReadFile, hash)!, updatedAt);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class CertificateVerifier(CertificateStorage storage, IEnumerabl
     /// <summary>The most certificates that are considered for one path, from the server and the storage together.</summary>
     public const int MaxPoolSize = 64;
 
-    private readonly X509Certificate2[] _authorities = [.. caFiles.SelectMany(CertificateFile.Read).Select(der => CertificateFile.Load(der))];
+    private readonly X509Certificate2[] _authorities =
+        [.. caFiles.SelectMany(CertificateFile.Read).Select(der => CertificateFile.Load(der))];
 
     /// <summary>Judges a certificate.</summary>
     /// <param name="presented">The server's certificate, and then any that may complete its chain, in DER.</param>
@@ -68,7 +69,8 @@ internal sealed class CertificateVerifier(CertificateStorage storage, IEnumerabl
         {
             if (Convert.ToBase64String(pool[i].IssuerName.RawData) is var issuer && asked.Add(issuer))
             {
-                pool.AddRange(snapshot.Intermediates[issuer].Take(MaxPoolSize - pool.Count).Select(stored => CertificateFile.Load(stored.Der)));
+                pool.AddRange(
+                    snapshot.Intermediates[issuer].Take(MaxPoolSize - pool.Count).Select(stored => CertificateFile.Load(stored.Der)));
             }
         }
     }
@@ -83,7 +85,8 @@ internal sealed class CertificateVerifier(CertificateStorage storage, IEnumerabl
 
         return path.Steps.Skip(1)
             .Select(step => snapshot.FindRevocation(step.Certificate) is { } revocation
-                ? new Refusal(Rules.IssuerRevoked, $"The authority {step.Certificate.Name()} in the chain is revoked ({revocation.Describe()}).")
+                ? new Refusal(
+                    Rules.IssuerRevoked, $"The authority {step.Certificate.Name()} in the chain is revoked ({revocation.Describe()}).")
                 : null)
             .FirstOrDefault(refusal => refusal is not null);
     }

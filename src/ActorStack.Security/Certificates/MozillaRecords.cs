@@ -6,7 +6,9 @@ namespace ActorStack.Security.Certificates;
 /// <summary>Reads the JSON in which Mozilla publishes OneCRL, and the enrolment and coverage of a cascade.</summary>
 internal static class MozillaRecords
 {
-    /// <summary>Every revocation. As in Firefox, a record counts whatever its <c>enabled</c> says; one marked deleted has no content.</summary>
+    /// <summary>
+    /// Every revocation. As in Firefox, a record counts whatever its <c>enabled</c> says; one marked deleted has no content.
+    /// </summary>
     public static List<Revocation> ParseOneCrl(string json) =>
         Parse(json, "OneCRL list", records => records.Select(ReadRevocation).OfType<Revocation>().ToList());
 
@@ -46,7 +48,8 @@ internal static class MozillaRecords
         {
             using var document = JsonDocument.Parse(json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var root = document.RootElement;
-            if (root.ValueKind == JsonValueKind.Object && (root.TryGetProperty("data", out var list) || root.TryGetProperty("changes", out list)))
+            if (root.ValueKind == JsonValueKind.Object &&
+                (root.TryGetProperty("data", out var list) || root.TryGetProperty("changes", out list)))
             {
                 root = list;
             }

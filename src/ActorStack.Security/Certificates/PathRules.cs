@@ -27,7 +27,9 @@ internal static class PathRules
                 "Add it with certs import, or with --ca-file if it is a private authority.")
             : path.Steps.Count == 1 ? new Refusal(
                 Rules.CertificateSelfSigned, $"The certificate {last.Name()} is self-signed. To accept it, use --ca-file or certs except.")
-            : new Refusal(Rules.CertificateUntrusted, $"The chain ends in {last.Name()}, which is not a trusted authority. To trust it, use --ca-file.");
+            : new Refusal(
+                Rules.CertificateUntrusted,
+                $"The chain ends in {last.Name()}, which is not a trusted authority. To trust it, use --ca-file.");
     }
 
     private static Refusal? CheckSoundness(CertificatePath path) => path.Steps
@@ -43,7 +45,8 @@ internal static class PathRules
         var faults when faults.HasFlag(X509ChainStatusFlags.NotValidForUsage) => "is not meant for a TLS server's chain",
         not X509ChainStatusFlags.NoError and var faults => $"is not valid ({faults})",
         _ when !isAnchor && BrokenSignatures.Contains(step.Certificate.SignatureAlgorithm.Value) => "is signed with MD5 or SHA-1",
-        _ when step.Certificate.PublicKey is { Oid.Value: RsaOid, EncodedKeyValue.RawData.Length: < ShortRsaKeyBytes } => "has an RSA key under 1024 bits",
+        _ when step.Certificate.PublicKey is { Oid.Value: RsaOid, EncodedKeyValue.RawData.Length: < ShortRsaKeyBytes } =>
+            "has an RSA key under 1024 bits",
         _ => null,
     };
 
@@ -65,7 +68,8 @@ internal static class PathRules
         // Browsers no longer read the common name. A private authority's certificates often have nothing else.
         var leaf = path.Steps[0].Certificate;
         var name = HostName.Key(host).Trim('[', ']');
-        if (Uri.CheckHostName(name) != UriHostNameType.Unknown && leaf.MatchesHostname(name, allowWildcards: true, allowCommonName: path.IsPrivate))
+        if (Uri.CheckHostName(name) != UriHostNameType.Unknown &&
+            leaf.MatchesHostname(name, allowWildcards: true, allowCommonName: path.IsPrivate))
         {
             return null;
         }

@@ -19,10 +19,12 @@ public enum RevocationKind
 /// <param name="Value">The content octets of the serial number, or the SHA-256 of the SubjectPublicKeyInfo, in base64.</param>
 public sealed record Revocation(RevocationKind Kind, string Name, string Value)
 {
-    internal string Id => Convert.ToHexStringLower(SHA256.HashData([(byte)Kind, .. Convert.FromBase64String(Name), .. Convert.FromBase64String(Value)]));
+    internal string Id =>
+        Convert.ToHexStringLower(SHA256.HashData([(byte)Kind, .. Convert.FromBase64String(Name), .. Convert.FromBase64String(Value)]));
 
     /// <summary>The revocation of this one certificate.</summary>
-    public static Revocation BySerial(X509Certificate2 certificate) => BySerial(certificate.IssuerName.RawData, certificate.SerialNumberBytes.Span);
+    public static Revocation BySerial(X509Certificate2 certificate) =>
+        BySerial(certificate.IssuerName.RawData, certificate.SerialNumberBytes.Span);
 
     /// <summary>The revocation of every certificate with this one's subject and key.</summary>
     public static Revocation ByKey(X509Certificate2 certificate) => ByKey(certificate.SubjectName.RawData, certificate.KeyInfo());

@@ -20,7 +20,9 @@ internal sealed class BlockList
     private readonly Dictionary<string, int> _hosts = new(StringComparer.Ordinal);
     private readonly Dictionary<string, int> _domains = new(StringComparer.Ordinal);
 
-    /// <summary>Reads a list. A line that cannot be read is an error: to skip it would let through what the operator meant to block.</summary>
+    /// <summary>
+    /// Reads a list. A line that cannot be read is an error: to skip it would let through what the operator meant to block.
+    /// </summary>
     public BlockList(string name, IEnumerable<(int Number, string Text)> lines)
     {
         Name = name;
@@ -28,8 +30,9 @@ internal sealed class BlockList
         {
             if (!TryAdd(text, number))
             {
+                var quote = AsciiText.Cut(text.Trim(), 80);
                 throw new ActorStackException(
-                    $"Line {number} of the block list {name} is neither a domain nor a hosts-file entry: \"{AsciiText.Cut(text.Trim(), 80)}\".");
+                    $"Line {number} of the block list {name} is neither a domain nor a hosts-file entry: \"{quote}\".");
             }
 
             if (_hosts.Count + _domains.Count > MaxEntries)
@@ -98,7 +101,8 @@ internal sealed class BlockList
         if (words.Count > 1 && IPAddress.TryParse(words[0].Split('%')[0], out _))
         {
             return words.Skip(1).Select(word => word.Split('#')[0])
-                .Where(name => !Boilerplate.Contains(name, StringComparer.OrdinalIgnoreCase) && !name.StartsWith("ip6-", StringComparison.Ordinal))
+                .Where(name => !Boilerplate.Contains(name, StringComparer.OrdinalIgnoreCase) &&
+                    !name.StartsWith("ip6-", StringComparison.Ordinal))
                 .All(name => TryAdd(_hosts, HostName.Parse(name), number));
         }
 

@@ -14,7 +14,8 @@ internal sealed class BlockedTypesPolicy(IReadOnlyCollection<ContentPolicyType> 
 
     private PolicyAnswer Decide(PolicyRequest request)
     {
-        var isBlocked = types.Contains(request.Type) || (request.Type == ContentPolicyType.ImageSet && types.Contains(ContentPolicyType.Image));
+        var isBlocked = types.Contains(request.Type) ||
+            (request.Type == ContentPolicyType.ImageSet && types.Contains(ContentPolicyType.Image));
         return !isBlocked || (PermissionRules.TypeFor(request.Type) is { } type &&
             permissions.Test(request.Url, type, request.LoadInfo.OriginAttributes) == PermissionAction.Allow)
             ? PolicyAnswer.Accept

@@ -5,7 +5,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Security.ContentPolicies;
 
-/// <summary>The content policies of a stack: the built-in ones, then the application's in the order added. The first rejection decides.</summary>
+/// <summary>
+/// The content policies of a stack: the built-in ones, then the application's in the order added. The first rejection decides.
+/// </summary>
 public sealed class ContentPolicyChain
 {
     private readonly TimeSpan _timeout;
@@ -56,7 +58,8 @@ public sealed class ContentPolicyChain
     }
 
     // On another thread, so that even a policy that blocks is timed out and holds up no channel.
-    private async Task<PolicyAnswer> AskStrangerAsync(IContentPolicy policy, PolicyRequest request, bool isLoad, CancellationToken cancellation)
+    private async Task<PolicyAnswer> AskStrangerAsync(
+        IContentPolicy policy, PolicyRequest request, bool isLoad, CancellationToken cancellation)
     {
         using var deadline = new CancellationTokenSource(_timeout, _clock);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token, cancellation);
@@ -73,7 +76,9 @@ public sealed class ContentPolicyChain
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
-            problem = deadline.IsCancellationRequested ? $"did not answer within {Quantity.FormatTime(_timeout)}" : $"failed: {e.Message.TrimEnd('.')}";
+            problem = deadline.IsCancellationRequested
+                ? $"did not answer within {Quantity.FormatTime(_timeout)}"
+                : $"failed: {e.Message.TrimEnd('.')}";
         }
 
         return new PolicyAnswer(PolicyCode.RejectOther, $"The content policy {policy.GetType().Name} {problem}.", Rules.CheckFailed);

@@ -24,7 +24,8 @@ internal static class CorsRules
     {
         var all = headers.Select(header => (Name: header.Name.ToLowerInvariant(), header.Value)).ToList();
         var isTooMuch = all.Where(IsSafeHeader).Sum(header => header.Value.Length) > MaxSafeTotalLength;
-        return [.. all.Where(header => isTooMuch || !IsSafeHeader(header)).Select(header => header.Name).Distinct().Order(StringComparer.Ordinal)];
+        var names = all.Where(header => isTooMuch || !IsSafeHeader(header)).Select(header => header.Name);
+        return [.. names.Distinct().Order(StringComparer.Ordinal)];
     }
 
     public static Refusal? CheckResponse(WebUrl url, LoadInfo load, HeaderLookup headers, string rule = Rules.Cors)
@@ -36,7 +37,8 @@ internal static class CorsRules
             null => "it has no Access-Control-Allow-Origin",
             "*" => withCredentials ? "Access-Control-Allow-Origin: * does not cover a request with credentials" : null,
             var allowed when allowed != origin => $"its Access-Control-Allow-Origin is \"{AsciiText.Cut(allowed, 100)}\"",
-            _ when withCredentials && headers("Access-Control-Allow-Credentials") != "true" => "it lacks Access-Control-Allow-Credentials: true",
+            _ when withCredentials && headers("Access-Control-Allow-Credentials") != "true" =>
+                "it lacks Access-Control-Allow-Credentials: true",
             _ => null,
         };
         return problem is null ? null : new Refusal(rule, $"{url.Brief()} is not shared with {origin}: {problem}.");

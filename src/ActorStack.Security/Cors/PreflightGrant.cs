@@ -15,7 +15,9 @@ internal sealed record PreflightGrant(HashSet<string> Methods, HashSet<string> H
             ? Math.Clamp(seconds, 0, MaxSeconds)
             : DefaultSeconds));
 
-    /// <summary>What of a request is not allowed, or null. A wildcard covers neither a request with credentials nor Authorization.</summary>
+    /// <summary>
+    /// What of a request is not allowed, or null. A wildcard covers neither a request with credentials nor Authorization.
+    /// </summary>
     public string? FindMissing(string method, string[] unsafeHeaders, bool withCredentials)
     {
         if (!CorsRules.IsSafeMethod(method) && !Methods.Contains(method) && (withCredentials || !Methods.Contains("*")))

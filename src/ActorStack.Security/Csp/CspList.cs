@@ -25,7 +25,9 @@ public sealed class CspList
             UpgradesInsecureRequests |= policy.Enforced("upgrade-insecure-requests") is not null;
             BlocksAllMixedContent |= policy.Enforced("block-all-mixed-content") is not null;
             HasFrameAncestors |= policy.Enforced("frame-ancestors") is not null;
-            Sandbox |= policy.Enforced("sandbox") is { } sandbox ? SandboxTokens.Parse(string.Join(' ', sandbox.Values)) : SandboxFlags.None;
+            Sandbox |= policy.Enforced("sandbox") is { } sandbox
+                ? SandboxTokens.Parse(string.Join(' ', sandbox.Values))
+                : SandboxFlags.None;
         }
     }
 
@@ -95,7 +97,9 @@ public sealed class CspList
     internal IReadOnlyList<CspViolation> CheckBase(WebUrl document, WebUrl url) =>
         Check(document, Directives.BaseUri, url.ForReport(), (sources, self) => sources.AllowsUrl(url, self));
 
-    /// <summary>Whether every document from <paramref name="parent"/> up may frame <paramref name="document"/>. Only origins count.</summary>
+    /// <summary>
+    /// Whether every document from <paramref name="parent"/> up may frame <paramref name="document"/>. Only origins count.
+    /// </summary>
     internal IReadOnlyList<CspViolation> CheckAncestors(WebUrl document, DocumentContext parent) =>
         Check(document, Directives.FrameAncestors, document.ForReport(), (sources, self) => parent.AndAncestors().All(ancestor =>
             WebUrl.TryParse(ancestor.Principal.Origin) is { } origin && sources.AllowsUrl(origin, self)));

@@ -17,7 +17,8 @@ public sealed class CspPolicy
     internal CspPolicy(string text, WebUrl? self, bool isReportOnly, bool isMeta = false, string? reportingEndpoints = null)
     {
         (Text, Self, IsReportOnly, _reportingEndpoints) = (AsciiText.Trim(text), self, isReportOnly, reportingEndpoints);
-        foreach (var directive in AsciiText.Items(text.Length > CspList.MaxTotalChars ? null : text, ';').Where(item => Ascii.IsValid(item)))
+        var directives = text.Length > CspList.MaxTotalChars ? [] : AsciiText.Items(text, ';');
+        foreach (var directive in directives.Where(item => Ascii.IsValid(item)))
         {
             var words = AsciiText.Words(directive);
             var name = words[0].ToLowerInvariant();
@@ -80,7 +81,8 @@ public sealed class CspPolicy
     internal CspViolation Violation(WebUrl document, string blocked, string directive, SourceList sources) =>
         new(document.ForReport(), blocked, directive, sources.Text, Text, IsReportOnly)
         {
-            ReportUris = [.. (_directives.GetValueOrDefault("report-uri")?.Values ?? []).Take(MaxReportUris).Select(Resolve).OfType<string>()],
+            ReportUris =
+                [.. (_directives.GetValueOrDefault("report-uri")?.Values ?? []).Take(MaxReportUris).Select(Resolve).OfType<string>()],
             ReportEndpoint = _directives.GetValueOrDefault("report-to")?.Values is [var group, ..] ? FindEndpoint(group) : null,
         };
 

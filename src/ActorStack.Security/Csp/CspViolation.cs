@@ -21,6 +21,7 @@ public sealed record CspViolation(string DocumentUrl, string BlockedUrl, string 
     /// <summary>Where the policy wants reports, by <c>report-to</c> and the <c>Reporting-Endpoints</c> header. It comes first.</summary>
     public string? ReportEndpoint { get; init; }
 
-    internal Refusal ToRefusal() =>
-        new(Rules.Csp, $"The policy of {AsciiText.Cut(DocumentUrl, 200)} does not allow {AsciiText.Cut(BlockedUrl, 200)} ({Directive}): \"{Rule}\".");
+    internal Refusal ToRefusal() => new(
+        Rules.Csp,
+        $"The policy of {AsciiText.Cut(DocumentUrl, 200)} does not allow {AsciiText.Cut(BlockedUrl, 200)} ({Directive}): \"{Rule}\".");
 }

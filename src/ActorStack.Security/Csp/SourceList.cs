@@ -71,7 +71,8 @@ internal sealed class SourceList
     public bool AllowsLoad(WebUrl url, LoadInfo load, WebUrl? self)
     {
         var isScript = load.Type is ContentPolicyType.Script or ContentPolicyType.Worker or ContentPolicyType.Xslt;
-        if (((isScript || load.Type == ContentPolicyType.Stylesheet) && HasNonce(load.Nonce)) || (isScript && CoversIntegrity(load.Integrity)))
+        if (((isScript || load.Type == ContentPolicyType.Stylesheet) && HasNonce(load.Nonce)) ||
+            (isScript && CoversIntegrity(load.Integrity)))
         {
             return true;
         }
@@ -99,8 +100,8 @@ internal sealed class SourceList
         text.AsSpan().TrimEnd('=') is { Length: > 0 } digits && text.Length - digits.Length <= 2 && !digits.ContainsAnyExcept(Base64Chars);
 
     private static (HashAlgorithmName, string)? ParseHash(string text) =>
-        text.Split('-', 2) is [var name, var digest] && name.ToUpperInvariant() is ("SHA256" or "SHA384" or "SHA512") and var algorithm && IsBase64(digest)
-            ? (new HashAlgorithmName(algorithm), digest.Replace('-', '+').Replace('_', '/').TrimEnd('='))
+        text.Split('-', 2) is [var name, var digest] && name.ToUpperInvariant() is "SHA256" or "SHA384" or "SHA512" && IsBase64(digest)
+            ? (new HashAlgorithmName(name.ToUpperInvariant()), digest.Replace('-', '+').Replace('_', '/').TrimEnd('='))
             : null;
 
     private void AddQuoted(string text)
@@ -122,11 +123,21 @@ internal sealed class SourceList
     private bool HasNonce(string? nonce) => nonce is not null && _nonces.Contains(nonce);
 
     private bool HasHashOf(string content) => _hashes.Select(hash => hash.Algorithm).Distinct().Any(algorithm =>
-        _hashes.Contains((algorithm, Convert.ToBase64String(CryptographicOperations.HashData(algorithm, Encoding.UTF8.GetBytes(content))).TrimEnd('='))));
+    {
+        var digest = CryptographicOperations.HashData(algorithm, Encoding.UTF8.GetBytes(content));
+        return _hashes.Contains((algorithm, Convert.ToBase64String(digest).TrimEnd('=')));
+    });
 
     // Any one of an element's hashes can vouch for the script, so the policy must list them all.
-    private bool CoversIntegrity(string? integrity) =>
-        integrity is not null && _hashes.Count > 0 &&
-        AsciiText.Words(integrity).Select(word => ParseHash(word.Split('?')[0])).Where(hash => hash is not null).ToList() is { Count: > 0 } hashes &&
-        hashes.All(hash => _hashes.Contains(hash!.Value));
+    private bool CoversIntegrity(string? integrity)
+    {
+        if (integrity is null)
+        {
+            return false;
+        }
+
+        var hashes = AsciiText.Words(integrity).Select(word => ParseHash(word.Split('?')[0]))
+            .OfType<(HashAlgorithmName, string)>().ToList();
+        return hashes.Count > 0 && _hashes.IsSupersetOf(hashes);
+    }
 }

@@ -68,10 +68,12 @@ public sealed record DocumentContext
     }
 
     /// <summary>The document after a <c>meta http-equiv=Content-Security-Policy</c> in its head. It binds only what follows it.</summary>
-    public DocumentContext WithMetaPolicy(string content) => this with { Csp = Csp.Add(CspPolicy.ParseMeta(content, Url.IsLocalScheme() ? Principal.Url : Url)) };
+    public DocumentContext WithMetaPolicy(string content) =>
+        this with { Csp = Csp.Add(CspPolicy.ParseMeta(content, Url.IsLocalScheme() ? Principal.Url : Url)) };
 
     /// <summary>The document after a <c>meta name=referrer</c>.</summary>
-    public DocumentContext WithMetaReferrer(string content) => this with { ReferrerPolicy = Referrers.ParseMeta(content) ?? ReferrerPolicy };
+    public DocumentContext WithMetaReferrer(string content) =>
+        this with { ReferrerPolicy = Referrers.ParseMeta(content) ?? ReferrerPolicy };
 
     /// <summary>Whether inline script or style may take effect.</summary>
     /// <param name="kind">Where it stands.</param>

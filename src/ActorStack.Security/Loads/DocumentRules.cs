@@ -97,7 +97,8 @@ internal sealed class DocumentRules(SecurityManager manager, SecuritySettings se
                 decision.Refuse(new Refusal(Rules.Cors, $"{url.Brief()} has another origin, and CORS works only over HTTP.")),
             SecurityMode.Cors when url.HasCredentials && !load.RedirectChain.IsEmpty =>
                 decision.Refuse(new Refusal(Rules.Cors, $"A redirect to {url.Brief()} put credentials into a cross-origin URL.")),
-            SecurityMode.Cors when url.IsHttp && load.Tainting != Tainting.Opaque => decision with { LoadInfo = load with { Tainting = Tainting.Cors } },
+            SecurityMode.Cors when url.IsHttp && load.Tainting != Tainting.Opaque =>
+                decision with { LoadInfo = load with { Tainting = Tainting.Cors } },
             _ => decision with { LoadInfo = load with { Tainting = Tainting.Opaque } },
         };
     }
@@ -107,7 +108,8 @@ internal sealed class DocumentRules(SecurityManager manager, SecuritySettings se
         // A server chose this URL, so the privileges of whoever began the load do not count.
         if (!load.RedirectChain.IsEmpty && !url.IsHttp)
         {
-            return new Refusal(Rules.RedirectScheme, $"{load.RedirectChain[^1].Brief()} redirects to {url.Brief()}, which is not HTTP or HTTPS.");
+            return new Refusal(
+                Rules.RedirectScheme, $"{load.RedirectChain[^1].Brief()} redirects to {url.Brief()}, which is not HTTP or HTTPS.");
         }
 
         if (load is { IsTopLevel: true, Document: not null } && url.Scheme == "data")

@@ -22,7 +22,8 @@ internal static class HostName
     /// <summary>The form to compare. A final dot names the same host, and must not be a way around a list.</summary>
     public static string Key(string host) => Bracket(host).TrimEnd('.');
 
-    public static bool IsAddress(string host) => host.StartsWith('[') || (host is [.., >= '0' and <= '9'] && IPAddress.TryParse(host, out _));
+    public static bool IsAddress(string host) =>
+        host.StartsWith('[') || (host is [.., >= '0' and <= '9'] && IPAddress.TryParse(host, out _));
 
     public static bool IsLocalhost(string host) =>
         host.AsSpan().TrimEnd('.') is var name && (name is "localhost" || name.EndsWith(".localhost", StringComparison.Ordinal));

@@ -18,7 +18,8 @@ internal readonly record struct LoadDecision(LoadInfo LoadInfo, WebUrl? Upgraded
         .Select(violation => $"a report-only policy objects: {violation.Rule}")
         .Concat(UpgradedUrl is null ? [] : [$"upgraded to HTTPS by rule {Codes.Of(LoadInfo.Upgrade)}"]);
 
-    public LoadDecision Refuse(Refusal? refusal) => refusal is null ? this : this with { LoadInfo = LoadInfo with { BlockingReason = refusal } };
+    public LoadDecision Refuse(Refusal? refusal) =>
+        refusal is null ? this : this with { LoadInfo = LoadInfo with { BlockingReason = refusal } };
 }
 
 /// <summary>Whether a document may load a link that was found in it.</summary>

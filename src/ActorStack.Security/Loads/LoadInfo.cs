@@ -160,15 +160,21 @@ public sealed record LoadInfo
         WebUrl source, ContentPolicyType type, ReferrerPolicy referrerPolicy = default, OriginAttributes? attributes = null) =>
         ForSubresource(DocumentContext.ForUrl(source, attributes), type) with { ReferrerPolicy = referrerPolicy, IsStoreOnly = true };
 
-    /// <summary>This load, where the style sheet or script at <paramref name="source"/> named the URL and not the document itself.</summary>
+    /// <summary>
+    /// This load, where the style sheet or script at <paramref name="source"/> named the URL and not the document itself.
+    /// </summary>
     public LoadInfo NamedBy(WebUrl source) =>
         source.IsLocalScheme() ? this : this with { TriggeringPrincipal = Principal.ForUrl(source, OriginAttributes), Referrer = source };
 
-    /// <summary>This load as an element's <c>crossorigin</c> attribute asks for it. Null, for an absent attribute, changes nothing.</summary>
+    /// <summary>
+    /// This load as an element's <c>crossorigin</c> attribute asks for it. Null, for an absent attribute, changes nothing.
+    /// </summary>
     public LoadInfo WithCrossOrigin(string? attribute) => attribute is null ? this : this with
     {
         SecurityMode = SecurityMode.Cors,
-        CookiePolicy = attribute.Equals("use-credentials", StringComparison.OrdinalIgnoreCase) ? CookiePolicy.Include : CookiePolicy.SameOrigin,
+        CookiePolicy = attribute.Equals("use-credentials", StringComparison.OrdinalIgnoreCase)
+            ? CookiePolicy.Include
+            : CookiePolicy.SameOrigin,
     };
 
     /// <summary>Whether <paramref name="url"/> is of another site than the top-level document or a frame between them.</summary>

@@ -26,7 +26,9 @@ internal static class MixedContent
         }
 
         var isUpgradable = load.Type is ContentPolicyType.Image or ContentPolicyType.Media && load.SecurityMode == SecurityMode.NoCors;
-        return isUpgradable && url.HostKind == HostKind.Domain && IsMixed(url, load, settings) ? UpgradeCause.MixedContent : UpgradeCause.None;
+        return isUpgradable && url.HostKind == HostKind.Domain && IsMixed(url, load, settings)
+            ? UpgradeCause.MixedContent
+            : UpgradeCause.None;
     }
 
     public static WebUrl Upgrade(WebUrl url) => url.WithScheme(url.Scheme == "ws" ? "wss" : "https");
@@ -39,7 +41,8 @@ internal static class MixedContent
     public static Refusal? CheckLoop(WebUrl upgraded, LoadInfo load, UpgradeCause cause) =>
         load.RedirectChain.IsEmpty || load.RedirectChain[^1].WithoutFragment() != upgraded.WithoutFragment()
             ? null
-            : new Refusal(cause == UpgradeCause.HttpsOnly ? Rules.HttpsOnly : Rules.MixedContent, $"{upgraded.Brief()} redirects back to HTTP.");
+            : new Refusal(
+                cause == UpgradeCause.HttpsOnly ? Rules.HttpsOnly : Rules.MixedContent, $"{upgraded.Brief()} redirects back to HTTP.");
 
     private static bool IsMixed(WebUrl url, LoadInfo load, SecuritySettings settings) =>
         !load.IsTopLevel && load.Document is { IsInSecurePage: true } document &&

@@ -9,10 +9,12 @@ internal static class Referrers
     public const int MaxLength = 4096;
 
     /// <summary>The last policy that a <c>Referrer-Policy</c> header names, so that sites can list fallbacks first.</summary>
-    public static ReferrerPolicy? ParseHeader(string? header) => AsciiText.Items(header).Select(ParseAttribute).LastOrDefault(policy => policy is not null);
+    public static ReferrerPolicy? ParseHeader(string? header) =>
+        AsciiText.Items(header).Select(ParseAttribute).LastOrDefault(policy => policy is not null);
 
     /// <summary>The value of a <c>referrerpolicy</c> attribute.</summary>
-    public static ReferrerPolicy? ParseAttribute(string? value) => value is null ? null : Codes.Parse<ReferrerPolicy>(value.ToLowerInvariant());
+    public static ReferrerPolicy? ParseAttribute(string? value) =>
+        value is null ? null : Codes.Parse<ReferrerPolicy>(value.ToLowerInvariant());
 
     /// <summary>The content of <c>meta name=referrer</c>, which also takes four old words.</summary>
     public static ReferrerPolicy? ParseMeta(string content) => AsciiText.Trim(content).ToLowerInvariant() switch

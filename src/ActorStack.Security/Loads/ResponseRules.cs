@@ -59,18 +59,23 @@ internal static class ResponseRules
         var isRefused = options.Contains("deny") ||
             (options.Count > 1 && options.Overlaps(["sameorigin", "allowall"])) ||
             (options.Contains("sameorigin") && !parent.AndAncestors().All(ancestor => ancestor.Principal.IsSameOrigin(url)));
-        return isRefused ? new Refusal(Rules.FrameOptions, $"The X-Frame-Options of {url.Brief()} keep it out of {parent.Url.Brief()}.") : null;
+        return isRefused
+            ? new Refusal(Rules.FrameOptions, $"The X-Frame-Options of {url.Brief()} keep it out of {parent.Url.Brief()}.")
+            : null;
     }
 
     // https://fetch.spec.whatwg.org/#should-response-to-request-be-blocked-due-to-nosniff? and the section before it
     private static Refusal? CheckMimeType(WebUrl url, ContentPolicyType type, HeaderLookup headers)
     {
         var mime = ContentType(headers);
-        var noSniff = "nosniff".Equals(AsciiText.Items(headers("X-Content-Type-Options")).FirstOrDefault(), StringComparison.OrdinalIgnoreCase);
+        var noSniff =
+            "nosniff".Equals(AsciiText.Items(headers("X-Content-Type-Options")).FirstOrDefault(), StringComparison.OrdinalIgnoreCase);
         var isRefused = type == ContentPolicyType.Stylesheet
             ? noSniff && mime?.Essence != "text/css"
             : (noSniff && mime?.IsJavaScript != true) || mime is { Type: "audio" or "image" or "video" } or { Essence: "text/csv" };
         var use = type == ContentPolicyType.Stylesheet ? "style sheet" : "script";
-        return isRefused ? new Refusal(Rules.MimeType, $"{url.Brief()} is served as {mime?.Essence ?? "no type"}, so it is not a {use}.") : null;
+        return isRefused
+            ? new Refusal(Rules.MimeType, $"{url.Brief()} is served as {mime?.Essence ?? "no type"}, so it is not a {use}.")
+            : null;
     }
 }

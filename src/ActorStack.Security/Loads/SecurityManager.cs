@@ -83,7 +83,9 @@ public sealed class SecurityManager(Func<string, ProtocolFlags?> flagsOf)
             _ when url.Scheme == "jar" && principal.IsSameOrigin(url) => null,
             _ when flags.HasFlag(ProtocolFlags.DangerousToLoad) => "the scheme is privileged",
             _ when flags.HasFlag(ProtocolFlags.IsLocalFile) =>
-                principal.Url?.Scheme == "file" || principal.Has(Capabilities.ReadLocalFiles) ? null : "web content never reads local files",
+                principal.Url?.Scheme == "file" || principal.Has(Capabilities.ReadLocalFiles)
+                    ? null
+                    : "web content never reads local files",
             _ when flags.HasFlag(ProtocolFlags.IsUiResource) =>
                 checks.HasFlag(LoadCheckFlags.AllowChrome) || principal.Url?.Scheme == url.Scheme ? null : "it belongs to the application",
             _ when flags.HasFlag(ProtocolFlags.LoadableBySubsumers) =>

@@ -3,7 +3,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Security.Loads;
 
-/// <summary>Compares hosts by registrable domain. It asks for the suffix list only when the answer depends on it, as loading it takes time.</summary>
+/// <summary>
+/// Compares hosts by registrable domain. It asks for the suffix list only when the answer depends on it, as loading it takes time.
+/// </summary>
 internal sealed class Sites(Func<EffectiveTldService> domains)
 {
     public static string BaseDomain(WebUrl url, Func<EffectiveTldService> domains) =>
@@ -16,7 +18,8 @@ internal sealed class Sites(Func<EffectiveTldService> domains)
     public bool AreSame(WebUrl? first, WebUrl second) => first?.Scheme == second.Scheme && ShareDomain(first, second);
 
     public bool ShareDomain(WebUrl first, WebUrl second) =>
-        !first.HostSpan.IsEmpty && (first.HostSpan.SequenceEqual(second.HostSpan) || BaseDomain(first, domains) == BaseDomain(second, domains));
+        !first.HostSpan.IsEmpty &&
+            (first.HostSpan.SequenceEqual(second.HostSpan) || BaseDomain(first, domains) == BaseDomain(second, domains));
 
     /// <summary>Whether <paramref name="name"/> is <paramref name="host"/>, or a parent of it that is more than a public suffix.</summary>
     public bool IsSelfOrParent(string name, string host) =>

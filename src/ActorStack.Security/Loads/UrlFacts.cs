@@ -14,7 +14,8 @@ internal static class UrlFacts
         _ => !url.HostSpan.IsEmpty && url.Port == other.Port && url.HostSpan.SequenceEqual(other.HostSpan),
     };
 
-    public static string SerializeOrigin(this WebUrl url) => url.Scheme == "file" || url.HostSpan.IsEmpty ? "null" : $"{url.Scheme}://{url.Authority}";
+    public static string SerializeOrigin(this WebUrl url) =>
+        url.Scheme == "file" || url.HostSpan.IsEmpty ? "null" : $"{url.Scheme}://{url.Authority}";
 
     /// <summary>The URL that a wrapping scheme holds.</summary>
     public static WebUrl? Inner(this WebUrl url) => url.Scheme switch
@@ -29,7 +30,8 @@ internal static class UrlFacts
 
     // https://w3c.github.io/webappsec-secure-contexts/#is-url-trustworthy
     public static bool IsPotentiallyTrustworthy(this WebUrl url) =>
-        url.Scheme is not ("http" or "ws" or "ftp") || (url.Address is { } address ? IPAddress.IsLoopback(address) : HostName.IsLocalhost(url.Host));
+        url.Scheme is not ("http" or "ws" or "ftp") ||
+            (url.Address is { } address ? IPAddress.IsLoopback(address) : HostName.IsLocalhost(url.Host));
 
     public static string WithoutSecrets(this WebUrl url) => url.WithoutFragment().WithoutCredentials().Href;
 

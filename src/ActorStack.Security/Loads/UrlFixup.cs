@@ -5,13 +5,15 @@ namespace ActorStack.Security.Loads;
 /// <summary>Every URL that a forgiving reader could make of some text.</summary>
 internal static class UrlFixup
 {
-    public static IEnumerable<WebUrl> Readings(string text) => Spellings(text.Trim()).Select(spelling => WebUrl.TryParse(spelling)).OfType<WebUrl>();
+    public static IEnumerable<WebUrl> Readings(string text) =>
+        Spellings(text.Trim()).Select(spelling => WebUrl.TryParse(spelling)).OfType<WebUrl>();
 
     private static string[] Spellings(string text) => text switch
     {
         ['/', '/', ..] => ["http:" + text, "file:" + text],
         ['/' or '\\' or '~' or '.', ..] or [_, ':', '/' or '\\', ..] => ["file:///" + text],
-        _ when IsHostAndPort(text) || (WebUrl.TryParse(text) is null && !text.Contains("://", StringComparison.Ordinal)) => ["http://" + text],
+        _ when IsHostAndPort(text) || (WebUrl.TryParse(text) is null && !text.Contains("://", StringComparison.Ordinal)) =>
+            ["http://" + text],
         _ => [text],
     };
 

@@ -36,7 +36,8 @@ public enum PermissionExpiry
 /// <param name="ExpiresAt">The end of a permission whose expiry is <see cref="PermissionExpiry.Time"/>.</param>
 /// <param name="Job">The <see cref="OriginAttributes.Job"/> that it is for. Empty means every job.</param>
 public sealed record Permission(
-    string Host, string Type, PermissionAction Action, PermissionExpiry Expiry = PermissionExpiry.Never, DateTimeOffset? ExpiresAt = null, string Job = "")
+    string Host, string Type, PermissionAction Action, PermissionExpiry Expiry = PermissionExpiry.Never,
+    DateTimeOffset? ExpiresAt = null, string Job = "")
 {
     internal PermissionKey Key => new(Host, Type, Job);
 

@@ -16,7 +16,9 @@ public enum PermissionChangeKind
     Cleared,
 }
 
-/// <summary>One change. It is a plain value: give it to another manager's <see cref="PermissionManager.ApplyAsync"/> to repeat it there.</summary>
+/// <summary>
+/// One change. It is a plain value: give it to another manager's <see cref="PermissionManager.ApplyAsync"/> to repeat it there.
+/// </summary>
 /// <param name="Kind">What happened.</param>
 /// <param name="Permission">The new permission, or the deleted one. Null when all were cleared.</param>
 public sealed record PermissionChange(PermissionChangeKind Kind, Permission? Permission);

@@ -22,8 +22,13 @@ public sealed class PermissionManager : IAsyncDisposable
     {
         (_sites, _clock) = (sites, clock);
         var file = settings.Profile is null ? null : Path.Combine(settings.Profile, PermissionTable.FileName);
-        var initial = settings.SessionPermissions.Length == 0 ? null : settings.SessionPermissions.Aggregate(PermissionSet.Empty, (set, one) => set.With(one));
-        _store = new(actors, file, PermissionTable.Schema, settings.WatchInterval, initial ?? PermissionSet.Empty, Read)
+        var initial = PermissionSet.Empty;
+        foreach (var permission in settings.SessionPermissions)
+        {
+            initial = initial.With(permission);
+        }
+
+        _store = new(actors, file, PermissionTable.Schema, settings.WatchInterval, initial, Read)
         {
             Housekeeping = set => Expired(set).Count == 0 ? null : (session, now) => PermissionTable.Delete(session, now, Expired(now)),
         };
@@ -55,7 +60,9 @@ public sealed class PermissionManager : IAsyncDisposable
     public PermissionAction TestExact(WebUrl url, string type, OriginAttributes? attributes = null) =>
         Find(url.Host, type, attributes, exact: true)?.Action ?? PermissionAction.Unknown;
 
-    /// <summary>What holds for a principal's host and job. The system principal is allowed everything, and a null principal has nothing.</summary>
+    /// <summary>
+    /// What holds for a principal's host and job. The system principal is allowed everything, and a null principal has nothing.
+    /// </summary>
     public PermissionAction Test(Principal principal, string type) =>
         principal.Url is { } url ? Test(url, type, principal.OriginAttributes) : Hostless(principal);
 
@@ -74,7 +81,8 @@ public sealed class PermissionManager : IAsyncDisposable
     /// <summary>Adds a permission for a principal's host and job.</summary>
     /// <exception cref="ArgumentException">The principal has no host, or another value is not valid.</exception>
     public Task AddAsync(
-        Principal principal, string type, PermissionAction action, PermissionExpiry expiry = PermissionExpiry.Never, DateTimeOffset? expiresAt = null) =>
+        Principal principal, string type, PermissionAction action, PermissionExpiry expiry = PermissionExpiry.Never,
+        DateTimeOffset? expiresAt = null) =>
         AddAsync(new Permission(principal.Url?.Host ?? "", type, action, expiry, expiresAt, principal.OriginAttributes.Job));
 
     /// <summary>Removes the permission of exactly this host, type and job, and says whether there was one.</summary>
@@ -85,7 +93,8 @@ public sealed class PermissionManager : IAsyncDisposable
     }
 
     /// <summary>Removes the permission of a principal's host and job, and says whether there was one.</summary>
-    public Task<bool> RemoveAsync(Principal principal, string type) => RemoveAsync(principal.Url?.Host ?? "", type, principal.OriginAttributes);
+    public Task<bool> RemoveAsync(Principal principal, string type) =>
+        RemoveAsync(principal.Url?.Host ?? "", type, principal.OriginAttributes);
 
     /// <summary>Removes every permission.</summary>
     public Task RemoveAllAsync() => _store.ChangeAsync((session, _) => PermissionTable.Clear(session));
@@ -101,7 +110,8 @@ public sealed class PermissionManager : IAsyncDisposable
     /// <summary>Finishes the changes that are under way, and closes the store.</summary>
     public ValueTask DisposeAsync() => _store.DisposeAsync();
 
-    internal static async Task<PermissionManager> OpenAsync(IActorRefFactory actors, SecuritySettings settings, Sites sites, TimeProvider clock)
+    internal static async Task<PermissionManager> OpenAsync(
+        IActorRefFactory actors, SecuritySettings settings, Sites sites, TimeProvider clock)
     {
         var manager = new PermissionManager(actors, settings, sites, clock);
         await manager._store.OpenAsync();
@@ -125,13 +135,18 @@ public sealed class PermissionManager : IAsyncDisposable
             _ when host is null => $"\"{permission.Host}\" is not a host.",
             _ when permission.Type.Length == 0 || !permission.Type.All(c => c is > ' ' and <= '~') => "A type is a word in ASCII.",
             { Action: not (PermissionAction.Allow or PermissionAction.Deny) } => "A permission allows or denies.",
-            _ when permission.Expiry == PermissionExpiry.Time != permission.ExpiresAt.HasValue => "An end goes with the expiry Time, and no other.",
+            _ when permission.Expiry == PermissionExpiry.Time != permission.ExpiresAt.HasValue =>
+                "An end goes with the expiry Time, and no other.",
             _ => null,
         };
 
         // The store keeps milliseconds, and a permission must read back equal.
-        var end = permission.ExpiresAt is { } at ? DateTimeOffset.FromUnixTimeMilliseconds(at.ToUnixTimeMilliseconds()) : (DateTimeOffset?)null;
-        return problem is null ? permission with { Host = host!, ExpiresAt = end } : throw new ArgumentException(problem, nameof(permission));
+        var end = permission.ExpiresAt is { } at
+            ? DateTimeOffset.FromUnixTimeMilliseconds(at.ToUnixTimeMilliseconds())
+            : (DateTimeOffset?)null;
+        return problem is null
+            ? permission with { Host = host!, ExpiresAt = end }
+            : throw new ArgumentException(problem, nameof(permission));
     }
 
     private Revision<PermissionSet, PermissionChange> Read(SqlSession session, PermissionSet before)

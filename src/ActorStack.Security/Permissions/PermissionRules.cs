@@ -21,11 +21,13 @@ internal static class PermissionRules
         }
 
         Refusal? Check(WebUrl? subject, string? type) =>
-            subject is not null && type is not null && permissions.Find(subject.Host, type, load.OriginAttributes) is { Action: PermissionAction.Deny } found
+            subject is not null && type is not null &&
+                permissions.Find(subject.Host, type, load.OriginAttributes) is { Action: PermissionAction.Deny } found
                 ? new Refusal(Rules.Permission, $"The {type} permission of {found.Host} is denied.")
                 : null;
 
         var own = TypeFor(load.Type);
-        return Check(url, PermissionTypes.Crawl) ?? Check(url, own) ?? (own == PermissionTypes.Script ? Check(load.LoadingPrincipal?.Url, own) : null);
+        return Check(url, PermissionTypes.Crawl) ?? Check(url, own) ??
+            (own == PermissionTypes.Script ? Check(load.LoadingPrincipal?.Url, own) : null);
     }
 }

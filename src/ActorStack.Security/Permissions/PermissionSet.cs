@@ -3,8 +3,11 @@ using ActorStack.Security.Loads;
 
 namespace ActorStack.Security.Permissions;
 
-/// <summary>The permissions at one moment. One for the session stands in front of a stored one, which is back in the next session.</summary>
-internal sealed record PermissionSet(ImmutableDictionary<PermissionKey, Permission> Stored, ImmutableDictionary<PermissionKey, Permission> Session)
+/// <summary>
+/// The permissions at one moment. One for the session stands in front of a stored one, which is back in the next session.
+/// </summary>
+internal sealed record PermissionSet(
+    ImmutableDictionary<PermissionKey, Permission> Stored, ImmutableDictionary<PermissionKey, Permission> Session)
 {
     public static PermissionSet Empty { get; } = new([], []);
 

@@ -1,5 +1,6 @@
 using ActorStack.Core.Sqlite;
-using Revision = ActorStack.Security.Storage.Revision<ActorStack.Security.Permissions.PermissionSet, ActorStack.Security.Permissions.PermissionChange>;
+using Revision =
+    ActorStack.Security.Storage.Revision<ActorStack.Security.Permissions.PermissionSet, ActorStack.Security.Permissions.PermissionChange>;
 
 namespace ActorStack.Security.Permissions;
 

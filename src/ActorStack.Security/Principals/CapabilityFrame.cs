@@ -14,7 +14,9 @@ public sealed class CapabilityFrame(Principal principal, CapabilityFrame? caller
     private readonly CapabilityFrame? _caller = caller;
     private ImmutableDictionary<string, bool> _settings = ImmutableDictionary<string, bool>.Empty;
 
-    /// <summary>Enables capabilities, separated by spaces. It changes nothing and gives false unless all are granted to the principal.</summary>
+    /// <summary>
+    /// Enables capabilities, separated by spaces. It changes nothing and gives false unless all are granted to the principal.
+    /// </summary>
     public bool TryEnable(string capabilities)
     {
         var granted = _principal.CanEnable(capabilities) == CapabilityState.Granted;

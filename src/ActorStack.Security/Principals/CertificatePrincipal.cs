@@ -5,7 +5,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Security.Principals;
 
-/// <summary>Whoever holds the key of a certificate, such as the peer of a TLS connection. Equal fingerprints make equal principals.</summary>
+/// <summary>
+/// Whoever holds the key of a certificate, such as the peer of a TLS connection. Equal fingerprints make equal principals.
+/// </summary>
 public sealed class CertificatePrincipal : Principal
 {
     /// <summary>Makes the principal of <paramref name="certificate"/>, which is copied.</summary>

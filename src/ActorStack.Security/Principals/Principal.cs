@@ -37,7 +37,9 @@ public abstract class Principal : IEquatable<Principal>
     public static Principal NewNull(OriginAttributes? attributes = null) =>
         new NullPrincipal(Guid.NewGuid(), attributes ?? OriginAttributes.Default);
 
-    /// <summary>Reads what <see cref="Serialize"/> wrote. Take such text only from a trusted peer: it can name the system principal.</summary>
+    /// <summary>
+    /// Reads what <see cref="Serialize"/> wrote. Take such text only from a trusted peer: it can name the system principal.
+    /// </summary>
     /// <exception cref="FormatException">The text is not a serialized principal.</exception>
     public static Principal Deserialize(string text) => PrincipalJson.Read(text);
 

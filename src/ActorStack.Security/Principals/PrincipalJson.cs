@@ -56,13 +56,15 @@ internal static class PrincipalJson
             {
                 foreach (var grant in grants.EnumerateObject())
                 {
-                    principal = principal.WithCapability(grant.Name, Codes.Parse<CapabilityState>(grant.Value.ToString()) ?? throw Malformed());
+                    principal =
+                        principal.WithCapability(grant.Name, Codes.Parse<CapabilityState>(grant.Value.ToString()) ?? throw Malformed());
                 }
             }
 
             return principal;
         }
-        catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException or CryptographicException)
+        catch (Exception e) when (
+            e is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException or CryptographicException)
         {
             throw Malformed(e);
         }

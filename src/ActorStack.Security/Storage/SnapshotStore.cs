@@ -166,7 +166,8 @@ internal sealed class SnapshotStore<TSnapshot, TChange>(
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
-                throw new ActorStackException($"Cannot use {folder} as a profile: {(File.Exists(folder) ? "it is a file, not a folder." : e.Message)}", e);
+                throw new ActorStackException(
+                    $"Cannot use {folder} as a profile: {(File.Exists(folder) ? "it is a file, not a folder." : e.Message)}", e);
             }
         }
 

@@ -24,7 +24,8 @@ public sealed class CrliteConformanceTests
         {
             BloomCascade cascade = null;
             var error = Record.Exception(() => cascade = new BloomCascade(Bytes($"cascade/{row[0]}")));
-            Assert.Equal(row[2], error is CertificateDataException ? "error" : cascade.Contains(Convert.FromHexString(row[1])) ? "member" : "absent");
+            Assert.Equal(row[2], error is CertificateDataException ? "error" : cascade.Contains(
+                Convert.FromHexString(row[1])) ? "member" : "absent");
         });
     }
 
@@ -41,7 +42,8 @@ public sealed class CrliteConformanceTests
                 var query = QueryFor(Certificate(row[0]), Certificate("int.pem"));
                 if (row[1] != "-" && Bytes($"gecko-v3/{row[1]}") is var sct)
                 {
-                    query = query with { Timestamps = [new(Convert.ToBase64String(sct, 1, 32), BinaryPrimitives.ReadUInt64BigEndian(sct.AsSpan(33)))] };
+                    query = query with { Timestamps = [new(
+                        Convert.ToBase64String(sct, 1, 32), BinaryPrimitives.ReadUInt64BigEndian(sct.AsSpan(33)))] };
                 }
 
                 Assert.Equal(row[column], storage.GetCrliteState(query).ToString());
@@ -71,7 +73,8 @@ public sealed class CrliteConformanceTests
         Assert.All(rows, row =>
         {
             var detail = sites[int.Parse(row[0], CultureInfo.InvariantCulture)].GetProperty("detail");
-            var query = QueryFor(detail.GetProperty("end_entity_cert").GetBytesFromBase64(), detail.GetProperty("intermediates")[0].GetBytesFromBase64());
+            var query = QueryFor(
+                detail.GetProperty("end_entity_cert").GetBytesFromBase64(), detail.GetProperty("intermediates")[0].GetBytesFromBase64());
             Assert.Equal((row[2], row[3]), (Convert.ToBase64String(query.Serial), storage.GetCrliteState(query).ToString()));
         });
     });
@@ -93,7 +96,8 @@ public sealed class CrliteConformanceTests
         await ImportAsync(storage, "onecrl/onecrl-excerpt.json");
         var disabled = JsonElement.Parse(Bytes("onecrl/onecrl-excerpt.json")).GetProperty("data")[0];
         Assert.Equal(5, storage.Snapshot.Revocations.Count);
-        Assert.True(storage.IsRevoked(disabled.GetProperty("issuerName").GetBytesFromBase64(), disabled.GetProperty("serialNumber").GetBytesFromBase64(), [], []));
+        Assert.True(storage.IsRevoked(
+            disabled.GetProperty("issuerName").GetBytesFromBase64(), disabled.GetProperty("serialNumber").GetBytesFromBase64(), [], []));
     });
 
     [Fact]
@@ -103,7 +107,8 @@ public sealed class CrliteConformanceTests
         Damage.Survives<CertificateDataException>(Bytes(Delta), data => new Clubcard(data).Query(query), 3000);
         foreach (var name in new[] { "test_v2_murmur_mlbf", "test_v2_sha256l32_salt_mlbf", "test_v2_sha256ctr_salt_mlbf" })
         {
-            Damage.Survives<CertificateDataException>(Bytes($"cascade/{name}"), data => new BloomCascade(data).Contains("this"u8.ToArray()));
+            Damage.Survives<CertificateDataException>(
+                Bytes($"cascade/{name}"), data => new BloomCascade(data).Contains("this"u8.ToArray()));
         }
     }
 
@@ -113,9 +118,11 @@ public sealed class CrliteConformanceTests
 
     private static byte[] Certificate(string name) => CertificateFile.Read(PathOf($"gecko-v3/{name}"))[0];
 
-    private static List<string[]> Rows(string set) => [.. File.ReadLines(PathOf($"{set}/expected.tsv")).Skip(1).Select(line => line.Split('\t'))];
+    private static List<string[]> Rows(string set) =>
+        [.. File.ReadLines(PathOf($"{set}/expected.tsv")).Skip(1).Select(line => line.Split('\t'))];
 
-    private static CrliteQuery QueryFor(byte[] leaf, byte[] issuer) => CertificateFile.Load(leaf).ToCrliteQuery(CertificateFile.Load(issuer));
+    private static CrliteQuery QueryFor(byte[] leaf, byte[] issuer) =>
+        CertificateFile.Load(leaf).ToCrliteQuery(CertificateFile.Load(issuer));
 
     private static async Task ImportAsync(CertificateStorage storage, params string[] names) =>
         await storage.ApplyAsync(names.Select(name => CertificateImport.Read(PathOf(name), null, null, storage.Clock.GetUtcNow()).Change));

@@ -20,7 +20,8 @@ public sealed class CspAgainstChromiumTests
     private const string Blocked = "blocked";
 
     private static readonly CspPage[] Pages = [.. CspCases.Pages];
-    private static readonly DocumentRules Checks = new(new SecurityManager(_ => ProtocolFlags.LoadableByAnyone), new SecuritySettings(StackSettings.Default));
+    private static readonly DocumentRules Checks =
+        new(new SecurityManager(_ => ProtocolFlags.LoadableByAnyone), new SecuritySettings(StackSettings.Default));
 
     private static readonly string[] KnownDifferences =
     [
@@ -40,14 +41,17 @@ public sealed class CspAgainstChromiumTests
     {
         await RunChromiumAsync(Require.Program("chromium", "chromium"));
         var pairs = Pages.Index()
-            .SelectMany(page => page.Item.Probes.Index().Select(probe => (Page: page.Item, Probe: probe.Item, Id: $"{page.Index}-{probe.Index}")))
-            .Select(pair => (pair.Page, pair.Probe, Ours: Decide(pair.Page, pair.Probe), Theirs: _loaded.GetValueOrDefault(pair.Id, Blocked)))
+            .SelectMany(
+                page => page.Item.Probes.Index().Select(probe => (Page: page.Item, Probe: probe.Item, Id: $"{page.Index}-{probe.Index}")))
+            .Select(
+                pair => (pair.Page, pair.Probe, Ours: Decide(pair.Page, pair.Probe), Theirs: _loaded.GetValueOrDefault(pair.Id, Blocked)))
             .ToList();
         var differences = pairs.Where(pair => pair.Ours != pair.Theirs)
-            .Select(pair => $"{pair.Page.Origin} [{pair.Page.Policy}] {pair.Probe.Type} {pair.Probe.Url ?? "inline"}: Chromium {pair.Theirs}")
+            .Select(
+                pair => $"{pair.Page.Origin} [{pair.Page.Policy}] {pair.Probe.Type} {pair.Probe.Url ?? "inline"}: Chromium {pair.Theirs}")
             .ToList();
-        TestContext.Current.TestOutputHelper.WriteLine(
-            $"{pairs.Count - differences.Count} of {pairs.Count} pairs agree; Chromium blocked {pairs.Count(pair => pair.Theirs == Blocked)}.");
+        var blocked = pairs.Count(pair => pair.Theirs == Blocked);
+        TestContext.Current.TestOutputHelper.WriteLine($"{differences.Count} of {pairs.Count} pairs differ; Chromium blocked {blocked}.");
         differences.RemoveAll(difference => KnownDifferences.Any(difference.Contains));
         Assert.True(differences.Count == 0, string.Join('\n', differences));
     }
@@ -59,13 +63,16 @@ public sealed class CspAgainstChromiumTests
         document = header is null ? document.WithMetaPolicy(policy) : document;
         if (probe.Url is null)
         {
-            var (kind, text) = probe.Type == ContentPolicyType.Script ? (InlineKind.Script, CspCases.InlineScript) : (InlineKind.Style, CspCases.InlineStyle);
+            var (kind, text) = probe.Type == ContentPolicyType.Script
+                ? (InlineKind.Script, CspCases.InlineScript)
+                : (InlineKind.Style, CspCases.InlineStyle);
             return document.CheckInline(kind, text, probe.Nonce) is null ? document.Url.Scheme : Blocked;
         }
 
         var first = Checks.CheckLink(document, WebUrl.Parse(probe.Via ?? probe.Url), probe.Type, probe.Nonce, null);
         var (url, redirected) = (WebUrl.Parse(probe.Url), LoadInfo.ForSubresource(document, probe.Type).AfterRedirect(first.Url));
-        return first.Refusal is not null ? Blocked : probe.Via is null ? first.Url.Scheme : Checks.Check(url, redirected).Refusal is null ? url.Scheme : Blocked;
+        return first.Refusal is not null ? Blocked : probe.Via is null ? first.Url.Scheme : Checks.Check(url, redirected)
+            .Refusal is null ? url.Scheme : Blocked;
     }
 
     private static (string Header, string Policy) Delivery(CspPage page) => page.Policy.Split(' ', 2) switch
@@ -77,7 +84,8 @@ public sealed class CspAgainstChromiumTests
 
     private static string Markup(CspProbe probe, string id)
     {
-        var (url, nonce) = (probe.Via is null ? $"{probe.Url}?{id}" : $"{probe.Via}?{probe.Url}?{id}", probe.Nonce is null ? "" : $" nonce={probe.Nonce}");
+        var (url, nonce) =
+            (probe.Via is null ? $"{probe.Url}?{id}" : $"{probe.Via}?{probe.Url}?{id}", probe.Nonce is null ? "" : $" nonce={probe.Nonce}");
         return probe.Type switch
         {
             ContentPolicyType.Script when probe.Url is null => $"<script id={id}{nonce}>{CspCases.InlineScript}</script>",
@@ -104,7 +112,8 @@ public sealed class CspAgainstChromiumTests
         switch (path.Split('/'))
         {
             case ["", "all"]:
-                return Reply.Html(string.Concat(Pages.Select((page, index) => $"<iframe width=8 height=8 src={page.Origin}/page/{index}/></iframe>")));
+                return Reply.Html(
+                    string.Concat(Pages.Select((page, index) => $"<iframe width=8 height=8 src={page.Origin}/page/{index}/></iframe>")));
             case ["", "page", var index, ""]:
                 return ServePage(int.Parse(index, CultureInfo.InvariantCulture));
             case ["", "page", var index, "inline-style"]:
@@ -126,15 +135,18 @@ public sealed class CspAgainstChromiumTests
         await using var https = new FakeWeb(TestCa.SelfSigned()).Otherwise(request => Serve("https", request));
         string[] arguments =
         [
-            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--disable-site-isolation-trials", "--no-proxy-server",
+            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--disable-site-isolation-trials",
+            "--no-proxy-server",
             "--ignore-certificate-errors", $"--user-data-dir={profile.Path}", "--dump-dom",
             $"--host-resolver-rules=MAP *:443 {https.EndPoint}, MAP *:8443 {https.EndPoint}, MAP * {http.EndPoint}",
             http.Url("/all"),
         ];
-        using var process = Process.Start(new ProcessStartInfo(chromium, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process =
+            Process.Start(new ProcessStartInfo(chromium, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         try
         {
-            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(8));
+            var output = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+                .WaitAsync(TimeSpan.FromMinutes(8));
             Assert.True(output[0].Contains("<iframe", StringComparison.Ordinal), output[1]);
         }
         finally

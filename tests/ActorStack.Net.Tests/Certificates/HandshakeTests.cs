@@ -46,7 +46,8 @@ public sealed class HandshakeTests : CheckTest
             _ => _intermediate.Issue(),
         };
         await Storage.ApplyAsync(new SetRevocations(
-            rule == Rules.CertificateRevoked ? [Revocation.BySerial(leaf)] : rule == Rules.IssuerRevoked ? [Revocation.ByKey(_intermediate.Certificate)] : []));
+            rule == Rules.CertificateRevoked ? [Revocation.BySerial(
+                leaf)] : rule == Rules.IssuerRevoked ? [Revocation.ByKey(_intermediate.Certificate)] : []));
         var web = Serve(leaf, rule == Rules.CertificateIncompleteChain ? null : _intermediate.Chain);
 
         var failure = await FailureAsync(Request(web.Url()));
@@ -74,7 +75,8 @@ public sealed class HandshakeTests : CheckTest
         _intermediate.PublishedAt = At("ca.test", "/upper.p7c");
         var lower = _intermediate.CreateIntermediate("Lower");
         lower.PublishedAt = At("ca.test", "/lower.der");
-        Web.On("/upper.p7c", Reply.Bytes(_intermediate.Chain.Export(X509ContentType.Pkcs7))).On("/lower.der", Reply.Bytes(lower.Certificate.RawData));
+        Web.On("/upper.p7c", Reply.Bytes(_intermediate.Chain.Export(X509ContentType.Pkcs7)))
+            .On("/lower.der", Reply.Bytes(lower.Certificate.RawData));
         using var first = await FetchAsync(Serve(lower.Issue()).Url());
         Assert.Equal(2, first.Connection.Security.FetchedIssuers);
         Assert.Null(await RuleAsync(Serve(lower.Issue()).Url()));
@@ -126,7 +128,8 @@ public sealed class HandshakeTests : CheckTest
     {
         var leaf = TestCa.SelfSigned("other.test");
         var (web, otherPort, impostor) = (Serve(leaf), Serve(leaf), Serve(TestCa.SelfSigned("other.test")));
-        await Storage.ApplyAsync(new SetHostException("a.test", web.Port, leaf.Fingerprint()), new SetHostException("a.test", impostor.Port, leaf.Fingerprint()));
+        await Storage.ApplyAsync(new SetHostException(
+            "a.test", web.Port, leaf.Fingerprint()), new SetHostException("a.test", impostor.Port, leaf.Fingerprint()));
         using var excused = await FetchAsync(web.Url("/", "a.test"));
         Assert.Equal(Rules.CertificateSelfSigned, excused.Connection.Security.Excused.Rule);
         foreach (var url in new[] { web.Url("/", "www.a.test"), otherPort.Url("/", "a.test"), impostor.Url("/", "a.test") })

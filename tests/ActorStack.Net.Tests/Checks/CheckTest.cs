@@ -12,7 +12,8 @@ public abstract class CheckTest : NetTest
     protected DocumentContext Page(string host = "a.test", string policy = null) =>
         Stack.Security.OpenDocument(WebUrl.Parse(At(host, "/page")), name => name == "Content-Security-Policy" ? policy : null);
 
-    protected LoadRequest From(DocumentContext page, ContentPolicyType type, string url) => Request(url) with { Info = LoadInfo.ForSubresource(page, type) };
+    protected LoadRequest From(DocumentContext page, ContentPolicyType type, string url) =>
+        Request(url) with { Info = LoadInfo.ForSubresource(page, type) };
 
     protected Task<string> RuleAsync(string url) => RuleAsync(Request(url));
 

@@ -53,7 +53,8 @@ public sealed class ContentPolicyTests : CheckTest
             "/blocks" when entered.TrySetResult() && never.Wait(Timeout.Infinite) => PolicyAnswer.Accept,
             _ => null,
         }));
-        Assert.Equal("refused by rule check-failed: The content policy Policy failed: It broke.", (await FailureAsync(Request("/throws"))).ToString());
+        Assert.Equal("refused by rule check-failed: The content policy Policy failed: It broke.",
+            (await FailureAsync(Request("/throws"))).ToString());
         Assert.Equal(Rules.CheckFailed, await RuleAsync("/null"));
         var blocked = FailureAsync(Request("/blocks"));
         await entered.Task;
@@ -93,7 +94,8 @@ public sealed class ContentPolicyTests : CheckTest
     [InlineData("image", "a.test", Image, false)]
     [InlineData("script", "b.test", Script, true)]
     [InlineData("script", "a.test", Script, true)]
-    public async Task A_denied_permission_refuses_the_next_load_that_it_covers(string permission, string host, ContentPolicyType type, bool refused)
+    public async Task A_denied_permission_refuses_the_next_load_that_it_covers(
+        string permission, string host, ContentPolicyType type, bool refused)
     {
         var request = From(Page("a.test"), type, At("www.b.test"));
         Assert.Null(await RuleAsync(request));
@@ -103,8 +105,10 @@ public sealed class ContentPolicyTests : CheckTest
 
     private sealed class Policy(Func<string, PolicyRequest, PolicyAnswer> answer) : IContentPolicy
     {
-        public ValueTask<PolicyAnswer> ShouldLoadAsync(PolicyRequest request, CancellationToken cancellation) => new(answer("load", request));
+        public ValueTask<PolicyAnswer> ShouldLoadAsync(PolicyRequest request, CancellationToken cancellation) =>
+            new(answer("load", request));
 
-        public ValueTask<PolicyAnswer> ShouldProcessAsync(PolicyRequest request, CancellationToken cancellation) => new(answer("process", request));
+        public ValueTask<PolicyAnswer> ShouldProcessAsync(PolicyRequest request, CancellationToken cancellation) =>
+            new(answer("process", request));
     }
 }

@@ -25,7 +25,8 @@ public sealed class CorsTests : CheckTest
     [Fact]
     public async Task A_redirect_must_be_shared_too_and_a_third_origin_is_told_null()
     {
-        Web.On("/closed", Reply.Redirect("/end")).On("/open", Reply.Redirect(At("c.test", "/end")).WithHeader("Access-Control-Allow-Origin", "*")).On("/end", Shared);
+        Web.On("/closed", Reply.Redirect("/end"))
+            .On("/open", Reply.Redirect(At("c.test", "/end")).WithHeader("Access-Control-Allow-Origin", "*")).On("/end", Shared);
         Assert.Equal((Rules.Cors, null), (await RuleAsync(Fetch("/closed")), await RuleAsync(Fetch("/open"))));
         Assert.Equal("null", Assert.Single(Web.Requests, request => request.Target == "/end")["Origin"]);
     }
@@ -42,7 +43,8 @@ public sealed class CorsTests : CheckTest
         await TextAsync(request);
         Assert.Equal(["OPTIONS", "PUT", "PUT", "OPTIONS", "PUT"], Methods);
         var preflight = Web.Requests[0];
-        Assert.Equal(("PUT", "x-a,x-b", null), (preflight["Access-Control-Request-Method"], preflight["Access-Control-Request-Headers"], preflight["X-A"]));
+        Assert.Equal(("PUT", "x-a,x-b", null),
+            (preflight["Access-Control-Request-Method"], preflight["Access-Control-Request-Headers"], preflight["X-A"]));
     }
 
     [Theory]
@@ -50,7 +52,8 @@ public sealed class CorsTests : CheckTest
     [InlineData("GET", "Authorization", 200, "*", "does not allow the header authorization")]
     [InlineData("PUT", "X-A", 403, "*", "was answered with status 403")]
     [InlineData("PUT", "X-A", 307, "*", "redirected")]
-    public async Task A_failed_preflight_keeps_the_request_from_being_sent(string method, string header, int status, string methods, string problem)
+    public async Task A_failed_preflight_keeps_the_request_from_being_sent(
+        string method, string header, int status, string methods, string problem)
     {
         Web.On("/", Shared.WithStatus(status).WithHeader("Location", "/elsewhere")
             .WithHeader("Access-Control-Allow-Methods", methods).WithHeader("Access-Control-Allow-Headers", "*"));

@@ -31,7 +31,8 @@ public sealed class GuardTests : CheckTest
         var other = Own(new FakeWeb());
         Web.On("/port", Reply.Redirect(other.Url())).On("/name", Reply.Redirect(At("a.test"))).On("/self", Reply.Redirect("/end"));
         Stack.Security.Guard.Open(WebUrl.Parse(Web.Url()));
-        Assert.Equal((Rules.PrivateAddress, Rules.PrivateAddress, null), (await RuleAsync("/port"), await RuleAsync("/name"), await RuleAsync("/self")));
+        Assert.Equal((Rules.PrivateAddress, Rules.PrivateAddress, null),
+            (await RuleAsync("/port"), await RuleAsync("/name"), await RuleAsync("/self")));
         Assert.Equal((0, 0), (other.Connections, Web.Count("/")));
     }
 

@@ -75,12 +75,14 @@ public sealed class PageLoadTests : CheckTest
         await Stack.DisposeAsync();
 
         Assert.Equal((4, reports), (seen, Web.Requests.Count));
-        Assert.All(Web.Requests, report => Assert.Equal(Web.Url("/i"), (report.Target, report["Content-Type"], JsonElement.Parse(report.Text)) switch
+        Assert.All(Web.Requests, report => Assert.Equal(Web.Url("/i"), BlockedUrl(report)));
+
+        static string BlockedUrl(FakeRequest report) => (report.Target, report["Content-Type"], JsonElement.Parse(report.Text)) switch
         {
             ("/old", "application/csp-report", var json) => json.GetProperty("csp-report").GetProperty("blocked-uri").GetString(),
             ("/new", "application/reports+json", var json) => json[0].GetProperty("body").GetProperty("blockedURL").GetString(),
             _ => report.Head,
-        }));
+        };
     }
 
     [Fact]

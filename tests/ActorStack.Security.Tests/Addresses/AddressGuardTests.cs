@@ -39,7 +39,8 @@ public sealed class AddressGuardTests
     [InlineData("2620:4f:7fff::", "2620:4f:8000::", "2620:4f:8000:ffff::", "2620:4f:8001::")]
     [InlineData("3ffe:ffff::", "3fff::", "3fff:fff::", "3fff:1000::")]
     [InlineData("3fff:ffff::", "4000::", "ffff::", null)]
-    public void A_special_range_is_refused_from_its_first_address_to_its_last_and_no_further(string below, string first, string last, string above)
+    public void A_special_range_is_refused_from_its_first_address_to_its_last_and_no_further(
+        string below, string first, string last, string above)
     {
         Assert.Equal((false, false), (IsAdmitted(first), IsAdmitted(last)));
         Assert.All(new[] { below, above }.OfType<string>(), address => Assert.True(IsAdmitted(address)));
@@ -47,8 +48,8 @@ public sealed class AddressGuardTests
 
     [Theory]
     [InlineData("::1 fe80::1%3 fec0::1 fd00:ec2::254 ff02::1 100::1 5f00::1 64:ff9b:1::1 168.63.129.16", false)]
-    [InlineData("::ffff:127.0.0.1 ::ffff:10.0.0.1 ::127.0.0.1 ::ffff:0:10.0.0.1 64:ff9b::169.254.169.254 2002:7f00:1:: 2001:0:a00:1::", false)]
-    [InlineData("2600::5efe:10.0.0.1 2600::200:5efe:192.168.0.1", false)]
+    [InlineData("::ffff:127.0.0.1 ::ffff:10.0.0.1 ::127.0.0.1 ::ffff:0:10.0.0.1 64:ff9b::169.254.169.254", false)]
+    [InlineData("2002:7f00:1:: 2001:0:a00:1:: 2600::5efe:10.0.0.1 2600::200:5efe:192.168.0.1", false)]
     [InlineData("::ffff:93.184.215.14 64:ff9b::93.184.215.14 2600::5efe:93.184.215.14 2606:4700::1111", true)]
     public void An_address_is_judged_with_the_one_that_it_embeds(string addresses, bool admitted) =>
         Assert.All(addresses.Split(' '), address => Assert.Equal(admitted, IsAdmitted(address)));
@@ -58,10 +59,12 @@ public sealed class AddressGuardTests
     {
         string[] hosts =
         [
-            "2130706433", "0x7f000001", "0177.0.0.1", "127.1", "0x7f.1", "127.0.0.1.", "0", "%31%32%37.0.0.1", "１２７。０。０。１", "①②⑦.0.0.1", "[::ffff:7f00:1]",
-            "[0:0:0:0:0:0:0:1]", "public.test@10.0.0.1", "10.0.0.1\\@public.test", "0251.0376.0251.0376", "localhost", "LOCALHOST.", "a.b.localhost",
+            "2130706433", "0x7f000001", "0177.0.0.1", "127.1", "0x7f.1", "127.0.0.1.", "0", "%31%32%37.0.0.1",
+            "１２７。０。０。１", "①②⑦.0.0.1", "[::ffff:7f00:1]", "[0:0:0:0:0:0:0:1]", "public.test@10.0.0.1",
+            "10.0.0.1\\@public.test", "0251.0376.0251.0376", "localhost", "LOCALHOST.", "a.b.localhost",
         ];
-        Assert.All(hosts, host => Assert.Equal(Rules.PrivateAddress, _guard.CheckUrl(Url($"http://{host}/"), OriginAttributes.Default)?.Rule));
+        Assert.All(
+            hosts, host => Assert.Equal(Rules.PrivateAddress, _guard.CheckUrl(Url($"http://{host}/"), OriginAttributes.Default)?.Rule));
         Assert.Null(_guard.CheckUrl(Url("http://localhost.example/"), OriginAttributes.Default));
     }
 
@@ -86,7 +89,9 @@ public sealed class AddressGuardTests
         Assert.Single(_guard.Admit("a.test", 80, [Public]));
         _guard.Open(Url("http://a.test/again"));
         var refusal = Assert.Throws<RefusedException>(() => _guard.Admit("a.test", 80, [IPAddress.Loopback])).Refusal;
-        Assert.Equal("a.test is at 127.0.0.1, which is not a public address (127.0.0.0/8, loopback). To reach it, pass --allow-net 127.0.0.1.", refusal.Reason);
+        Assert.Equal(
+            "a.test is at 127.0.0.1, which is not a public address (127.0.0.0/8, loopback). To reach it, pass --allow-net 127.0.0.1.",
+            refusal.Reason);
     }
 
     [Fact]
@@ -118,11 +123,13 @@ public sealed class AddressGuardTests
     [InlineData("10.0.0.0/33", null)]
     [InlineData("10.0.0.0/-1", null)]
     [InlineData("localhost", null)]
-    public void Ranges_are_read_only_in_their_plain_spelling(string text, string expected) => Assert.Equal(expected, AddressRange.Parse(text)?.Network.ToString());
+    public void Ranges_are_read_only_in_their_plain_spelling(string text, string expected) =>
+        Assert.Equal(expected, AddressRange.Parse(text)?.Network.ToString());
 
     [Fact]
     public void A_damaged_range_never_throws() =>
-        Assert.Equal(0, Damage.Survives<FormatException>("::ffff:10.20.30.0/120"u8.ToArray(), text => AddressRange.Parse(Encoding.Latin1.GetString(text))));
+        Assert.Equal(0, Damage.Survives<FormatException>(
+            "::ffff:10.20.30.0/120"u8.ToArray(), text => AddressRange.Parse(Encoding.Latin1.GetString(text))));
 
     [Fact]
     public void Only_host_names_hosts_exactly()
@@ -132,5 +139,6 @@ public sealed class AddressGuardTests
         Assert.Equal(Rules.OnlyHost, guard.CheckName("www.a.test").Rule);
     }
 
-    private bool IsAdmitted(string address) => Record.Exception(() => _guard.Admit("a.test", 80, [IPAddress.Parse(address)])) is not RefusedException;
+    private bool IsAdmitted(string address) =>
+        Record.Exception(() => _guard.Admit("a.test", 80, [IPAddress.Parse(address)])) is not RefusedException;
 }

@@ -14,17 +14,20 @@ public sealed class CertificateParserTests
     public void Damaged_crlite_files_are_refused_or_can_be_asked()
     {
         (CrliteFileKind, byte[])[] samples =
-            [(CrliteFileKind.Delta, CrliteSamples.Clubcard(1)), (CrliteFileKind.Filter, CrliteSamples.Cascade(1)), (CrliteFileKind.Stash, CrliteSamples.Stash(1))];
+            [(CrliteFileKind.Delta, CrliteSamples.Clubcard(1)), (CrliteFileKind.Filter, CrliteSamples.Cascade(1)),
+                (CrliteFileKind.Stash, CrliteSamples.Stash(1))];
         foreach (var (kind, valid) in samples)
         {
-            Assert.NotEqual(0, Damage.Survives<CertificateDataException>(valid, data => new CrliteFile(kind, data, CrliteSamples.Metadata).Query(CrliteSamples.Query(1))));
+            Assert.NotEqual(0, Damage.Survives<CertificateDataException>(
+                valid, data => new CrliteFile(kind, data, CrliteSamples.Metadata).Query(CrliteSamples.Query(1))));
         }
     }
 
     [Fact]
     public void Certificates_are_read_from_der_pem_and_pkcs7_and_damage_is_a_typed_error()
     {
-        var pem = $"Some text\r\n{Ca.Certificate.GetECDsaPrivateKey().ExportECPrivateKeyPem()}\r\n{Ca.Certificate.ExportCertificatePem().ReplaceLineEndings(" \r\n  ")}";
+        var key = Ca.Certificate.GetECDsaPrivateKey().ExportECPrivateKeyPem();
+        var pem = $"Some text\r\n{key}\r\n{Ca.Certificate.ExportCertificatePem().ReplaceLineEndings(" \r\n  ")}";
         foreach (var valid in new[] { Ca.Certificate.RawData, Encoding.ASCII.GetBytes(pem), Ca.Chain.Export(X509ContentType.Pkcs7) })
         {
             Assert.Equal([Ca.Certificate.RawData], CertificateFile.Parse(valid));
@@ -43,13 +46,20 @@ public sealed class CertificateParserTests
     [Fact]
     public void Mozillas_records_are_read_and_damage_is_a_typed_error()
     {
-        const string OneCrl = """{"data":[{"issuerName":"MAA=","serialNumber":"AQ==","enabled":false},{"deleted":true},{"subject":"MAA=","pubKeyHash":"Ag=="}]}""";
-        const string Cascade = """{"data":[{"id":"a"},{"enrolledIssuers":["AQ=="],"coverage":[{"logID":"Ag==","minTimestamp":1,"maxTimestamp":2}]}]}""";
-        Assert.Equal([new(RevocationKind.IssuerAndSerial, "MAA=", "AQ=="), new(RevocationKind.SubjectAndKey, "MAA=", "Ag==")], MozillaRecords.ParseOneCrl(OneCrl));
+        const string OneCrl = """
+            {"data":[{"issuerName":"MAA=","serialNumber":"AQ==","enabled":false},{"deleted":true},{"subject":"MAA=","pubKeyHash":"Ag=="}]}
+            """;
+        const string Cascade = """
+            {"data":[{"id":"a"},{"enrolledIssuers":["AQ=="],"coverage":[{"logID":"Ag==","minTimestamp":1,"maxTimestamp":2}]}]}
+            """;
+        Assert.Equal([new(RevocationKind.IssuerAndSerial, "MAA=", "AQ=="), new(RevocationKind.SubjectAndKey, "MAA=", "Ag==")],
+            MozillaRecords.ParseOneCrl(OneCrl));
         Assert.Equal([new LogCoverage("Ag==", 1, 2)], MozillaRecords.ParseCascadeMetadata(Cascade).Coverage);
         Damage.Survives<CertificateDataException>(
-            Encoding.ASCII.GetBytes(OneCrl), json => MozillaRecords.ParseOneCrl(Encoding.UTF8.GetString(json)).ForEach(one => one.Describe()));
-        Damage.Survives<CertificateDataException>(Encoding.ASCII.GetBytes(Cascade), json => MozillaRecords.ParseCascadeMetadata(Encoding.UTF8.GetString(json)));
+            Encoding.ASCII.GetBytes(OneCrl), json =>
+                MozillaRecords.ParseOneCrl(Encoding.UTF8.GetString(json)).ForEach(one => one.Describe()));
+        Damage.Survives<CertificateDataException>(
+            Encoding.ASCII.GetBytes(Cascade), json => MozillaRecords.ParseCascadeMetadata(Encoding.UTF8.GetString(json)));
     }
 
     [Fact]

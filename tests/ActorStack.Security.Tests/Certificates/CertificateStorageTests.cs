@@ -18,10 +18,14 @@ public sealed class CertificateStorageTests : StoreTests
     {
         await using var storage = await OpenAsync(Profile);
         Assert.Equal(NoFilter, storage.GetCrliteState(Query(1)));
-        await storage.ApplyAsync(isCascade ? File(CrliteFileKind.Filter, Cascade(1)) with { Metadata = Metadata } : File(CrliteFileKind.Filter, Clubcard(1)));
+        await storage.ApplyAsync(
+            isCascade ? File(CrliteFileKind.Filter, Cascade(1)) with { Metadata = Metadata } : File(CrliteFileKind.Filter, Clubcard(1)));
 
         await using var reopened = await OpenAsync(Profile);
-        CrliteQuery[] queries = [Query(1, time: 10), Query(2, time: 20), Query(1, isKnownIssuer: false), Query(1, time: 9), Query(1, time: 21)];
+        CrliteQuery[] queries =
+        [
+            Query(1, time: 10), Query(2, time: 20), Query(1, isKnownIssuer: false), Query(1, time: 9), Query(1, time: 21),
+        ];
         Assert.Equal([Revoked, Good, NotEnrolled, NotCovered, NotCovered], queries.Select(reopened.GetCrliteState));
     }
 
@@ -50,7 +54,8 @@ public sealed class CertificateStorageTests : StoreTests
     {
         var leaf = _ca.Issue();
         await using var storage = await OpenAsync(Profile);
-        bool IsRevoked() => storage.IsRevoked(leaf.IssuerName.RawData, leaf.SerialNumberBytes.Span, leaf.SubjectName.RawData, leaf.KeyInfo());
+        bool IsRevoked() =>
+            storage.IsRevoked(leaf.IssuerName.RawData, leaf.SerialNumberBytes.Span, leaf.SubjectName.RawData, leaf.KeyInfo());
 
         Assert.False(storage.HasPriorData(CertificateDataKind.Revocations));
         foreach (var revocation in new[] { Revocation.BySerial(leaf), Revocation.ByKey(leaf) })
@@ -76,7 +81,8 @@ public sealed class CertificateStorageTests : StoreTests
             new SetHostException("a.test", 443, "xyz"), new SetRevocations([new(RevocationKind.SubjectAndKey, "?", "")]),
         ];
         await Assert.AllAsync(bad, change =>
-            Assert.ThrowsAsync<CertificateDataException>(() => storage.ApplyAsync(new SetRevocations([Revocation.ByKey(_ca.Certificate)]), change)));
+            Assert.ThrowsAsync<CertificateDataException>(
+                () => storage.ApplyAsync(new SetRevocations([Revocation.ByKey(_ca.Certificate)]), change)));
 
         await using var reopened = await OpenAsync(Profile);
         Assert.Equal(Clubcard(1), Assert.IsType<AddCrliteFile>(Assert.Single(reopened.Export())).Data);
@@ -88,7 +94,8 @@ public sealed class CertificateStorageTests : StoreTests
         var storage = await OpenAsync(Profile);
         using var gate = new ManualResetEventSlim();
         storage.Changed += _ => gate.Wait();
-        Task[] work = [.. Enumerable.Range(1, 3).Select(port => storage.ApplyAsync(new SetHostException("a.test", port, new string('a', 64))))];
+        Task[] work =
+            [.. Enumerable.Range(1, 3).Select(port => storage.ApplyAsync(new SetHostException("a.test", port, new string('a', 64))))];
         Assert.Equal(3, storage.PendingOperations);
         var closing = storage.DisposeAsync();
         gate.Set();

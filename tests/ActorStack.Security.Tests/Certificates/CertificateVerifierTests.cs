@@ -53,7 +53,8 @@ public sealed class CertificateVerifierTests : StoreTests
         var (verifier, leaf) = (await TrustAsync(_root), _root.Issue("a.test"));
         var forClients = Reissue(leaf, _root.Certificate, new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.2")], false));
         Assert.Equal(Rules.CertificateInvalid, verifier.Verify([forClients], "a.test", 443).Refusal?.Rule);
-        Assert.Equal(Rules.CertificateInvalid, verifier.Verify([Reissue(_root.Issue("b.test"), leaf), leaf.RawData], "b.test", 443).Refusal?.Rule);
+        Assert.Equal(
+            Rules.CertificateInvalid, verifier.Verify([Reissue(_root.Issue("b.test"), leaf), leaf.RawData], "b.test", 443).Refusal?.Rule);
     }
 
     [Fact]
@@ -62,7 +63,10 @@ public sealed class CertificateVerifierTests : StoreTests
         var authority = _root.CreateIntermediate();
         await using var storage = await CertificateStorage.OpenAsync(Actors, Given.Settings(), Clock);
         var verifier = new CertificateVerifier(storage, [_root.WritePem(Folder["ca.pem"])]);
-        byte[][] chain = [authority.Issue("a.test").RawData, authority.Certificate.RawData, Reissue(authority.Certificate, _root.Certificate)];
+        byte[][] chain =
+        [
+            authority.Issue("a.test").RawData, authority.Certificate.RawData, Reissue(authority.Certificate, _root.Certificate),
+        ];
         await storage.ApplyAsync(new SetRevocations([Revocation.BySerial(authority.Certificate)]));
         Assert.Null(verifier.Verify(chain, "a.test", 443).Refusal);
         await storage.ApplyAsync(new SetRevocations([Revocation.ByKey(authority.Certificate)]));

@@ -40,7 +40,8 @@ public sealed class BlockListTests
     [InlineData("two words")]
     [InlineData("@@||good.test^")]
     public void A_line_of_another_kind_of_list_is_refused_by_its_number(string line) =>
-        Assert.StartsWith("Line 2 of the block list list.txt", Assert.Throws<ActorStackException>(() => Parse("ads.test\n" + line)).Message);
+        Assert.StartsWith(
+            "Line 2 of the block list list.txt", Assert.Throws<ActorStackException>(() => Parse("ads.test\n" + line)).Message);
 
     [Fact]
     public void A_list_saved_on_windows_reads_like_a_clean_one()
@@ -52,7 +53,8 @@ public sealed class BlockListTests
 
     [Fact]
     public void A_damaged_list_is_read_or_clearly_refused() =>
-        Assert.NotEqual(0, Damage.Survives<ActorStackException>(Encoding.UTF8.GetBytes(List), bytes => Parse(Encoding.UTF8.GetString(bytes))));
+        Assert.NotEqual(
+            0, Damage.Survives<ActorStackException>(Encoding.UTF8.GetBytes(List), bytes => Parse(Encoding.UTF8.GetString(bytes))));
 
     private static BlockList Parse(string text) => new("list.txt", text.Split('\n').Select((line, index) => (index + 1, line)));
 }

@@ -31,7 +31,8 @@ public sealed class CspTests
         for (var i = 0; i < names.Length; i++)
         {
             string RuleWith(string own, string later) =>
-                With(string.Concat(names[(i + 1)..].Select(name => $"{name} {later};")) + $"{names[i]} {own}").Loads(type).RuleFor("https://a.test/x");
+                With(string.Concat(names[(i + 1)..].Select(name => $"{name} {later};")) + $"{names[i]} {own}").Loads(type)
+                    .RuleFor("https://a.test/x");
             Assert.Equal((null, Rules.Csp), (RuleWith("'self'", "'none'"), RuleWith("'none'", "'self'")));
         }
     }
@@ -79,17 +80,21 @@ public sealed class CspTests
 
         var link = LoadInfo.ForNavigation(With("default-src 'none'; form-action 'self'"));
         Assert.Null(link.RuleFor("https://b.test/"));
-        Assert.Equal(Rules.Csp, (link with { IsFormSubmission = true }).Through("https://a.test/post", "https://b.test/").BlockingReason.Rule);
+        Assert.Equal(
+            Rules.Csp, (link with { IsFormSubmission = true }).Through("https://a.test/post", "https://b.test/").BlockingReason.Rule);
     }
 
     [Fact]
     public void A_violation_names_the_rule_and_hides_secrets_and_where_a_redirect_led()
     {
         List<CspViolation> seen = [];
-        var page = Page("https://u:p@a.test/page#part", "Content-Security-Policy: default-src 'self' 'report-sample'; report-uri /r") with { OnViolation = seen.Add };
+        var page = Page("https://u:p@a.test/page#part",
+            "Content-Security-Policy: default-src 'self' 'report-sample'; report-uri /r") with { OnViolation = seen.Add };
         var refusal = page.Loads(Image).Through("https://a.test/go", "https://b.test/private").BlockingReason;
         page.CheckInline(InlineKind.Script, new string('x', 99), line: 7);
-        Assert.Equal("The policy of https://a.test/page does not allow https://a.test/go (img-src): \"default-src 'self' 'report-sample'\".", refusal.Reason);
+        Assert.Equal(
+            "The policy of https://a.test/page does not allow https://a.test/go (img-src): \"default-src 'self' 'report-sample'\".",
+            refusal.Reason);
         Assert.Equal(["https://a.test/r"], seen[0].ReportUris);
         Assert.Equal(("inline", "script-src-elem", 40, 7), (seen[1].BlockedUrl, seen[1].Directive, seen[1].Sample.Length, seen[1].Line));
     }
@@ -118,7 +123,8 @@ public sealed class CspTests
     {
         var many = Enumerable.Range(0, 1000).Aggregate(Page("https://a.test/"), (page, i) => page.WithMetaPolicy($"font-src f{i}.test"));
         Assert.Equal(CspList.MaxPolicies + 1, many.Csp.Policies.Length);
-        Assert.All([many, With("font-src " + new string('a', CspList.MaxTotalChars))], page => Assert.Equal(Rules.Csp, page.Loads(Image).RuleFor("https://a.test/")));
+        Assert.All([many, With("font-src " + new string('a', CspList.MaxTotalChars))], page =>
+            Assert.Equal(Rules.Csp, page.Loads(Image).RuleFor("https://a.test/")));
     }
 
     [Fact]
@@ -127,7 +133,8 @@ public sealed class CspTests
         string[] sources = ["'self'", "'none'", "*", "https:", "b.test", "*.b.test", "b.test:*", "b.test/x/", "data:", "'bad", ""];
         string[] urls = ["https://a.test/", "https://b.test/x/y", "https://w.b.test/", "https://b.test:1/", "data:,x"];
         var random = new Random(3);
-        string Policy() => string.Join(' ', [.. random.GetItems(["img-src", "default-src", "font-src"], 1), .. random.GetItems(sources, random.Next(4))]);
+        string Policy() =>
+            string.Join(' ', [.. random.GetItems(["img-src", "default-src", "font-src"], 1), .. random.GetItems(sources, random.Next(4))]);
         static bool Allows(string policy, string url) => With(policy).Loads(Image).RuleFor(url) is null;
 
         foreach (var (a, b, url) in random.GetItems(urls, 2000).Select(url => (Policy(), Policy(), url)))
@@ -139,7 +146,8 @@ public sealed class CspTests
     [Fact]
     public void A_damaged_policy_never_throws()
     {
-        var valid = $"script-src 'nonce-a+/=' '{Hash}' https://*.b.test:8443/a%20b/ ws: 'self' 'report-sample'; base-uri *:*; report-uri /r //c, sandbox allow-scripts";
+        var valid = $"script-src 'nonce-a+/=' '{Hash}' https://*.b.test:8443/a%20b/ ws: 'self' 'report-sample'; " +
+            "base-uri *:*; report-uri /r //c, sandbox allow-scripts";
         Assert.Equal(0, Damage.Survives<FormatException>(Encoding.ASCII.GetBytes(valid), bytes =>
         {
             var page = With(Encoding.Latin1.GetString(bytes));

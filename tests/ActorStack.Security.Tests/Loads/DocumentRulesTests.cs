@@ -45,9 +45,11 @@ public sealed class DocumentRulesTests
     [Fact]
     public void A_report_only_policy_sees_a_link_once_and_before_its_upgrade()
     {
-        var page = Page("https://a.test/", "Content-Security-Policy: upgrade-insecure-requests", "Content-Security-Policy-Report-Only: img-src 'none'");
+        var page = Page(
+            "https://a.test/", "Content-Security-Policy: upgrade-insecure-requests", "Content-Security-Policy-Report-Only: img-src 'none'");
         var decision = Checks.CheckLink(page, Url("http://b.test/i"), Image, null, null);
-        Assert.Equal(("https://b.test/i", null, "http://b.test/i"), (decision.Url.Href, decision.Refusal, Assert.Single(decision.Violations).BlockedUrl));
+        Assert.Equal(("https://b.test/i", null, "http://b.test/i"),
+            (decision.Url.Href, decision.Refusal, Assert.Single(decision.Violations).BlockedUrl));
     }
 
     [Fact]

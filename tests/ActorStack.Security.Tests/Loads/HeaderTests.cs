@@ -23,7 +23,8 @@ public sealed class HeaderTests
     public void The_referrer_policy_decides_what_each_target_learns(string policy, string sameOrigin, string crossOrigin, string downgrade)
     {
         var load = LoadInfo.ForNavigation(Page("https://user:secret@a.test/page?q#part", $"Referrer-Policy: {policy}"));
-        Assert.Equal([sameOrigin, crossOrigin, downgrade], new[] { "https://a.test/", "https://b.test/", "http://a.test/" }.Select(url => Sent(load, url)("Referer")));
+        Assert.Equal([sameOrigin, crossOrigin, downgrade], new[] { "https://a.test/", "https://b.test/", "http://a.test/" }.Select(
+            url => Sent(load, url)("Referer")));
     }
 
     [Fact]
@@ -72,13 +73,15 @@ public sealed class HeaderTests
     [InlineData(Subdocument, null, "X-Frame-Options: allow-from https://b.test")]
     [InlineData(Subdocument, null, "X-Frame-Options: deny", "Content-Security-Policy: frame-ancestors *.example.com")]
     [InlineData(Subdocument, Rules.Csp, "Content-Security-Policy: frame-ancestors 'self'")]
-    [InlineData(Subdocument, null, "Content-Security-Policy: default-src 'none'", "Content-Security-Policy-Report-Only: frame-ancestors 'none'")]
+    [InlineData(Subdocument, null, "Content-Security-Policy: default-src 'none'")]
+    [InlineData(Subdocument, null, "Content-Security-Policy-Report-Only: frame-ancestors 'none'")]
     [InlineData(Script, null, "Content-Type: text/plain")]
     [InlineData(Script, Rules.MimeType, "Content-Type: image/png")]
     [InlineData(Script, Rules.MimeType, "Content-Type: text/plain", "X-Content-Type-Options: NoSniff")]
     [InlineData(Stylesheet, Rules.MimeType, "X-Content-Type-Options: nosniff")]
     [InlineData(Stylesheet, null, "Content-Type: text/css; charset=utf-8", "X-Content-Type-Options: nosniff")]
-    public void A_response_can_keep_itself_from_a_document_but_not_from_the_archive(ContentPolicyType type, string rule, params string[] headers)
+    public void A_response_can_keep_itself_from_a_document_but_not_from_the_archive(
+        ContentPolicyType type, string rule, params string[] headers)
     {
         var (page, url) = (Page("https://www.example.com/"), Url("https://cdn.example.com/x"));
         Assert.Equal(rule, ResponseRules.Check(url, page.Loads(type).Through(url.Href), false, Headers(headers), Given.Sites)?.Rule);
@@ -110,9 +113,16 @@ public sealed class HeaderTests
     [Fact]
     public void Damaged_response_headers_never_throw()
     {
-        var valid = "Referrer-Policy: origin, no-referrer\nX-Frame-Options: deny, x\nContent-Type: text/css;a=\"b\"\nAccess-Control-Max-Age: 99999999999\n" +
-            "Access-Control-Allow-Headers: a, *\nContent-Security-Policy: sandbox allow-forms; frame-ancestors a:1; report-to g\nReporting-Endpoints: g=\"/r\"";
-        Assert.Equal(0, Damage.Survives<FormatException>(Encoding.ASCII.GetBytes(valid), bytes =>
+        const string Valid = """
+            Referrer-Policy: origin, no-referrer
+            X-Frame-Options: deny, x
+            Content-Type: text/css;a="b"
+            Access-Control-Max-Age: 99999999999
+            Access-Control-Allow-Headers: a, *
+            Content-Security-Policy: sandbox allow-forms; frame-ancestors a:1; report-to g
+            Reporting-Endpoints: g="/r"
+            """;
+        Assert.Equal(0, Damage.Survives<FormatException>(Encoding.ASCII.GetBytes(Valid), bytes =>
         {
             var lines = Encoding.Latin1.GetString(bytes).Split('\n');
             var page = Page(Origin, lines);

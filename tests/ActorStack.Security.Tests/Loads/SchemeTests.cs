@@ -10,7 +10,8 @@ public sealed class SchemeTests
 
     [Theory]
     [InlineData("http://b.test/ data:,x blob:https://a.test/1 jar:https://b.test/a.zip!/x run:x", LoadCheckFlags.None, true)]
-    [InlineData("file:///etc/hosts FILE:/a app:x admin:x silent:x unknown:x javascript:1 blob:https://b.test/1", LoadCheckFlags.None, false)]
+    [InlineData("file:///etc/hosts FILE:/a app:x admin:x silent:x unknown:x javascript:1", LoadCheckFlags.None, false)]
+    [InlineData("blob:https://b.test/1", LoadCheckFlags.None, false)]
     [InlineData("jar:file:///a.zip!/x jar:jar:file:///a.zip!/b.zip!/x view-source:file:///a", LoadCheckFlags.None, false)]
     [InlineData("app:x", LoadCheckFlags.AllowChrome, true)]
     [InlineData("admin:x file:///a", LoadCheckFlags.AllowChrome, false)]
@@ -43,11 +44,14 @@ public sealed class SchemeTests
     public void Web_content_reaches_no_file_by_link_style_sheet_frame_or_redirect()
     {
         const string File = "file:///etc/hosts";
-        Assert.All(Enum.GetValues<ContentPolicyType>(), type => Assert.Equal(Rules.Scheme, LoadInfo.ForLink(Url("https://a.test/"), type).RuleFor(File)));
+        Assert.All(Enum.GetValues<ContentPolicyType>(), type =>
+            Assert.Equal(Rules.Scheme, LoadInfo.ForLink(Url("https://a.test/"), type).RuleFor(File)));
         Assert.Equal(Rules.Scheme, LoadInfo.ForStranger().RuleFor(File));
-        Assert.Equal(Rules.Scheme, Page("file:///a.html").Loads(ContentPolicyType.Image).NamedBy(Url("https://a.test/a.css")).RuleFor(File));
+        Assert.Equal(
+            Rules.Scheme, Page("file:///a.html").Loads(ContentPolicyType.Image).NamedBy(Url("https://a.test/a.css")).RuleFor(File));
         Assert.Equal(Rules.Scheme, Page("https://a.test/").Frame("about:blank").Loads(ContentPolicyType.Image).RuleFor(File));
-        Assert.All([File, "data:,x"], url => Assert.Equal(Rules.RedirectScheme, LoadInfo.ForOperator().AfterRedirect(Url("https://a.test/")).RuleFor(url)));
+        Assert.All([File, "data:,x"], url =>
+            Assert.Equal(Rules.RedirectScheme, LoadInfo.ForOperator().AfterRedirect(Url("https://a.test/")).RuleFor(url)));
         Assert.Equal(Rules.Scheme, LoadInfo.ForNavigation(Page("https://a.test/")).RuleFor("data:text/html,x"));
     }
 
@@ -69,12 +73,14 @@ public sealed class SchemeTests
     public void A_response_gets_its_urls_principal_unless_it_is_sandboxed_or_inherits()
     {
         var page = Page("https://a.test/");
-        var forced = page.Loads(ContentPolicyType.Subdocument) with { ForceInheritPrincipal = true, PrincipalToInherit = Principal.ForUrl(Url("https://c.test/")) };
+        var forced = page.Loads(ContentPolicyType.Subdocument) with { ForceInheritPrincipal = true, PrincipalToInherit = Principal.ForUrl(
+            Url("https://c.test/")) };
         Assert.Equal("https://b.test", page.Frame("https://b.test/").Principal.Origin);
         Assert.Equal(page.Principal, page.Frame("about:blank").Principal);
         Assert.Equal("https://c.test", SecurityManager.GetResultPrincipal(Url("https://b.test/"), forced).Origin);
         Assert.Equal("https://b.test", SecurityManager.GetResultPrincipal(Url("https://b.test/"), forced.AfterRedirect(page.Url)).Origin);
-        Assert.IsType<NullPrincipal>(SecurityManager.GetResultPrincipal(Url("https://b.test/"), forced with { SandboxFlags = SandboxFlags.Origin }));
+        Assert.IsType<NullPrincipal>(
+            SecurityManager.GetResultPrincipal(Url("https://b.test/"), forced with { SandboxFlags = SandboxFlags.Origin }));
         Assert.IsType<NullPrincipal>(page.Frame("data:text/html,x").Principal);
         Assert.IsType<NullPrincipal>(Page("about:blank").Principal);
         Assert.Null(SecurityManager.CheckSameOrigin(page.Url, Url("https://a.test:443/x")));

@@ -20,8 +20,12 @@ public sealed class PermissionManagerTests : StoreTests
         await manager.AddAsync(new("good.example.co.uk", "image", Allow));
         await manager.AddAsync(new("co.uk", "image", Allow));
         await manager.AddAsync(new("github.io", "image", Deny));
-        string[] hosts = ["example.co.uk", "a.b.example.co.uk.", "a.good.example.co.uk", "other.co.uk", "co.uk", "me.github.io", "badexample.co.uk"];
-        Assert.Equal([Deny, Deny, Allow, Unknown, Allow, Unknown, Unknown], hosts.Select(host => manager.Test(Url($"https://{host}:8/"), "image")));
+        string[] hosts =
+        [
+            "example.co.uk", "a.b.example.co.uk.", "a.good.example.co.uk", "other.co.uk", "co.uk", "me.github.io", "badexample.co.uk",
+        ];
+        Assert.Equal(
+            [Deny, Deny, Allow, Unknown, Allow, Unknown, Unknown], hosts.Select(host => manager.Test(Url($"https://{host}:8/"), "image")));
         Assert.Equal([Deny, Unknown], hosts[..2].Select(host => manager.TestExact(Url($"http://{host}/"), "image")));
         Assert.Equal(Unknown, manager.Test(Url("https://example.co.uk/"), "Image"));
     }
@@ -98,11 +102,15 @@ public sealed class PermissionManagerTests : StoreTests
         await using var source = await OpenAsync(Profile);
         await using var replica = await OpenAsync(Settings());
         var (changes, random) = (Listen(source), new Random(4));
-        await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => (Host: $"h{random.Next(6)}.test", Job: $"{random.Next(2)}", Roll: random.Next(40))).Select(step =>
+        var steps = Enumerable.Range(0, 200)
+            .Select(_ => (Host: $"h{random.Next(6)}.test", Job: $"{random.Next(2)}", Roll: random.Next(40)));
+        await Task.WhenAll(steps.Select(step =>
             step.Roll == 0 ? source.RemoveAllAsync()
             : step.Roll < 10 ? source.RemoveAsync(step.Host, "crawl", new(step.Job))
-            : source.AddAsync(new(step.Host, "crawl", step.Roll % 2 == 0 ? Allow : Deny, (PermissionExpiry)(step.Roll % 3 % 2), Job: step.Job))));
-        await Task.WhenAll(changes.Select(change => replica.ApplyAsync(JsonSerializer.Deserialize<PermissionChange>(JsonSerializer.Serialize(change)))));
+            : source.AddAsync(
+                new(step.Host, "crawl", step.Roll % 2 == 0 ? Allow : Deny, (PermissionExpiry)(step.Roll % 3 % 2), Job: step.Job))));
+        await Task.WhenAll(
+            changes.Select(change => replica.ApplyAsync(JsonSerializer.Deserialize<PermissionChange>(JsonSerializer.Serialize(change)))));
         Assert.NotEmpty(source.All);
         Assert.Equal(source.All, replica.All);
     }
@@ -111,7 +119,8 @@ public sealed class PermissionManagerTests : StoreTests
     public async Task What_is_not_a_permission_is_refused()
     {
         await using var manager = await OpenAsync(Settings());
-        Permission[] wrong = [new("*.a.test", "crawl", Deny), new("a.test", "", Deny), new("a.test", "crawl", Unknown), new("a.test", "crawl", Deny, PermissionExpiry.Time)];
+        Permission[] wrong = [new("*.a.test", "crawl", Deny), new(
+            "a.test", "", Deny), new("a.test", "crawl", Unknown), new("a.test", "crawl", Deny, PermissionExpiry.Time)];
         await Assert.AllAsync(wrong, permission => Assert.ThrowsAsync<ArgumentException>(() => manager.AddAsync(permission)));
     }
 
@@ -134,5 +143,6 @@ public sealed class PermissionManagerTests : StoreTests
         return changes;
     }
 
-    private Task<PermissionManager> OpenAsync(SecuritySettings settings) => PermissionManager.OpenAsync(Actors, settings, Given.Sites, Clock);
+    private Task<PermissionManager> OpenAsync(SecuritySettings settings) =>
+        PermissionManager.OpenAsync(Actors, settings, Given.Sites, Clock);
 }

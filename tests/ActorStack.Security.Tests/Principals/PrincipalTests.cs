@@ -127,7 +127,8 @@ public sealed class PrincipalTests
             var copy = Principal.Deserialize(principal.Serialize());
             Assert.True(copy.Equals(principal) && copy.EqualsConsideringDomain(principal));
             Assert.Equal((principal.CanEnable("x"), principal.OriginAttributes), (copy.CanEnable("x"), copy.OriginAttributes));
-            Damage.Survives<FormatException>(Encoding.UTF8.GetBytes(principal.Serialize()), text => Principal.Deserialize(Encoding.UTF8.GetString(text)), 300);
+            Damage.Survives<FormatException>(
+                Encoding.UTF8.GetBytes(principal.Serialize()), text => Principal.Deserialize(Encoding.UTF8.GetString(text)), 300);
         }
     }
 

@@ -20,12 +20,15 @@ internal sealed class BloomCascade
         var version = reader.Number(2);
         if (version != 1)
         {
-            (_isInverted, _salt) = version == 2 ? (reader.Flag(), reader.Sized(1).ToArray()) : throw reader.Malformed("its version is not 1 or 2");
+            (_isInverted, _salt) = version == 2
+                ? (reader.Flag(), reader.Sized(1).ToArray())
+                : throw reader.Malformed("its version is not 1 or 2");
         }
 
         do
         {
-            var (algorithm, size, hashCount, number) = ((Algorithm)reader.Number(1), (uint)reader.Number(4), reader.Number(4), reader.Number(1));
+            var (algorithm, size, hashCount, number) =
+                ((Algorithm)reader.Number(1), (uint)reader.Number(4), reader.Number(4), reader.Number(1));
             if (!Enum.IsDefined(algorithm) || (_layers.Count > 0 && algorithm != _algorithm))
             {
                 throw reader.Malformed("its hash algorithm is unknown, or differs between layers");
@@ -77,7 +80,8 @@ internal sealed class BloomCascade
             var bit = _algorithm switch
             {
                 Algorithm.Murmur3 => Murmur3.Hash(key, (j << 16) + layer.Number),
-                Algorithm.Sha256Prefix => BinaryPrimitives.ReadUInt32LittleEndian(SHA256.HashData([.. _salt, .. LittleEndian(j), layer.Number, .. key])),
+                Algorithm.Sha256Prefix =>
+                    BinaryPrimitives.ReadUInt32LittleEndian(SHA256.HashData([.. _salt, .. LittleEndian(j), layer.Number, .. key])),
                 _ => Take(stream, layer.Size),
             } % layer.Size;
             if ((layer.Bits.Span[(int)(bit / 8)] & (1 << (int)(bit % 8))) == 0)

@@ -4,7 +4,9 @@ using System.Security.Cryptography;
 
 namespace ActorStack.Security.Certificates.Crlite;
 
-/// <summary>A CRLite filter or delta in the Clubcard form, version 3 or 4: two ribbon filters, with a block of each for every issuer.</summary>
+/// <summary>
+/// A CRLite filter or delta in the Clubcard form, version 3 or 4: two ribbon filters, with a block of each for every issuer.
+/// </summary>
 internal sealed class Clubcard
 {
     private const int IdSize = 32;
@@ -33,7 +35,9 @@ internal sealed class Clubcard
         for (var issuers = reader.Count(Width(4), IdSize); issuers > 0; issuers--)
         {
             var id = _isVersion4 ? reader.Bytes(IdSize) : reader.Sized(8);
-            _issuers[Convert.ToHexString(id.Span)] = id.Length == IdSize ? ReadBlock(reader) : throw reader.Malformed("an issuer's id is not a SHA-256");
+            _issuers[Convert.ToHexString(id.Span)] = id.Length == IdSize
+                ? ReadBlock(reader)
+                : throw reader.Malformed("an issuer's id is not a SHA-256");
         }
 
         var columns = reader.Count(Width(1), Width(4));

@@ -45,7 +45,8 @@ internal sealed class CrliteFile
         else if (kind == CrliteFileKind.Filter && IsCascade(data))
         {
             _cascade = new BloomCascade(data);
-            _enrolled = [.. (metadata ?? throw new CertificateDataException("A cascade needs its enrolled issuers and its coverage.")).EnrolledIssuers];
+            _enrolled = metadata?.EnrolledIssuers.ToHashSet() ??
+                throw new CertificateDataException("A cascade needs its enrolled issuers and its coverage.");
         }
         else
         {

@@ -15,7 +15,8 @@ internal sealed class Stash
             var (count, issuer) = (reader.Count(4, 1), reader.Sized(1));
             if (issuer.Length != 32 || (SerialCount += count) > MaxSerials)
             {
-                throw reader.Malformed(issuer.Length != 32 ? "an issuer's id is not a SHA-256" : $"it has more than {MaxSerials} serial numbers");
+                throw reader.Malformed(
+                    issuer.Length != 32 ? "an issuer's id is not a SHA-256" : $"it has more than {MaxSerials} serial numbers");
             }
 
             var id = Convert.ToHexString(issuer.Span);
