@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Net;
 using ActorStack.Web.Urls;
 
@@ -6,11 +7,13 @@ namespace ActorStack.Security.Loads;
 /// <summary>Host names as the lists of this project hold them.</summary>
 internal static class HostName
 {
+    private static readonly SearchValues<char> NotInHost = SearchValues.Create("/\\?#@* \t\r\n");
+
     /// <summary>A bare host in the spelling of a URL (lower case, Punycode, canonical address), or null if it is anything more.</summary>
     public static string? Parse(string text)
     {
         var host = Bracket(text);
-        var isBare = host.Length > 0 && !host.AsSpan().ContainsAny("/\\?#@* \t\r\n") && (host[^1] == ']' || !host.Contains(':'));
+        var isBare = host.Length > 0 && !host.AsSpan().ContainsAny(NotInHost) && (host[^1] == ']' || !host.Contains(':'));
         return isBare ? WebUrl.TryParse($"http://{host}/")?.Host : null;
     }
 

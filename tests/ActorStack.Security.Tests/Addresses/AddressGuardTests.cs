@@ -40,7 +40,7 @@ public sealed class AddressGuardTests
     [InlineData("3ffe:ffff::", "3fff::", "3fff:fff::", "3fff:1000::")]
     [InlineData("3fff:ffff::", "4000::", "ffff::", null)]
     public void A_special_range_is_refused_from_its_first_address_to_its_last_and_no_further(
-        string below, string first, string last, string above)
+        string? below, string first, string last, string? above)
     {
         Assert.Equal((false, false), (IsAdmitted(first), IsAdmitted(last)));
         Assert.All(new[] { below, above }.OfType<string>(), address => Assert.True(IsAdmitted(address)));
@@ -123,7 +123,7 @@ public sealed class AddressGuardTests
     [InlineData("10.0.0.0/33", null)]
     [InlineData("10.0.0.0/-1", null)]
     [InlineData("localhost", null)]
-    public void Ranges_are_read_only_in_their_plain_spelling(string text, string expected) =>
+    public void Ranges_are_read_only_in_their_plain_spelling(string text, string? expected) =>
         Assert.Equal(expected, AddressRange.Parse(text)?.Network.ToString());
 
     [Fact]

@@ -67,7 +67,7 @@ public sealed class CspTests
     [InlineData("default-src 'none'; img-src 'self'", null)]
     [InlineData("connect-src 'none'", null)]
     [InlineData("default-src 'none'; img-src b.test; base-uri 'self'", Rules.Csp)]
-    public void A_load_of_unknown_purpose_needs_any_one_fetch_directive(string policy, string rule) =>
+    public void A_load_of_unknown_purpose_needs_any_one_fetch_directive(string policy, string? rule) =>
         Assert.Equal(rule, With(policy).Loads(Other).RuleFor("https://a.test/x"));
 
     [Fact]
@@ -89,7 +89,8 @@ public sealed class CspTests
     {
         List<CspViolation> seen = [];
         var page = Page("https://u:p@a.test/page#part",
-            "Content-Security-Policy: default-src 'self' 'report-sample'; report-uri /r") with { OnViolation = seen.Add };
+            "Content-Security-Policy: default-src 'self' 'report-sample'; report-uri /r") with
+        { OnViolation = seen.Add };
         var refusal = page.Loads(Image).Through("https://a.test/go", "https://b.test/private").BlockingReason;
         page.CheckInline(InlineKind.Script, new string('x', 99), line: 7);
         Assert.Equal(

@@ -20,7 +20,8 @@ public sealed class HeaderTests
     [InlineData("strict-origin", Origin, Origin, null)]
     [InlineData("origin-when-cross-origin", Whole, Origin, Origin)]
     [InlineData("no-referrer, Unsafe-Url, from-the-future", Whole, Whole, Whole)]
-    public void The_referrer_policy_decides_what_each_target_learns(string policy, string sameOrigin, string crossOrigin, string downgrade)
+    public void The_referrer_policy_decides_what_each_target_learns(
+        string policy, string? sameOrigin, string? crossOrigin, string? downgrade)
     {
         var load = LoadInfo.ForNavigation(Page("https://user:secret@a.test/page?q#part", $"Referrer-Policy: {policy}"));
         Assert.Equal([sameOrigin, crossOrigin, downgrade], new[] { "https://a.test/", "https://b.test/", "http://a.test/" }.Select(
@@ -44,7 +45,7 @@ public sealed class HeaderTests
     [InlineData("same-site", "https://img.example.com/", "https://www.example.com/")]
     [InlineData("cross-site", "https://b.test/", "https://www.example.com/")]
     [InlineData(null, "http://www.example.com/")]
-    public void Sec_fetch_site_speaks_for_the_whole_chain_and_only_to_secure_urls(string expected, params string[] hops) =>
+    public void Sec_fetch_site_speaks_for_the_whole_chain_and_only_to_secure_urls(string? expected, params string[] hops) =>
         Assert.Equal(expected, Sent(LoadInfo.ForNavigation(Page("https://www.example.com/")).Through(hops), hops[^1])("Sec-Fetch-Site"));
 
     [Fact]
@@ -81,7 +82,7 @@ public sealed class HeaderTests
     [InlineData(Stylesheet, Rules.MimeType, "X-Content-Type-Options: nosniff")]
     [InlineData(Stylesheet, null, "Content-Type: text/css; charset=utf-8", "X-Content-Type-Options: nosniff")]
     public void A_response_can_keep_itself_from_a_document_but_not_from_the_archive(
-        ContentPolicyType type, string rule, params string[] headers)
+        ContentPolicyType type, string? rule, params string[] headers)
     {
         var (page, url) = (Page("https://www.example.com/"), Url("https://cdn.example.com/x"));
         Assert.Equal(rule, ResponseRules.Check(url, page.Loads(type).Through(url.Href), false, Headers(headers), Given.Sites)?.Rule);

@@ -73,8 +73,12 @@ public sealed class SchemeTests
     public void A_response_gets_its_urls_principal_unless_it_is_sandboxed_or_inherits()
     {
         var page = Page("https://a.test/");
-        var forced = page.Loads(ContentPolicyType.Subdocument) with { ForceInheritPrincipal = true, PrincipalToInherit = Principal.ForUrl(
-            Url("https://c.test/")) };
+        var forced = page.Loads(ContentPolicyType.Subdocument) with
+        {
+            ForceInheritPrincipal = true,
+            PrincipalToInherit = Principal.ForUrl(
+            Url("https://c.test/"))
+        };
         Assert.Equal("https://b.test", page.Frame("https://b.test/").Principal.Origin);
         Assert.Equal(page.Principal, page.Frame("about:blank").Principal);
         Assert.Equal("https://c.test", SecurityManager.GetResultPrincipal(Url("https://b.test/"), forced).Origin);

@@ -71,7 +71,7 @@ public sealed class PrincipalTests
     [InlineData("http://localhost/", "localhost")]
     [InlineData("file:///a/b", "/a/b")]
     [InlineData("data:,x", null)]
-    public void The_base_domain_is_the_registrable_one_where_there_is_one(string url, string expected) =>
+    public void The_base_domain_is_the_registrable_one_where_there_is_one(string url, string? expected) =>
         Assert.Equal(expected, Principal.ForUrl(Url(url)).GetBaseDomain(Domains));
 
     [Fact]
