@@ -38,7 +38,8 @@ internal sealed class Font : IExpirable, IDisposable
         {
             Subpixel = true,
             Edging = SKFontEdging.Antialias,
-            Hinting = key.Face.IsWebFont ? SKFontHinting.None : SKFontHinting.Slight,
+            Hinting = SKFontHinting.Slight,
+            ForceAutoHinting = true,
             Embolden = key.SyntheticBold,
         };
         _features = [.. FeaturesFor(key.Features).Select(Feature.Parse)];
@@ -68,7 +69,7 @@ internal sealed class Font : IExpirable, IDisposable
         var cache = rightToLeft ? _rightToLeft : _leftToRight;
         if (!cache.TryGetValue(word, out var shaped))
         {
-            shaped = ShapedWord.Shape(_shaper, _features, _buffer, word, rightToLeft);
+            shaped = ShapedWord.Shape(_shaper, PunctuationSpacing.AddTo(_features, word), _buffer, word, rightToLeft);
             if (cache.Dictionary.Count == MaxCachedWords)
             {
                 cache.Dictionary.Clear();

@@ -17,7 +17,7 @@ internal sealed class FontCatalog
     private static readonly Lazy<FontCatalog> Bundle = new(() => new FontCatalog(new FontConfiguration()));
 
     private readonly Dictionary<string, List<FontFace>> _families = new(StringComparer.OrdinalIgnoreCase);
-    private readonly ConcurrentDictionary<(int CodePoint, string Region), List<FontFace>?> _fallbacks = new();
+    private readonly ConcurrentDictionary<(int CodePoint, string Region), FontFace?> _fallbacks = new();
     private readonly FontConfiguration _configuration;
 
     public FontCatalog(FontConfiguration configuration)
@@ -56,8 +56,8 @@ internal sealed class FontCatalog
     public FontFace? FindLocal(string name) =>
         _families.Values.SelectMany(faces => faces).FirstOrDefault(face => face.LocalNames.Contains(name, StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>A family that has a character which the page's own fonts lack. The language picks among the forms of Han characters.</summary>
-    public IReadOnlyList<FontFace>? FindFallback(int codePoint, string? language) =>
+    /// <summary>A face that has a character which the page's own fonts lack. The language picks among the forms of Han characters.</summary>
+    public FontFace? FindFallback(int codePoint, string? language) =>
         _fallbacks.GetOrAdd((codePoint, HanRegion(language)), key =>
         {
             string[] first = key.Region == "" ? [] : [$"Noto Sans CJK {key.Region}", $"Source Han Sans {key.Region}"];
@@ -65,10 +65,9 @@ internal sealed class FontCatalog
             var plain = _families.Keys.OrderBy(name => name.Contains("Sans", StringComparison.Ordinal) ? 0 : 1)
                 .ThenBy(name => name.Contains("Mono", StringComparison.Ordinal) ? 1 : 0).ThenBy(name => name, StringComparer.Ordinal);
             return emoji.Concat(first).Concat(_configuration.Preferred("sans-serif")).Concat(plain).Select(_families.GetValueOrDefault)
-                .FirstOrDefault(faces => faces is not null && Regular(faces).Characters.Contains(key.CodePoint));
+                .OfType<List<FontFace>>().Select(faces => FontCandidate.Closest(faces, new FontStyle(0)).Face)
+                .FirstOrDefault(face => face.Characters.Contains(key.CodePoint));
         });
-
-    public static FontFace Regular(IReadOnlyList<FontFace> faces) => FaceTraits.Closest(faces, face => face.Traits, new FontStyle(0))[0];
 
     private static string HanRegion(string? language) => language?.ToLowerInvariant().Split('-', '_') switch
     {

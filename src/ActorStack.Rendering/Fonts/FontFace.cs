@@ -26,14 +26,11 @@ internal sealed class FontFace
 
     public FaceTraits Traits { get; }
 
-    public bool IsWebFont { get; private init; }
-
     public CharacterMap Characters => field ??= ReadCharacters();
 
     /// <summary>The faces of a file, of which there are none if it is not a font.</summary>
     /// <param name="open">Gives the file's bytes each time that they are needed, or null if it is gone.</param>
-    /// <param name="isWebFont">Whether a page brought it.</param>
-    public static List<FontFace> ReadAll(Func<SKData?> open, bool isWebFont = false)
+    public static List<FontFace> ReadAll(Func<SKData?> open)
     {
         var faces = new List<FontFace>();
         using var data = open();
@@ -41,7 +38,7 @@ internal sealed class FontFace
         {
             for (var i = 0; data is not null && i < FontFile.CountFaces(data.Span); i++)
             {
-                faces.Add(new FontFace(open, new FontFile(data.Span, i), i) { IsWebFont = isWebFont });
+                faces.Add(new FontFace(open, new FontFile(data.Span, i), i));
             }
         }
         catch (ArgumentOutOfRangeException)

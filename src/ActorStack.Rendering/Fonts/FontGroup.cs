@@ -85,13 +85,9 @@ internal sealed class FontGroup
             }
         }
 
-        if (category is UnicodeCategory.PrivateUse or UnicodeCategory.Surrogate
-            || _set.Catalog.FindFallback(codePoint, _set.Language) is not { } family)
-        {
-            return null;
-        }
-
-        var closest = FontCandidate.Closest(family, Style);
-        return _set.GetFont(closest.Has(codePoint) ? closest : FontCandidate.Closest(family, new FontStyle(Style.Size)), Style);
+        // As in Chromium, a fallback font is always its family's regular face, thickened or slanted as needed.
+        return category is not (UnicodeCategory.PrivateUse or UnicodeCategory.Surrogate) && _set.Catalog.FindFallback(codePoint, _set.Language) is { } face
+            ? _set.GetFont(new FontCandidate(face, face.Traits, []), Style)
+            : null;
     }
 }

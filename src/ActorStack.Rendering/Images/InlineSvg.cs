@@ -23,7 +23,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
     /// <exception cref="InvalidDataException">It is past a limit.</exception>
     public SvgImage Build(IElement svg)
     {
-        var root = Copy(svg, null, 0);
+        var root = Copy(svg, null, null, 0);
         var definitions = new XElement(SvgMarkup.Namespace + "defs");
         var known = root.DescendantsAndSelf().Attributes("id").Select(id => id.Value).ToHashSet();
         var pending = new Queue<XElement>([root]);
@@ -35,7 +35,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
                 foreach (var id in SvgMarkup.References(attribute).Where(known.Add))
                 {
                     // A sprite sheet's symbols may use each other, so all of it comes along.
-                    if ((file ?? (FindInPage(svg, id) is { } target ? Copy(target, null, 1) : null)) is { } found)
+                    if ((file ?? (FindInPage(svg, id) is { } target ? Copy(target, null, root, 1) : null)) is { } found)
                     {
                         known.UnionWith(found.Descendants().Attributes("id").Select(inner => inner.Value));
                         definitions.Add(found);
@@ -53,7 +53,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
 
     private static string AsXmlText(string text) => string.Concat(text.Where(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)));
 
-    private XElement Copy(IElement element, ComputedStyle? parent, int depth)
+    private XElement Copy(IElement element, ComputedStyle? parent, XElement? viewport, int depth)
     {
         SvgMarkup.ThrowIfTooDeep(depth);
         var copy = new XElement(SvgMarkup.Namespace + (IsName(element.LocalName) ? element.LocalName : "desc"));
@@ -70,7 +70,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         var style = styles.StyleOf(element);
         if (style is not null)
         {
-            SvgStyle.Apply(copy, style, parent, isRoot: depth == 0);
+            SvgStyle.Apply(copy, style, parent, viewport);
         }
 
         foreach (var child in element.ChildNodes)
@@ -78,7 +78,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
             copy.Add(child switch
             {
                 IText text => AsXmlText(text.Data),
-                IElement inner when inner.NamespaceUri == SvgMarkup.Namespace && !IsHidden(inner) => Copy(inner, style, depth + 1),
+                IElement inner when inner.NamespaceUri == SvgMarkup.Namespace && !IsHidden(inner) => Copy(inner, style, element.LocalName == "svg" ? copy : viewport, depth + 1),
                 _ => null,
             });
         }

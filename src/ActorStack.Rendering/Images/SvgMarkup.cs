@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using ActorStack.Rendering.Layout;
+using SkiaSharp;
 
 namespace ActorStack.Rendering.Images;
 
@@ -74,10 +75,12 @@ internal static partial class SvgMarkup
     public static NaturalSize SizeOf(XElement root)
     {
         var (width, height) = (Pixels(root.Attribute("width")?.Value), Pixels(root.Attribute("height")?.Value));
-        var viewBox = root.Attribute("viewBox")?.Value.Split([' ', ',', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Pixels).ToArray();
-        var ratio = width > 0 && height > 0 ? width / height : viewBox is [_, _, > 0, > 0] ? viewBox[2] / viewBox[3] : null;
+        var ratio = width > 0 && height > 0 ? width / height : ViewBox(root)?.Width / ViewBox(root)?.Height;
         return new NaturalSize(width, height, ratio);
     }
+
+    /// <summary>What percentages refer to: an element's view box, or else its own width and height.</summary>
+    public static SKSize ViewSize(XElement element) => ViewBox(element) ?? new SKSize(SizeOf(element).Width ?? 0, SizeOf(element).Height ?? 0);
 
     public static void ThrowIfTooDeep(int depth)
     {
@@ -135,6 +138,10 @@ internal static partial class SvgMarkup
             return false;
         }
     }
+
+    private static SKSize? ViewBox(XElement element) =>
+        element.Attribute("viewBox")?.Value.Split([' ', ',', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Pixels).ToArray()
+            is [_, _, > 0 and var width, > 0 and var height] ? new SKSize(width, height) : null;
 
     private static float? Pixels(string? length)
     {

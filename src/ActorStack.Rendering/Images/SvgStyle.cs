@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Xml.Linq;
+using ActorStack.Rendering.DisplayLists;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
@@ -13,23 +14,33 @@ internal static class SvgStyle
     /// <param name="element">The copy that the library will get.</param>
     /// <param name="style">The original's computed style.</param>
     /// <param name="parent">Its parent's. Null for the root, and for a definition from elsewhere, which inherits from where it is used.</param>
-    /// <param name="isRoot">Whether it is the outer element, whose box has been styled as any other.</param>
-    public static void Apply(XElement element, ComputedStyle style, ComputedStyle? parent, bool isRoot)
+    /// <param name="viewport">The nearest svg element around it, or null for the outer one, whose box is styled as any other.</param>
+    public static void Apply(XElement element, ComputedStyle style, ComputedStyle? parent, XElement? viewport)
     {
+        var isRoot = viewport is null;
         var own = (element.Attribute("style")?.Value ?? "").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Where(declaration => declaration.Split(':', '-')[0].Trim() is var group
                 && (isRoot ? group is "fill" or "stroke" or "font" or "text" or "shape" : group != "transform"));
         var inherited = parent is null && !isRoot ? [] : InheritedDeclarations(style, parent);
         element.SetAttributeValue("style", string.Join(';', own.Concat(inherited).Concat(isRoot ? [] : OwnDeclarations(style))));
-        if (!isRoot && style.HasTransform)
+        if (element.Attribute("transform-origin") is { } attribute && HasAxesInWrongOrder(attribute.Value))
         {
-            // The library applies the origin, as it alone knows the shape's box. So here the origin's effect is undone.
-            var origin = new Vector3(style.TransformOrigin.Position.X.Resolve(0), style.TransformOrigin.Position.Y.Resolve(0), 0);
-            var m = Matrix4x4.CreateTranslation(origin) * style.TransformFor(SKRect.Empty) * Matrix4x4.CreateTranslation(-origin);
-            m = DisplayLists.TransformItem.Tidy(m);
+            attribute.Remove();
+        }
+
+        if (viewport is not null && style.HasTransform)
+        {
+            // The library applies the origin, as it alone knows the box of every shape. So here the origin's effect is undone.
+            var box = SKRect.Create(style.TransformBox == BoxArea.ViewBox ? SvgMarkup.ViewSize(viewport) : SvgMarkup.ViewSize(element));
+            var origin = new Vector3(style.TransformOrigin.Position.X.Resolve(box.Width), style.TransformOrigin.Position.Y.Resolve(box.Height), 0);
+            var m = TransformItem.Tidy(Matrix4x4.CreateTranslation(origin) * style.TransformFor(box) * Matrix4x4.CreateTranslation(-origin));
             element.SetAttributeValue("transform", Invariant($"matrix({m.M11} {m.M12} {m.M21} {m.M22} {m.M41} {m.M42})"));
         }
     }
+
+    /// <summary>Only two keywords may swap places, but the library takes "top 10" too.</summary>
+    private static bool HasAxesInWrongOrder(string origin) => origin.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        is ["top" or "bottom", not ("left" or "right" or "center"), ..] or [not ("top" or "bottom" or "center"), "left" or "right", ..];
 
     private static IEnumerable<string> InheritedDeclarations(ComputedStyle style, ComputedStyle? parent) =>
     [

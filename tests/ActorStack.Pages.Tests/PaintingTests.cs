@@ -1,0 +1,76 @@
+using SkiaSharp;
+
+namespace ActorStack.Pages.Tests;
+
+public sealed class PaintingTests : PageTest
+{
+    private const string Boxes = "<style>div { width: 40px; height: 40px } .l { background: lime } .r { background: red } .a { position: absolute; top: 0; left: 0 }</style>";
+
+    /// <summary>Each page is lime at the first point and not at the second.</summary>
+    [Theory]
+    [InlineData("<div class='l a' style='z-index: 2'></div><div class='r a' style='z-index: 1'></div>", 5, 5, 45, 5)]
+    [InlineData("<div class=l></div><div class='r a' style='z-index: -1'></div>", 5, 5, 45, 5)]
+    [InlineData("<div class=l style='float: left'></div><div class=r></div>", 5, 5, 45, 5)]
+    [InlineData("<div style='overflow: hidden'><div class=l style='width: 80px; position: relative'></div></div>", 5, 5, 45, 5)]
+    [InlineData("<div style='overflow: hidden'><div class='l a' style='width: 80px'></div></div>", 45, 5, 85, 5)]
+    [InlineData("<div class='l a' style='clip: rect(0, 20px, auto, 0)'></div>", 5, 35, 25, 5)]
+    [InlineData("<div class=l style='border-radius: 50%'></div>", 20, 20, 2, 2)]
+    [InlineData("<div class=l style='clip-path: polygon(0 0, 100% 0, 0 100%)'></div>", 5, 5, 35, 35)]
+    [InlineData("<div class=l style='mask-image: linear-gradient(#000 50%, transparent 50%)'></div>", 5, 5, 5, 35)]
+    [InlineData("<div style='background: linear-gradient(to right, lime 50%, red 50%)'></div>", 5, 5, 35, 5)]
+    [InlineData("<div style='background: radial-gradient(circle 10px, lime 99%, red)'></div>", 20, 20, 2, 2)]
+    [InlineData("<div style='background: conic-gradient(lime 25%, red 0)'></div>", 30, 10, 10, 10)]
+    [InlineData("<div style='background: linear-gradient(lime, lime) 0 0 / 15px 15px space'></div>", 30, 30, 20, 20)]
+    [InlineData("<div style='box-shadow: 20px 0 lime'></div>", 50, 5, 30, 5)]
+    [InlineData("<div style='box-shadow: inset 0 0 0 5px lime'></div>", 2, 20, 20, 20)]
+    [InlineData("<div style='border: 9px double lime'></div>", 20, 1, 20, 4)]
+    [InlineData("<div style='border: 5px dashed lime'></div>", 7, 2, 12, 2)]
+    [InlineData("<div style='border: 10px solid red; border-top-color: lime; border-radius: 20px'></div>", 30, 5, 5, 30)]
+    [InlineData("<div style='outline: 4px solid lime; outline-offset: 6px'></div>", 48, 5, 42, 5)]
+    [InlineData("<div class=l style='transform: rotate(45deg)'></div>", 44, 20, 2, 2)]
+    [InlineData("<div class=l style='filter: invert(1); background: #f0f'></div>", 5, 5, 45, 5)]
+    [InlineData("<div style='transform-style: preserve-3d'><div class='l a' style='translate: 0 0 1px'></div><div class='r a'></div></div>", 5, 5, 45, 5)]
+    [InlineData("<div class=l></div><div class='r a' style='rotate: y 180deg; backface-visibility: hidden'></div>", 5, 5, 45, 5)]
+    [InlineData("<div style='font: 80px/80px sans-serif; background: lime; background-clip: text; color: transparent'>H</div>", 10, 30, 28, 15)]
+    [InlineData("<u style='font: 40px/40px sans-serif; color: lime'>&nbsp;&nbsp;</u>", 5, 37, 5, 30)]
+    [InlineData("<style>use { fill: currentColor }</style><svg style='color: lime'><use href='#s'/></svg><svg hidden><rect id=s width=9 height=9 /></svg>", 5, 5, 15, 5)]
+    public async Task A_page_paints_what_its_css_says(string markup, int x, int y, int otherX, int otherY)
+    {
+        using var picture = Picture(await RenderAsync(Boxes + markup));
+        Assert.Equal(SKColors.Lime, picture.GetPixel(x, y));
+        Assert.NotEqual(SKColors.Lime, picture.GetPixel(otherX, otherY));
+    }
+
+    [Fact]
+    public async Task A_group_fades_as_one_picture()
+    {
+        var result = await RenderAsync($"{Boxes}<div class=r style='opacity: .5'><div style='background: blue; width: 20px'></div></div>");
+        Assert.True(Pixel(result) is { Red: > 124 and < 130, Green: > 124 and < 130, Blue: > 252 }, $"{Pixel(result)}");
+    }
+
+    [Fact]
+    public async Task Covered_and_offscreen_boxes_are_not_in_the_display_list()
+    {
+        var result = await RenderAsync($"{Boxes}<div class=r>x</div><div class='l a' style='width: 99px'></div><p style='margin: 500px'>far", Options with { DumpDisplayList = true });
+        Assert.Equal(
+            [
+                "SolidColor #ffffffff 0,0 100x100 opaque",
+                "WrapList <html> 0,0 99x40 opaque",
+                "  WrapList <div> 0,0 99x40 opaque",
+                "    SolidColor #00ff00ff <div> 0,0 99x40 opaque",
+            ],
+            result.DisplayList.TrimEnd().Split(Environment.NewLine));
+    }
+
+    [Theory]
+    [InlineData("<div id=a class='a l'></div>", 5, "html > body > div#a.a.l")]
+    [InlineData("<div id=a style='transform: translate(50px) scale(.5)'></div>", 65, "html > body > div#a")]
+    [InlineData("<div id=a></div><div class=a style='transform: scaleX(0)'></div>", 20, "html > body > div#a")]
+    [InlineData("<div id=a></div><div class=a style='pointer-events: none'></div>", 20, "html > body > div#a")]
+    [InlineData("<p style='margin: 5px'><a href=x>link</a>", 9, "html > body > p > a")]
+    public async Task A_hit_test_names_the_element_under_the_point(string markup, int x, string expected) =>
+        Assert.Equal(expected, (await RenderAsync(Boxes + markup, Options with { HitTest = (x, 15) })).Hit);
+
+    [Fact]
+    public async Task Characters_that_no_font_has_are_noted() => Assert.Contains("No font has 2", Assert.Single((await RenderAsync("日本")).Notes));
+}
