@@ -1,0 +1,105 @@
+using System.CommandLine;
+using ActorStack.Archives.IO;
+using ActorStack.Cli.Shell;
+using ActorStack.Core;
+using ActorStack.Crawler.Exports;
+using ActorStack.Crawler.Exports.Markdown;
+using ActorStack.Crawler.Reports;
+using ActorStack.Crawler.Results;
+
+namespace ActorStack.Cli.Commands;
+
+internal static class ExportCommand
+{
+    private static readonly Argument<string> Folder = new("DIR") { Description = "A crawl folder." };
+
+    private static readonly Option<string> Format =
+        new Option<string>("--format") { Description = "What to write.", DefaultValueFactory = _ => "jsonl" }
+            .AcceptOnlyFromAmong("jsonl", "csv", "markdown", "wacz", "report");
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "Where to write. By default jsonl and csv go to standard output, and the others into DIR.",
+        HelpName = "PATH",
+    };
+
+    private static readonly Option<bool> Text = new("--text") { Description = "jsonl, wacz: add each page's main text." };
+    private static readonly Option<bool> Links = new("--links") { Description = "jsonl: add the URLs that each page links to or embeds." };
+    private static readonly Option<bool> OnlyNew = new("--only-new") { Description = "wacz of a recrawl: leave out what the earlier crawl holds." };
+
+    public static Command Create() => new StackCommand("export", "Write a crawl's results in a format that other tools read.", "actorstack export site --format wacz --out site.wacz", RunAsync)
+    {
+        Folder, Format, Out, Text, Links, OnlyNew,
+    };
+
+    private static async Task<int> RunAsync(CommandContext context)
+    {
+        var (parsed, cancellation) = (context.Parsed, context.Interrupted);
+        var (format, path) = (parsed.GetRequiredValue(Format), parsed.GetValue(Out));
+        var options = new ExportOptions { Text = parsed.GetValue(Text), Links = parsed.GetValue(Links), OnlyNew = parsed.GetValue(OnlyNew) };
+        var misplaced = options.Text && format is not ("jsonl" or "wacz") ? Text
+            : options.Links && format != "jsonl" ? Links
+            : options.OnlyNew && format != "wacz" ? OnlyNew
+            : path is not null && format == "report" ? Out
+            : (Option?)null;
+        if (misplaced is not null || path is "")
+        {
+            throw new UsageException(misplaced is null ? "--out needs a path." : $"{misplaced.Name} does not apply to --format {format}.");
+        }
+
+        using var crawl = CrawlFolder.Open(parsed.GetRequiredValue(Folder));
+        var (results, paths) = (crawl.Results, crawl.Paths);
+        if (path is not null && Path.GetFullPath(path) is var full && (full.StartsWith(paths.Database, StringComparison.Ordinal) || (File.Exists(full) && Path.GetDirectoryName(full) == paths.Archive)))
+        {
+            throw new UsageException($"{path} is part of the crawl itself.");
+        }
+
+        if ((format is "markdown" or "wacz" || options.Text) && results.ArchiveFiles().Count == 0)
+        {
+            throw new ActorStackException($"{paths.Folder} has no archived content: nothing was fetched over HTTP, or the crawl ran with --no-archive.");
+        }
+
+        switch (format)
+        {
+            case "report":
+                ReportWriter.Write(results, paths);
+                context.Say($"Wrote {paths.Report}");
+                break;
+            case "markdown":
+                path ??= Path.Join(paths.Folder, "markdown");
+                context.Say($"Wrote {await MarkdownExport.WriteAsync(results, paths, path, cancellation):N0} pages to {path}");
+                break;
+            case "wacz":
+                path ??= Path.Join(paths.Folder, "crawl.wacz");
+                using (var export = new WaczExport(results, paths, options, cancellation))
+                {
+                    context.Say($"Wrote {await export.WriteAsync(path, TimeProvider.System.GetUtcNow()):N0} pages to {path}");
+                }
+
+                break;
+            default:
+                await WriteRowsAsync(context, path, output => format == "csv"
+                    ? CsvExport.WriteAsync(results, output, cancellation)
+                    : JsonLinesExport.WriteAsync(results, paths, output, options, cancellation));
+                break;
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static async Task WriteRowsAsync(CommandContext context, string? path, Func<Stream, Task<long>> write)
+    {
+        // A device or a pipe is written to, never replaced.
+        if (path is null or "-" || path.StartsWith("/dev/", StringComparison.Ordinal))
+        {
+            await using var output = path is null or "-" or "/dev/stdout" ? Console.OpenStandardOutput() : File.Create(path);
+            await write(output);
+            return;
+        }
+
+        using var file = new PendingFile(path);
+        var count = await write(file.Stream);
+        file.Commit();
+        context.Say($"Wrote {count:N0} rows to {path}");
+    }
+}

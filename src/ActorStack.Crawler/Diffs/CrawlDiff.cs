@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using ActorStack.Crawler.Exports;
+using ActorStack.Crawler.Frontier;
+using ActorStack.Crawler.Results;
+
+namespace ActorStack.Crawler.Diffs;
+
+/// <summary>How a URL differs between two crawls.</summary>
+public enum ChangeKind
+{
+    /// <summary>Only the newer crawl got content from it.</summary>
+    Added,
+
+    /// <summary>Both got content, and it differs.</summary>
+    Changed,
+
+    /// <summary>It had content, and now it is missing, refused, redirected or no longer linked.</summary>
+    Gone,
+
+    /// <summary>It had content, and the newer crawl cannot tell: it failed, was not allowed, or stopped early.</summary>
+    Unchecked,
+}
+
+/// <summary>A URL that differs between two crawls.</summary>
+/// <param name="Kind">How it differs.</param>
+/// <param name="Url">The URL.</param>
+/// <param name="Note">Why it is gone or unchecked.</param>
+public sealed record PageChange(ChangeKind Kind, string Url, string? Note = null);
+
+/// <summary>Compares two crawls in flat memory. The newer need not have been made with <c>--since</c>.</summary>
+public static class CrawlDiff
+{
+    /// <summary>The added and changed pages in the newer crawl's order, then the gone and unchecked ones in the older's.</summary>
+    /// <param name="older">The earlier crawl.</param>
+    /// <param name="newer">The later crawl.</param>
+    /// <param name="withRequisites">Whether images, style sheets and the like are compared too.</param>
+    /// <param name="cancellation">Stops the comparison.</param>
+    public static async IAsyncEnumerable<PageChange> CompareAsync(
+        CrawlFolder older, CrawlFolder newer, bool withRequisites = false, [EnumeratorCancellation] CancellationToken cancellation = default)
+    {
+        bool Counts(CrawlResult result)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return result.IsLive && (withRequisites || result.IsDocument);
+        }
+
+        foreach (var now in newer.ReadResults().Where(Counts))
+        {
+            if (older.Results.Find(now.Url) is not { IsLive: true } before)
+            {
+                yield return new PageChange(ChangeKind.Added, now.Url);
+            }
+            else if (before.Digest != now.Digest && !await DecodeAlikeAsync(older.Paths, before, newer.Paths, now, cancellation))
+            {
+                yield return new PageChange(ChangeKind.Changed, now.Url);
+            }
+        }
+
+        var isComplete = newer.Totals is { Queued: 0, SeedsLoaded: > 0 } && !newer.Results.Where("u.reason = ?", 0, Reasons.MaxPages).Any();
+        foreach (var before in older.ReadResults().Where(Counts))
+        {
+            if (newer.Results.Find(before.Url) is var now && now is not { IsLive: true })
+            {
+                yield return Lost(before.Url, now, isComplete);
+            }
+        }
+    }
+
+    private static PageChange Lost(string url, CrawlResult? now, bool isComplete) => now switch
+    {
+        null => isComplete ? new(ChangeKind.Gone, url, "no longer linked") : new(ChangeKind.Unchecked, url, "the crawl did not get that far"),
+        { RedirectsTo: { } target } => new(ChangeKind.Gone, url, $"redirects to {target}"),
+        { Status: >= 400 and < 500 and not (408 or 429) } => new(ChangeKind.Gone, url, $"status {now.Status}"),
+        _ => new(ChangeKind.Unchecked, url, now.Reason ?? (now.Status is null ? "still queued" : $"status {now.Status}")),
+    };
+
+    /// <summary>Digests cover the compressed bytes, which change when a server only changes how it compresses.</summary>
+    private static async Task<bool> DecodeAlikeAsync(CrawlPaths older, CrawlResult before, CrawlPaths newer, CrawlResult now, CancellationToken cancellation) =>
+        Math.Max(before.Size ?? 0, now.Size ?? 0) < ResultContent.MaxBytes
+        && await older.ReadBodyAsync(before, cancellation) is ({ Length: > 0 and < ResultContent.MaxBytes } first, _)
+        && await newer.ReadBodyAsync(now, cancellation) is var (second, _)
+        && first.AsSpan().SequenceEqual(second);
+}

@@ -1,0 +1,107 @@
+using ActorStack.Archives.Cdxj;
+using ActorStack.Archives.IO;
+using ActorStack.Archives.Wacz;
+using ActorStack.Archives.Warc;
+using ActorStack.Core;
+using ActorStack.Core.Buffers;
+using ActorStack.Crawler.Results;
+
+namespace ActorStack.Crawler.Exports;
+
+/// <summary>Packs a crawl as WACZ. The crawl store knows where each record lies, so the WARC files are copied without being unpacked.</summary>
+internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportOptions options, CancellationToken cancellation) : IDisposable
+{
+    private const string ReferredName = "referred.warc.gz", ScreenshotsName = "screenshots.warc.gz";
+
+    private readonly ByteSpool _referred = new();
+    private readonly ByteSpool _screenshots = new();
+
+    /// <summary>Writes the package and returns how many pages it lists.</summary>
+    public async Task<long> WriteAsync(string path, DateTimeOffset now)
+    {
+        using var wacz = new WaczWriter(path, now, cancellation);
+        foreach (var (name, length) in results.ArchiveFiles())
+        {
+            using var file = File.OpenHandle(paths.InArchive(name), share: FileShare.ReadWrite);
+            await wacz.AddWarcAsync(Path.GetFileName(name), Whole(ByteSource.Of(file), 0, length, name));
+        }
+
+        CrawlResult? main = null;
+        foreach (var result in results.Where("u.record_file IS NOT NULL"))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Index(wacz, result);
+            if (result is { IsHtmlPage: true, Kind: not UrlKind.Frame } or { IsLive: true, Kind: UrlKind.Seed })
+            {
+                main ??= result;
+                wacz.AddPage(result.Url, DateOf(result), result.Title, options.Text ? await paths.ReadTextAsync(result, cancellation) : null);
+                AddScreenshot(wacz, result);
+            }
+        }
+
+        foreach (var (name, spool) in new[] { (ReferredName, _referred), (ScreenshotsName, _screenshots) }.Where(part => part.Item2.Length > 0))
+        {
+            await wacz.AddWarcAsync(name, spool.AsStream());
+        }
+
+        var software = $"ActorStack {typeof(WaczExport).Assembly.GetName().Version?.ToString(3)}";
+        await wacz.FinishAsync(main?.Title ?? main?.Url ?? Path.GetFileName(paths.Folder), software, main is null ? null : (main.Url, DateOf(main)));
+        return wacz.PageCount;
+    }
+
+    public void Dispose()
+    {
+        _referred.Dispose();
+        _screenshots.Dispose();
+    }
+
+    private static DateTimeOffset DateOf(CrawlResult result) => result.FetchedAt.GetValueOrDefault();
+
+    private static Stream Whole(ByteSource file, long offset, long length, string name) =>
+        offset + length <= file.Length ? file.Slice(offset, length).Open() : throw new ActorStackException($"{name} is shorter than the crawl wrote it.");
+
+    private void Index(WaczWriter wacz, CrawlResult result)
+    {
+        var (record, status) = (result.Record!, result.Status.GetValueOrDefault());
+        var entry = new CdxjEntry(result.Url, DateOf(result), result.ContentType, status, result.Digest, Path.GetFileName(record.Path), record.Offset, record.Length);
+        if (result.Payload is not { Location: var original } payload || original == record)
+        {
+            wacz.Index(entry);
+            return;
+        }
+
+        wacz.Index(entry with { Mime = CdxjEntry.RevisitMime });
+        if (!options.OnlyNew)
+        {
+            wacz.Index(entry with { Date = payload.Date, Status = status == 304 ? 200 : status, FileName = ReferredName, Offset = _referred.Length, Length = original.Length });
+            var path = paths.InArchive(original.Path);
+            using var file = File.Exists(path)
+                ? File.OpenHandle(path, share: FileShare.ReadWrite)
+                : throw new ActorStackException($"This recrawl refers to {path}, which is gone. Put it back, or export with --only-new.");
+            Whole(ByteSource.Of(file), original.Offset, original.Length, path).CopyTo(_referred.AsStream());
+        }
+    }
+
+    /// <summary>Adds the page's picture as a resource record under the URN that Webrecorder's tools use.</summary>
+    private void AddScreenshot(WaczWriter wacz, CrawlResult page)
+    {
+        if (page.Screenshot is null || Path.Join(paths.Folder, page.Screenshot) is var path && !File.Exists(path))
+        {
+            return;
+        }
+
+        var (png, offset, target) = (File.ReadAllBytes(path), _screenshots.Length, "urn:view:" + page.Url);
+        var digest = WarcDigest.Of(png);
+        var fields = new WarcFields
+        {
+            { "WARC-Type", "resource" },
+            { "WARC-Record-ID", WarcFields.NewRecordId() },
+            { "WARC-Date", WarcFields.FormatDate(DateOf(page)) },
+            { "WARC-Target-URI", target },
+            { "WARC-Payload-Digest", digest },
+            { "Content-Type", "image/png" },
+        };
+        WarcEncoder.WriteRecord(_screenshots, fields, png, null, compressionLevel: 0);
+        wacz.Index(new CdxjEntry(target, DateOf(page), "image/png", 200, digest, ScreenshotsName, offset, _screenshots.Length - offset));
+    }
+}
