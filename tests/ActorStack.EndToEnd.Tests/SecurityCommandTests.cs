@@ -21,27 +21,32 @@ public sealed class SecurityCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task A_running_crawl_obeys_a_permission_from_another_process_and_why_names_each_rule()
+    public async Task A_crawl_fetches_what_any_page_may_load_and_names_the_rule_for_the_rest()
     {
-        var added = new TaskCompletionSource();
+        var strict = Reply.Html("<img src=/shared.png><img src=/refused.png><img src=file:///etc/hosts><a href=/open>a</a>");
         await using var web = new FakeWeb()
-            .On("/", Reply.Html(
-                "<img src=/shared.png><img src=/refused.png><a href=/late>a</a>").WithHeader("Content-Security-Policy", "img-src 'none'"))
-            .On("/late", Reply.Html("<img src=/shared.png><script src=/denied.js></script>").After(added.Task));
-        using var crawl =
-            ActorStackProcess.Start("crawl", web.Url(), "--out", _folder["crawl"], "--delay", "0", "--profile", _folder["profile"]);
-        await Eventually.TrueAsync(() => web.Count("/late") > 0 || crawl.HasExited);
-        (await RunAsync("permissions", "add", "127.0.0.1", "script", "deny")).Expect(0);
+            .On("/", strict.WithHeader("Content-Security-Policy", "img-src 'none'; report-uri /report"))
+            .On("/open", Reply.Html("<img src=/shared.png><script src=/denied.js></script>"));
+        (await RunAsync("crawl", web.Url(), "--out", _folder["crawl"], "--delay", "0", "--deny", "script:127.0.0.1")).Expect(0);
 
-        // The crawl gives no sign that it has seen the change, so it gets many times the watch interval.
-        await Task.Delay(TimeSpan.FromSeconds(3));
-        added.SetResult();
+        Assert.Equal([1, 0, 0, 0], new[] { "/shared.png", "/refused.png", "/denied.js", "/report" }.Select(web.Count));
+        Assert.Contains(web.Url("/shared.png"), await WhyAsync(web.Url()));
+        Assert.Contains("img-src 'none'", await WhyAsync(web.Url("/refused.png")));
+        Assert.Contains("script permission of 127.0.0.1 is denied", await WhyAsync(web.Url("/denied.js")));
+        Assert.Contains("scheme-not-allowed", await WhyAsync("file:///etc/hosts"));
+    }
+
+    [Fact]
+    public async Task A_permission_from_another_process_ends_an_endless_crawl()
+    {
+        var pages = 0;
+        await using var web = new FakeWeb().On("/robots.txt", Reply.Status(404));
+        web.Otherwise(_ => Reply.Links($"/page-{Interlocked.Increment(ref pages)}"));
+        using var crawl = ActorStackProcess.Start("crawl", web.Url(), "--out", _folder["crawl"], "--profile", _folder["profile"]);
+        await Eventually.TrueAsync(() => pages > 1 || crawl.HasExited);
+        (await RunAsync("permissions", "add", "127.0.0.1", "crawl", "deny")).Expect(0);
         (await crawl.FinishAsync()).Expect(0);
-
-        Assert.Equal((1, 0, 0), (web.Count("/shared.png"), web.Count("/refused.png"), web.Count("/denied.js")));
-        Assert.Contains("img-src 'none'", (await RunAsync("why", _folder["crawl"], web.Url("/refused.png"))).Output);
-        Assert.Contains(
-            "script permission of 127.0.0.1 is denied", (await RunAsync("why", _folder["crawl"], web.Url("/denied.js"))).Output);
+        Assert.Contains("crawl permission of 127.0.0.1 is denied", await WhyAsync(web.Url($"/page-{pages}")));
     }
 
     [Fact]
@@ -70,6 +75,8 @@ public sealed class SecurityCommandTests : IDisposable
         (await RunAsync("certs", "except", web.EndPoint.ToString(), report.Split("SHA-256 ")[1][..64])).Expect(0);
         Assert.Equal("hello", (await RunAsync("fetch", web.Url())).Expect(0).Output);
     }
+
+    private async Task<string> WhyAsync(string url) => (await RunAsync("why", _folder["crawl"], url)).Output;
 
     private Task<Finished> RunAsync(params string[] arguments) =>
         ActorStackProcess.RunAsync([.. arguments, "--profile", _folder["profile"]]);

@@ -42,8 +42,11 @@ public sealed class CrliteConformanceTests
                 var query = QueryFor(Certificate(row[0]), Certificate("int.pem"));
                 if (row[1] != "-" && Bytes($"gecko-v3/{row[1]}") is var sct)
                 {
-                    query = query with { Timestamps = [new(
-                        Convert.ToBase64String(sct, 1, 32), BinaryPrimitives.ReadUInt64BigEndian(sct.AsSpan(33)))] };
+                    query = query with
+                    {
+                        Timestamps = [new(
+                        Convert.ToBase64String(sct, 1, 32), BinaryPrimitives.ReadUInt64BigEndian(sct.AsSpan(33)))]
+                    };
                 }
 
                 Assert.Equal(row[column], storage.GetCrliteState(query).ToString());
