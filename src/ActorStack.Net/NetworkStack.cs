@@ -8,6 +8,7 @@ using ActorStack.Net.Connections;
 using ActorStack.Net.Cookies;
 using ActorStack.Net.Downloads;
 using ActorStack.Net.Http;
+using ActorStack.Net.Jar;
 using ActorStack.Net.Names;
 using ActorStack.Net.Protocols;
 using ActorStack.Net.Proxies;
@@ -48,6 +49,7 @@ public sealed class NetworkStack : IAsyncDisposable
         Protocols.Register(new FileProtocolHandler());
         Protocols.Register(new DataProtocolHandler());
         Protocols.Register(new AboutProtocolHandler());
+        Protocols.Register(new JarProtocolHandler(this));
 
         // Last, so that a bad setting leaves no threads behind.
         _ownsSystem = setup.System is null;

@@ -15,6 +15,7 @@ namespace ActorStack.Net.Tests;
 public abstract class NetTest : IAsyncLifetime, IHostResolver
 {
     private static readonly Lazy<TestCa> SharedAuthority = new(() => new TestCa());
+    private static readonly TimeSpan Long = TimeSpan.FromDays(10);
 
     private readonly Stack<IAsyncDisposable> _owned = new();
     private readonly TempFolder _folder = new();
@@ -29,6 +30,9 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
 
     /// <summary>The stack's clock. It stands still, so no time-out can strike on a slow machine.</summary>
     protected FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(TimeProvider.System.GetUtcNow().ToUnixTimeSeconds()));
+
+    /// <summary>Limits for a load that must not time out while the clock is being run for something else.</summary>
+    protected LoadLimits Patient => Stack.Limits with { ConnectTimeout = Long, ResponseTimeout = Long, StallTimeout = Long, TotalTimeout = Long };
 
     protected ConcurrentQueue<string> LookedUp { get; } = new();
 

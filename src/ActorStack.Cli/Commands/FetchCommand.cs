@@ -29,7 +29,7 @@ internal static class FetchCommand
     {
         var command = new StackCommand("fetch", "Load one URL and write its body.", "actorstack fetch https://example.org/ --explain --out page.html", RunAsync)
         {
-            Url, Out, Explain, Fail, Cache,
+            Url, Out, Explain, Fail, Cache, FromFlag.Option,
         };
         NetworkFlags.AddTo(command);
         return command;
@@ -40,6 +40,7 @@ internal static class FetchCommand
         var url = NetworkFlags.ParseUrl(context.Parsed.GetValue(Url)!);
         var explains = context.Parsed.GetValue(Explain) || context.Verbose;
         await using var stack = await NetworkFlags.StartStackAsync(context, [url]);
+        using var replay = FromFlag.Apply(context, stack);
         var flags = CacheModes.GetValueOrDefault(context.Parsed.GetValue(Cache) ?? "");
         var channel = stack.NewChannel(new LoadRequest(url)
         {

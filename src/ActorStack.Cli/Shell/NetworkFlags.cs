@@ -43,7 +43,7 @@ internal static class NetworkFlags
     /// <summary>Starts the stack. The URLs that the user typed may be private, and their origins get <c>--user</c> and <c>--header</c>.</summary>
     public static async Task<NetworkStack> StartStackAsync(CommandContext context, IEnumerable<WebUrl> typedUrls, NetworkStackSetup? setup = null)
     {
-        WebUrl[] typed = [.. typedUrls];
+        WebUrl[] typed = [.. typedUrls.Select(url => url.Innermost)];
         var (users, headers) = (Bind(context, User, typed), Bind(context, Header, typed));
         var stack = await NetworkStack.StartAsync(context.Settings, setup);
         try

@@ -114,6 +114,10 @@ internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset Requeste
     private static HeaderList EndToEnd(HeaderList headers) => headers.Without([.. ConnectionHeaders, .. HttpSyntax.SplitList(headers["Connection"])]);
 
     // White space around commas never matters; nor do case and order where each item carries its own weight.
-    private static string? Normalize(string name, string? value) => value is null ? null : ":" + string.Join(
-        ',', name is "accept-language" or "accept-encoding" ? HttpSyntax.SplitList(value.ToLowerInvariant()).Order() : HttpSyntax.SplitList(value));
+    private static string Normalize(string name, string? value) => (name, value) switch
+    {
+        (_, null) => "",
+        ("accept-language" or "accept-encoding", _) => ":" + string.Join(',', HttpSyntax.SplitList(value.ToLowerInvariant()).Order()),
+        _ => ":" + string.Join(',', HttpSyntax.SplitList(value)),
+    };
 }

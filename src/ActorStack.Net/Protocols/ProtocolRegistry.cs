@@ -7,7 +7,7 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Protocols;
 
-/// <summary>The protocol handlers of a stack, by scheme. It starts with http, https, file, data and about.</summary>
+/// <summary>The protocol handlers of a stack, by scheme. It starts with http, https, file, data, about and jar.</summary>
 public sealed class ProtocolRegistry
 {
     private const ProtocolFlags WhoMayLoad = ProtocolFlags.LoadableByAnyone | ProtocolFlags.DangerousToLoad | ProtocolFlags.IsUiResource |

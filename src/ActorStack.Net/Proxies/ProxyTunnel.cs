@@ -50,7 +50,7 @@ internal sealed class ProxyTunnel(Stream stream, ProxyInfo proxy, Route route, C
         var status = (length < head.Length ? ResponseHead.Parse(head.AsSpan(0, length)) : null)?.Status ?? throw NotThatProtocol();
         if (status is < 200 or >= 300)
         {
-            throw status == 407 ? WantsCredentials(proxy) : Declined($"status {status}");
+            throw status is 401 or 407 ? WantsCredentials(proxy) : Declined($"status {status}");
         }
     }
 
