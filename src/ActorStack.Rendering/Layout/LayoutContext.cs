@@ -14,6 +14,8 @@ internal sealed class LayoutContext(StyledDocument document, FontSet fonts, Canc
 
     public DocumentMode Mode => document.Mode;
 
+    public bool HasFirstLineRules { get; set; }
+
     public FontGroup FontOf(ComputedStyle style) =>
         _fonts.TryGetValue(style, out var group) ? group : _fonts[style] = fonts.GetGroup(style.FontFamilies, style.Font);
 

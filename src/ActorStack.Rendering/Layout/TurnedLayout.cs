@@ -29,7 +29,8 @@ internal static class TurnedLayout
         }
 
         (fragment.Margin, fragment.Border, fragment.Padding) = (Turn(fragment.Margin), Turn(fragment.Border), Turn(fragment.Padding));
-        (fragment.FirstBaseline, fragment.LastBaseline, fragment.Shift) = (null, null, BoxSizes.RelativeShift(outer, space));
+        (fragment.TurnedBaselines, fragment.Shift) = ((fragment.FirstBaseline, fragment.LastBaseline), BoxSizes.RelativeShift(outer, space));
+        (fragment.FirstBaseline, fragment.LastBaseline) = (null, null);
         return fragment;
 
         Edges Turn(Edges edges) => WritingFrames.ToLogical(WritingFrames.ToPhysical(edges, inner.Style.WritingMode), frame);

@@ -9,6 +9,7 @@ internal sealed partial class ComputedStyle
     public Direction Direction;
     public UnicodeBidi UnicodeBidi;
     public WritingMode WritingMode;
+    public bool SetsTextSideways;
 
     public FontFamily[] FontFamilies = [];
     public FontSizeValue SpecifiedFontSize = FontSizeValue.Medium;
@@ -43,9 +44,14 @@ internal sealed partial class ComputedStyle
     public LineBreak LineBreak;
     public Hyphens Hyphens;
 
+    /// <summary>Null takes the font's hyphen.</summary>
+    public string? HyphenateCharacter;
+
     public bool IsRtl => Direction == Direction.Rtl;
 
     public bool IsVertical => WritingMode != WritingMode.HorizontalTb;
+
+    public bool UsesCentralBaseline => WritingMode is WritingMode.VerticalRl or WritingMode.VerticalLr && !SetsTextSideways;
 
     public bool CollapsesSpaces => WhiteSpace is WhiteSpaceCollapse.Collapse or WhiteSpaceCollapse.PreserveBreaks;
 

@@ -59,7 +59,7 @@ internal sealed class FloatContext
     {
         top = Math.Max(Math.Max(top, Bottom(clear)), _floats.Count > 0 ? _floats[^1].Rect.Top : top);
         var band = BandAt(top, 0, container);
-        while (band != container && band.Width + (Units.Epsilon / 2) < size.Width && NextEdgeBelow(top) is { } lower)
+        while (band.Width + (Units.Epsilon / 2) < size.Width && (band != container || OverflowsOntoFloat()) && NextEdgeBelow(top) is { } lower)
         {
             band = BandAt(top = lower, 0, container);
         }
@@ -68,6 +68,12 @@ internal sealed class FloatContext
         var (left, right) = (Bottom(Clear.Left), Bottom(Clear.Right));
         _floats.Add(side == FloatSide.Left ? (rect, side, Math.Max(left, rect.Bottom), right) : (rect, side, left, Math.Max(right, rect.Bottom)));
         return rect.Location;
+
+        bool OverflowsOntoFloat()
+        {
+            var all = BandAt(top, 0, new(float.NegativeInfinity, float.PositiveInfinity));
+            return side == FloatSide.Left ? container.Left + size.Width > all.Right : container.Right - size.Width < all.Left;
+        }
     }
 
     /// <summary>Forgets the floats that were placed after there were this many.</summary>

@@ -45,6 +45,8 @@ internal sealed class Box(BoxKind kind, ComputedStyle style, LayoutContext conte
 
     public Box? Parent { get; set; }
 
+    public string Language => Source?.Language ?? Parent?.Language ?? "";
+
     public List<Box> Children { get; set; } = kind is BoxKind.Text ? NoChildren : [];
 
     public string Text { get; init; } = "";
@@ -89,6 +91,8 @@ internal sealed class Box(BoxKind kind, ComputedStyle style, LayoutContext conte
     public bool FillsViewport { get; set; }
 
     public InlineContent InlineContent => field ??= InlineContentBuilder.Build(this);
+
+    public Box? FirstLineTwin => Context.HasFirstLineRules ? field ??= FirstLine.TwinOf(this) : null;
 
     public TableGrid? Table { get; set; }
 

@@ -85,6 +85,7 @@ internal sealed class BoxTreeBuilder
 
     private void AddPrincipalBox(StyledElement element, ComputedStyle style, List<Box> siblings)
     {
+        _context.HasFirstLineRules |= element.StyleOf(PseudoElement.FirstLine) is not null;
         var children = new List<Box>(element.Children.Count);
         var marker = style.Display == Display.ListItem ? _generated.Marker(element, style) : null;
         if (marker is { Kind: BoxKind.Inline })
@@ -108,7 +109,7 @@ internal sealed class BoxTreeBuilder
             return;
         }
 
-        _assembler.Add(siblings, style, element, children);
+        _assembler.Add(siblings, style, element, element.Tag == "ruby" && style.Display == Display.Inline ? Ruby.Pair(children, style, _assembler) : children);
         if (marker is { Kind: not BoxKind.Inline })
         {
             siblings[^1].Marker = marker;

@@ -77,15 +77,7 @@ internal sealed class FlexItem
 
     public float OuterCross => _isRow ? Fragment.OuterHeight : Fragment.OuterWidth;
 
-    public bool AlignsBaseline => _isRow && Alignment.Keyword is AlignKeyword.Baseline or AlignKeyword.LastBaseline
-        && !Box.Style.Margin.Top.IsAuto && !Box.Style.Margin.Bottom.IsAuto;
-
-    /// <summary>From the top of the margin box to the baseline that the item aligns by.</summary>
-    public float Ascent => Margin.Top + (Alignment.Keyword == AlignKeyword.LastBaseline ? Fragment.LastBaseline ?? Fragment.Height : FirstBaseline);
-
-    public float FirstBaseline => Box.IsScrollContainer
-        ? Units.Clamp(Fragment.FirstBaseline ?? Fragment.Height, 0, Fragment.Height)
-        : Fragment.FirstBaseline ?? Fragment.Height;
+    public ItemBaseline? Baseline { get; private set; }
 
     /// <summary>Lays the item out at its target size, and stretched to a line's cross size if one is given.</summary>
     public void LayOut(float? lineCross)
@@ -93,6 +85,7 @@ internal sealed class FlexItem
         var space = lineCross is { } cross ? Stretched(cross) : Space;
         Fragment = Box.LayOut(_isRow ? space with { FixedWidth = Target } : space with { FixedHeight = Target, HeightIsIndefinite = !_hasDefiniteMain });
         Fragment.Kind = FragmentKind.Atomic;
+        Baseline = ItemBaseline.Of(Box, Fragment, Alignment, inlineAxis: !_isRow);
     }
 
     private Space Stretched(float cross)

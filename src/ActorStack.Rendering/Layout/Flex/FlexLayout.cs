@@ -135,10 +135,10 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         foreach (var item in _reversesMain ? Enumerable.Reverse(line.Items) : line.Items)
         {
             offset += IsAuto(item, mainStart) ? share : 0;
-            var across = lineOffset + (!item.AlignsBaseline
+            var across = lineOffset + (item.Baseline is not { } baseline
                 ? SelfAlignment.Offset(line.Cross - item.OuterCross, IsAuto(item, crossStart), IsAuto(item, crossEnd),
                     Fraction(item.Alignment, item.Box, onMain: false), item.Alignment.Safe)
-                : BaselineOffset(line, item));
+                : line.Baselines.Offset(0, baseline, line.Cross, baseline.AtStart != _reversesCross));
             var (inline, block) = _isRow ? (Units.Snap(offset), across) : (across, Units.Snap(offset));
             item.Fragment.X = content.Left + item.Margin.Left + (_style.IsRtl ? content.Width - inline - item.Fragment.OuterWidth : inline);
             item.Fragment.Y = content.Top + item.Margin.Top + block;
@@ -146,19 +146,6 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         }
 
         static bool IsAuto(FlexItem item, Side side) => item.Box.Style.Margin[side].IsAuto;
-    }
-
-    // A group of items that share a baseline sits against the line's start, or its end for last baselines.
-    private float BaselineOffset(FlexLine line, FlexItem item)
-    {
-        var isLast = item.Alignment.Keyword == AlignKeyword.LastBaseline;
-        if (!_reversesCross)
-        {
-            return (isLast ? line.Cross - line.LastDescent : line.Ascent) - item.Ascent;
-        }
-
-        var group = line.Items.Where(other => other.AlignsBaseline && other.Alignment.Keyword == item.Alignment.Keyword);
-        return (isLast ? group.Max(other => other.Ascent) : line.Cross - group.Max(other => other.OuterCross - other.Ascent)) - item.Ascent;
     }
 
     private float Fraction(Alignment alignment, Box subject, bool onMain)
@@ -179,9 +166,10 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         if (lines.Count > 0)
         {
             var (firstLine, lastLine) = _reversesCross ? (lines[^1], lines[0]) : (lines[0], lines[^1]);
-            var first = firstLine.Items.Find(item => item.AlignsBaseline) ?? firstLine.Items[_reversesMain ? ^1 : 0];
-            var last = lastLine.Items[_reversesMain ? 0 : ^1].Fragment;
-            (fragment.FirstBaseline, fragment.LastBaseline) = (first.Fragment.Y + first.FirstBaseline, last.Y + (last.LastBaseline ?? last.Height));
+            var first = firstLine.Items.Find(item => _isRow && item.Baseline is { AtStart: true }) ?? firstLine.Items[_reversesMain ? ^1 : 0];
+            var last = lastLine.Items.Find(item => _isRow && item.Baseline is { AtStart: false }) ?? lastLine.Items[_reversesMain ? 0 : ^1];
+            fragment.FirstBaseline = first.Fragment.Y + ItemBaseline.Exported(first.Box, first.Fragment, isLast: false);
+            fragment.LastBaseline = last.Fragment.Y + ItemBaseline.Exported(last.Box, last.Fragment, isLast: true);
         }
     }
 

@@ -1,4 +1,4 @@
-using ActorStack.Rendering.Style.Values;
+using ActorStack.Rendering.Layout.Sizing;
 
 namespace ActorStack.Rendering.Layout.Flex;
 
@@ -9,11 +9,7 @@ internal sealed class FlexLine(List<FlexItem> items)
 
     public float Cross { get; set; }
 
-    /// <summary>The most room that first-baseline items need above their baseline.</summary>
-    public float Ascent { get; private set; }
-
-    /// <summary>The most room that last-baseline items need below theirs.</summary>
-    public float LastDescent { get; private set; }
+    public BaselineGroups Baselines => field ??= new();
 
     public float OuterMain(float gap) => items.Sum(item => item.Target + item.MainMargins) + (gap * (items.Count - 1));
 
@@ -48,23 +44,16 @@ internal sealed class FlexLine(List<FlexItem> items)
 
     public void MeasureCross()
     {
-        float descent = 0, lastAscent = 0;
         foreach (var item in items)
         {
-            if (!item.AlignsBaseline)
+            var size = item.OuterCross;
+            if (item.Baseline is { } baseline)
             {
-                Cross = Math.Max(Cross, item.OuterCross);
+                Baselines.Add(0, baseline);
+                size = Baselines.GroupOf(0, baseline).Ascent + Baselines.GroupOf(0, baseline).Descent;
             }
-            else if (item.Alignment.Keyword == AlignKeyword.Baseline)
-            {
-                (Ascent, descent) = (Math.Max(Ascent, item.Ascent), Math.Max(descent, item.OuterCross - item.Ascent));
-            }
-            else
-            {
-                (lastAscent, LastDescent) = (Math.Max(lastAscent, item.Ascent), Math.Max(LastDescent, item.OuterCross - item.Ascent));
-            }
-        }
 
-        Cross = Math.Max(Cross, Math.Max(Ascent + descent, lastAscent + LastDescent));
+            Cross = Math.Max(Cross, size);
+        }
     }
 }

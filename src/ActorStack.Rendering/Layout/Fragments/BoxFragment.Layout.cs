@@ -20,6 +20,9 @@ internal sealed partial class BoxFragment
 
     public float? LastBaseline { get; set; }
 
+    /// <summary>For a box in another writing mode than its parent: its baselines, from where its own blocks start.</summary>
+    public (float? First, float? Last) TurnedBaselines { get; set; }
+
     /// <summary>The height that the contents ask for, without padding and border.</summary>
     public float ContentHeight { get; set; }
 

@@ -11,12 +11,16 @@ internal readonly record struct GridSpan(int Start, int End)
     public GridSpan Shifted(int by) => new(Start + by, End + by);
 }
 
-/// <summary>The sizes of the parent's tracks that a subgrid spans, the first and last less its own edges, and the gap between them.</summary>
-internal sealed record InheritedTracks(float[] Sizes, float Gap)
+/// <summary>The part of its parent's grid that a subgrid spans.</summary>
+/// <param name="Parent">For the names of its lines.</param>
+/// <param name="Lines">In the parent's explicit grid.</param>
+/// <param name="Sizes">Of the tracks, the first and last less the subgrid's own edges. Null until the parent has sized them.</param>
+/// <param name="Gap">Between them.</param>
+internal sealed record InheritedTracks(ExplicitGrid Parent, GridSpan Lines, float[]? Sizes, float Gap)
 {
-    public bool Equals(InheritedTracks? other) => other is not null && Gap == other.Gap && Sizes.AsSpan().SequenceEqual(other.Sizes);
+    public bool Equals(InheritedTracks? other) => other is not null && (Lines, Gap) == (other.Lines, other.Gap) && Sizes.AsSpan().SequenceEqual(other.Sizes);
 
-    public override int GetHashCode() => Sizes.Length;
+    public override int GetHashCode() => Lines.GetHashCode();
 }
 
 /// <summary>One axis of the explicit grid, with repetitions written out, and the meaning of line numbers and names on it.</summary>
@@ -26,16 +30,20 @@ internal sealed class ExplicitGrid
 
     /// <param name="style">The container's.</param>
     /// <param name="isColumns">Which axis.</param>
-    /// <param name="room">What automatic repetitions fill; null for one repetition.</param>
+    /// <param name="room">What automatic repetitions fill.</param>
     /// <param name="roomIsMinimum">The repetitions must cover the room instead of fitting in it.</param>
     /// <param name="gap">Between tracks.</param>
-    /// <param name="subgridSpan">For a subgrid, how many tracks it has.</param>
-    public ExplicitGrid(ComputedStyle style, bool isColumns, float? room, bool roomIsMinimum, float gap, int? subgridSpan)
+    /// <param name="inherited">For a subgrid, its tracks.</param>
+    public ExplicitGrid(ComputedStyle style, bool isColumns, float room, bool roomIsMinimum, float gap, InheritedTracks? inherited)
     {
         var list = isColumns ? style.GridTemplateColumns : style.GridTemplateRows;
+        list = list.IsSubgrid && inherited is null ? TrackList.None : list;
         Add(list.Before);
         var repeatStart = Tracks.Count;
-        for (var i = list.IsSubgrid ? 0 : Repetitions(list, room, roomIsMinimum, gap); i > 0 && Tracks.Count < TrackList.MaxTracks; i--)
+        var repetitions = list.Repeated.Length == 0 ? 0
+            : inherited is null ? Repetitions(list, room, roomIsMinimum, gap)
+            : (inherited.Lines.Count + 1 - TrackList.CountIn(list.Before) - TrackList.CountIn(list.After)) / TrackList.CountIn(list.Repeated);
+        for (var i = repetitions; i > 0 && Tracks.Count < TrackList.MaxTracks; i--)
         {
             Add(list.Repeated);
         }
@@ -48,8 +56,12 @@ internal sealed class ExplicitGrid
             Name($"{area.Name}-end", isColumns ? area.ColumnEnd : area.RowEnd);
         }
 
-        Count = subgridSpan ?? Math.Max(Tracks.Count, (isColumns ? style.GridTemplateAreas?.Columns : style.GridTemplateAreas?.Rows) ?? 0);
-        IsSubgrid = subgridSpan is not null;
+        Count = inherited?.Lines.Count ?? Math.Max(Tracks.Count, (isColumns ? style.GridTemplateAreas?.Columns : style.GridTemplateAreas?.Rows) ?? 0);
+        IsSubgrid = inherited is not null;
+        if (inherited is not null)
+        {
+            Inherit(inherited);
+        }
     }
 
     /// <summary>The tracks that the template sizes. Named areas may make the explicit grid longer.</summary>
@@ -81,8 +93,8 @@ internal sealed class ExplicitGrid
     public int SpanOf(GridLine start, GridLine end) =>
         Math.Min(IsSubgrid ? Count : int.MaxValue, (start.IsSpan ? start : end) is { IsSpan: true, Name: null } line ? line.Number : 1);
 
-    public int? LineOf(GridLine line, string suffix) => !line.IsDefinite ? null
-        : line.Number == 0 && _linesByName.TryGetValue(line.Name + suffix, out var edges) ? edges.Min()
+    private int? LineOf(GridLine line, string suffix) => !line.IsDefinite ? null
+        : line.Number == 0 && _linesByName.TryGetValue(line.Name + suffix, out var edges) && edges.Count > 0 ? edges.Min()
         : line.Number >= 0 ? Step(-1, Math.Max(1, line.Number), line.Name)
         : Step(Count + 1, line.Number, line.Name);
 
@@ -100,18 +112,28 @@ internal sealed class ExplicitGrid
         return missing <= 0 ? ahead[Math.Abs(steps) - 1] : steps > 0 ? Math.Max(Count, from) + missing : Math.Min(0, from) - missing;
     }
 
-    private static int Repetitions(TrackList list, float? room, bool roomIsMinimum, float gap)
+    private static int Repetitions(TrackList list, float room, bool roomIsMinimum, float gap)
     {
-        if (list.Repeated.Length == 0 || room is null)
-        {
-            return 1;
-        }
-
-        var count = (room.Value + gap - Total(list.Before) - Total(list.After)) / Math.Max(1, Total(list.Repeated));
+        var count = (room + gap - Total(list.Before) - Total(list.After)) / Math.Max(1, Total(list.Repeated));
         return (int)Math.Clamp(roomIsMinimum ? MathF.Ceiling(count) : MathF.Floor(count + 1e-4f), 1, TrackList.MaxTracks);
 
         float Total(TrackEntry[] entries) => entries.Where(entry => entry.LineName is null)
-            .Sum(entry => Math.Max(entry.Size.Max.Of(room.Value), entry.Size.Min.Of(room.Value)) + gap);
+            .Sum(entry => Math.Max(entry.Size.Max.Of(room), entry.Size.Min.Of(room)) + gap);
+    }
+
+    // A subgrid's list only names lines: it sizes nothing, and names past its last line are dropped.
+    private void Inherit(InheritedTracks inherited)
+    {
+        Tracks.Clear();
+        foreach (var (name, lines) in inherited.Parent._linesByName)
+        {
+            lines.ForEach(line => Name(name, line - inherited.Lines.Start));
+        }
+
+        foreach (var lines in _linesByName.Values)
+        {
+            lines.RemoveAll(line => line < 0 || line > Count);
+        }
     }
 
     private void Add(TrackEntry[] entries)

@@ -48,6 +48,9 @@ internal sealed class GridAxis(Track[] tracks, float gap)
 
     public float Gap => gap;
 
+    /// <summary>What content distribution adds to each gap.</summary>
+    public float Spread { get; private set; }
+
     public float Total => tracks.Sum(track => track.Base) + GapsIn(tracks);
 
     public float GapsIn(ArraySegment<Track> span) => gap == 0 || span.Count < 2 ? 0 : gap * Math.Max(0, span.Count(track => !track.IsCollapsed) - 1);
@@ -65,11 +68,11 @@ internal sealed class GridAxis(Track[] tracks, float gap)
     /// <summary>Gives each track its offset from the start of the content box.</summary>
     public void Position(Alignment alignment, float size, float fraction)
     {
-        var (offset, between) = SelfAlignment.Distribute(alignment, size - Total, tracks.Count(track => !track.IsCollapsed), fraction);
+        (var offset, Spread) = SelfAlignment.Distribute(alignment, size - Total, tracks.Count(track => !track.IsCollapsed), fraction);
         foreach (var track in tracks)
         {
             track.Offset = Units.Snap(offset);
-            offset += track.IsCollapsed ? 0 : track.Base + gap + between;
+            offset += track.IsCollapsed ? 0 : track.Base + gap + Spread;
         }
     }
 }

@@ -1,5 +1,4 @@
 using ActorStack.Rendering.Layout.Boxes;
-using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Layout.Sizing;
 using ActorStack.Rendering.Style.Values;
 
@@ -18,10 +17,15 @@ internal sealed class GridItem(Box box, GridSpan columns, GridSpan rows)
 
     public Alignment Align => box.Style.AlignSelf.Or(box.Parent!.Style.AlignItems);
 
-    /// <summary>What lines the item's baseline up with the others of its row.</summary>
-    public float BaselineShim { get; set; }
+    /// <summary>On the axis that was last looked at; null when the item is aligned some other way.</summary>
+    public ItemBaseline? Baseline { get; set; }
 
-    public bool AlignsBaseline => Align.Keyword == AlignKeyword.Baseline && !box.Style.Margin.Top.IsAuto && !box.Style.Margin.Bottom.IsAuto;
+    public bool WidthDependsOnHeight => box.Kind == BoxKind.Turned
+        || (box.Kind == BoxKind.Block && box.ContentNeedsHeight)
+        || ((box.Natural?.Ratio ?? box.Style.AspectRatio.Ratio) is not null && (box.Style.Height.HasPercent || box.Style.MaxHeight.HasPercent
+            || Align.Keyword == AlignKeyword.Stretch));
+
+    public int BaselineTrack(bool isColumns) => Baseline!.Value.AtStart ? Span(isColumns).Start : Span(isColumns).End;
 
     public GridSpan Span(bool isColumns) => isColumns ? columns : rows;
 
@@ -45,12 +49,14 @@ internal sealed class GridItem(Box box, GridSpan columns, GridSpan rows)
 
         return space with
         {
-            FixedWidth = fillsWidth ? model.StretchedWidth : null,
-            FixedHeight = fillsHeight ? model.ClampHeight(height!.Value - model.Margin.Vertical) : null,
+            FixedWidth = IsSubgrid(isColumns: true) ? Math.Max(0, width - model.Margin.Horizontal) : fillsWidth ? model.StretchedWidth : null,
+            FixedHeight = IsSubgrid(isColumns: false) ? height - model.Margin.Vertical
+                : fillsHeight ? model.ClampHeight(height!.Value - model.Margin.Vertical) : null,
         };
     }
 
-    public static float Ascent(BoxFragment fragment) => fragment.Margin.Top + (fragment.FirstBaseline ?? fragment.Height);
+    /// <summary>The space in which the item's width is measured.</summary>
+    public Space MeasuringSpace(float? height) => Space.Measuring(height) with { FixedHeight = height is null ? null : SpaceIn(0, height).FixedHeight };
 
     private bool Fills(Alignment alignment, in Length size, in Length before, in Length after) => size.IsAuto && !before.IsAuto && !after.IsAuto
         && (alignment.Keyword == AlignKeyword.Stretch || (alignment.Keyword < AlignKeyword.Stretch && box.Kind != BoxKind.Replaced));

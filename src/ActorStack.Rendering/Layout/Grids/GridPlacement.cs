@@ -15,7 +15,8 @@ internal sealed class GridPlacement
         var requests = container.Children.Where(child => !child.IsAbsolute).Select(child =>
         {
             var lines = child.Style.GridLines;
-            var (column, row) = (new Request(columns, lines.Left, lines.Right), new Request(rows, lines.Top, lines.Bottom));
+            var column = new Request(columns, lines.Left, EndOf(lines.Left, lines.Right, child.Style.GridTemplateColumns));
+            var row = new Request(rows, lines.Top, EndOf(lines.Top, lines.Bottom, child.Style.GridTemplateRows));
             return (Box: child, Major: byColumn ? column : row, Minor: byColumn ? row : column);
         }).ToList();
         var (majorGrid, minorGrid) = byColumn ? (columns, rows) : (rows, columns);
@@ -76,6 +77,10 @@ internal sealed class GridPlacement
     public GridSpan Columns { get; }
 
     public GridSpan Rows { get; }
+
+    // A subgrid that is given no span has as many tracks as it names lines for.
+    private static GridLine EndOf(GridLine start, GridLine end, TrackList own) =>
+        own.IsSubgrid && end == default && !start.IsSpan ? new(Math.Max(1, TrackList.CountIn(own.Before) - 1), null, IsSpan: true) : end;
 
     private static GridSpan Extent(ExplicitGrid grid, int start, int end) =>
         grid.IsSubgrid ? new(0, grid.Count) : new(start, Math.Min(end, 10 * TrackList.MaxTracks));

@@ -10,7 +10,7 @@ namespace ActorStack.Rendering.Layout.Grids;
 internal readonly record struct TrackDemand(GridSpan Span, float Minimum, float MinContent, float MaxContent);
 
 /// <summary>What is known of the container's size on an axis. When it is being measured for its min-content width, the size is zero.</summary>
-internal readonly record struct TrackRoom(float? Size, float Min = 0, float Max = float.PositiveInfinity, bool IsMeasuring = false);
+internal readonly record struct TrackRoom(float? Size, float Min = 0, float Max = float.PositiveInfinity);
 
 /// <summary>The track sizing algorithm: https://drafts.csswg.org/css-grid/#algo-track-sizing.</summary>
 internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, LayoutContext context)
@@ -21,7 +21,7 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
     {
         foreach (var group in demands.GroupBy(demand => CrossesFlex(demand) ? int.MaxValue : demand.Span.Count).OrderBy(group => group.Key))
         {
-            Accommodate([.. group], isFlexible: group.Key == int.MaxValue, room.IsMeasuring);
+            Accommodate([.. group], isFlexible: group.Key == int.MaxValue);
         }
 
         Array.ForEach(_tracks, track => track.Limit = float.IsFinite(track.Limit) ? Math.Max(track.Limit, track.Base) : track.Base);
@@ -62,7 +62,7 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
 
     private bool CrossesFlex(TrackDemand demand) => axis.In(demand.Span).Any(track => track.Flex is not null);
 
-    private void Accommodate(TrackDemand[] group, bool isFlexible, bool isMeasuring)
+    private void Accommodate(TrackDemand[] group, bool isFlexible)
     {
         Grow(group, isFlexible, growsLimit: false, track => !track.Min.IsFixed, demand => demand.Minimum);
         Grow(group, isFlexible, growsLimit: false, track => !track.Min.IsFixed && !track.Min.IsAuto, demand => demand.MinContent);

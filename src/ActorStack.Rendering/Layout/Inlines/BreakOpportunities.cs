@@ -32,6 +32,12 @@ internal static class BreakOpportunities
             }
 
             var style = item.Box.Style;
+            if (item.Kind == ItemKind.Text && BreakTailoring.Applies(style))
+            {
+                var range = (previous?.End - 1 ?? item.Start)..item.End;
+                BreakTailoring.Apply(text.AsSpan(range), BreaksFor(style).AsSpan(range), style.LineBreak, item.Box.Language);
+            }
+
             if (previous is not null && item.Kind != ItemKind.ForcedBreak)
             {
                 var last = text[previous.End - 1];
@@ -76,10 +82,13 @@ internal static class BreakOpportunities
     }
 
     private static bool BreaksAfterSpace(ComputedStyle style, char character) =>
-        style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && character is ' ' or '\t' or '\u3000';
+        style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && (character is ' ' or '\t' || LineEnding.IsOtherSpace(character));
 
     // Browsers break on both sides of an atomic box whatever punctuation touches it, short of a character that forbids it outright.
     private static bool IsBesideAtomic(InlineItem before, InlineItem after, string text) =>
         (before.Kind == ItemKind.Atomic || after.Kind == ItemKind.Atomic) && before.Box.Symbol is null
-        && text[after.Start] is not (' ' or '\t' or '\u2060' or '\u200D') && text[before.End - 1] is not ('\u2060' or '\u200D');
+        && text[after.Start] is not (' ' or '\t') && !IsGlue(text[after.Start]) && !IsGlue(text[before.End - 1]);
+
+    private static bool IsGlue(char character) =>
+        character is '\u2060' or '\uFEFF' or '\u200D' or '\u202F' or '\u180E' or '\u034F' or '\u2007' or '\u2011' or '\u0F08' or '\u0F0C' or '\u0F12';
 }

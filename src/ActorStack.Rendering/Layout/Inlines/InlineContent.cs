@@ -38,7 +38,17 @@ internal sealed class InlineItem(ItemKind kind, Box box, int start, int end)
     /// <summary>Takes up room on a line.</summary>
     public bool IsContent => kind <= ItemKind.ForcedBreak;
 
-    public float Measure(int from, int to) => Units.SnapUp(Run!.GetAdvanceWidth(from - RunStart, to - from, Spacing));
+    /// <summary>The character of a text item at an offset in the paragraph.</summary>
+    public char this[int offset] => Run!.Text[offset - RunStart];
+
+    public float Measure(int from, int to) => Run!.GetAdvanceWidth(from - RunStart, to - from, Spacing);
+
+    /// <summary>A piece of text that is not in the paragraph, such as a hyphen or an ellipsis, set like the text of a box.</summary>
+    public static LinePiece Inserted(TextRun run, Box like, byte level)
+    {
+        var item = new InlineItem(ItemKind.Text, like, 0, run.Length) { Run = run, Level = level };
+        return new(item, 0, run.Length, item.Measure(0, run.Length));
+    }
 }
 
 /// <summary>The inline contents of a block, flattened, with white space processed and text shaped. It does not depend on any width.</summary>

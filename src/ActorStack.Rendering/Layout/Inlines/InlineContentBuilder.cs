@@ -121,7 +121,7 @@ internal sealed class InlineContentBuilder(bool writesControls)
     private void AddText(Box box)
     {
         var style = box.Style;
-        var text = TextTransforms.Apply(box.Text, style.TextTransform, _previous, box.Parent?.Source?.Language);
+        var text = TextTransforms.Apply(box.Text, style.TextTransform, _previous, style.TextTransform == TextTransform.None ? null : box.Language);
         var (collapses, keepsBreaks) = (style.CollapsesSpaces, style.WhiteSpace != WhiteSpaceCollapse.Collapse);
         var start = _text.Length;
         foreach (var character in text)

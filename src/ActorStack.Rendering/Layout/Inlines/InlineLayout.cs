@@ -13,7 +13,7 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
     private const int MaxBalancedLines = 6;
 
     private readonly InlineContent _content = box.InlineContent;
-    private List<BoxFragment>? _floatsAfterLine;
+    private List<(int Item, BoxFragment Fragment)>? _floatsAfterLine;
     private int _nextFloat;
     private float _top;
     private float _height;
@@ -60,7 +60,7 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
         }
         else
         {
-            (_floatsAfterLine ??= []).Add(fragment);
+            (_floatsAfterLine ??= []).Add((item, fragment));
         }
     }
 
@@ -74,15 +74,17 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
         }
 
         _top = flow.Y + flow.Strut.Sum;
-        var (filler, builder) = (new LineFiller(box, this), new LineBuilder(box, space));
+        var tools = ToolsFor(box);
         if (box.Style.BalancesLines && !_content.Items.Exists(item => item.Kind == ItemKind.Float))
         {
-            Balance(filler);
+            Balance(tools.Filler);
         }
 
-        for (var position = default(InlinePosition); position.Item < _content.Items.Count; position = filler.Line.End)
+        for (var position = default(InlinePosition); position.Item < _content.Items.Count;)
         {
+            var (filler, builder) = position == default && box.FirstLineTwin is { } twin ? ToolsFor(twin) : tools;
             var (line, extent) = FitLine(filler, builder, position);
+            position = line.End;
             var top = _top - (block.Top ?? _top);
             (block.Fragment.Lines ??= new(1)).Add((block.Fragment.Children.Count, top, top + extent.Height));
             builder.Emit(block.Fragment, block.Content.Left - block.Left, Band.Left - block.Content.Left, top);
@@ -94,6 +96,8 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
             }
         }
     }
+
+    private (LineFiller Filler, LineBuilder Builder) ToolsFor(Box paragraph) => (new(paragraph, this), new(paragraph, space));
 
     private (Line Line, Extent Extent) FitLine(LineFiller filler, LineBuilder builder, InlinePosition position)
     {
@@ -125,7 +129,19 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
     private void EndLine(Line line, float height)
     {
         _top += height;
-        _floatsAfterLine?.ForEach(fragment => flow.PlaceFloat(fragment, block, _top));
+        foreach (var (item, fragment) in _floatsAfterLine ?? [])
+        {
+            if (item < line.End.Item)
+            {
+                flow.PlaceFloat(fragment, block, _top);
+                continue;
+            }
+
+            // The line broke before it after all, so the next line meets it again.
+            block.Fragment.Children.Remove(fragment);
+            _nextFloat = Math.Min(_nextFloat, item);
+        }
+
         _floatsAfterLine = null;
         if (line.ForcedBreak?.Box is { Kind: BoxKind.LineBreak } br)
         {

@@ -40,11 +40,11 @@ internal sealed class InlineWidths(Box block, float? percentHeight, bool isMinim
         var filler = new LineFiller(block, this);
         for (var position = default(InlinePosition); position.Item < block.InlineContent.Items.Count; _floats = 0)
         {
-            var line = filler.Fill(position);
-            _widest = Math.Max(_widest, line.Width + _floats + (isMinimum ? 0 : line.HangingWidth));
+            var line = (position == default && block.FirstLineTwin is { } twin ? new(twin, this) : filler).Fill(position);
+            _widest = Math.Max(_widest, line.Width + _floats + (isMinimum || line.HangsAlways ? 0 : line.HangingWidth));
             position = line.End;
         }
 
-        return _widest;
+        return Units.SnapUp(_widest);
     }
 }

@@ -13,8 +13,6 @@ internal record struct LinePiece(InlineItem Item, int Start, int End, float Widt
 
     public byte Level { get; set; } = Item.Level;
 
-    public bool HasHyphen { get; set; }
-
     /// <summary>White space at the end of the line that may overflow it.</summary>
     public bool Hangs { get; set; }
 
@@ -36,6 +34,9 @@ internal sealed class Line
     public float Width { get; set; }
 
     public float HangingWidth { get; set; }
+
+    /// <summary>False for preserved spaces, which at the end of a paragraph hang only as far as they overflow.</summary>
+    public bool HangsAlways { get; set; }
 
     /// <summary>The <c>br</c> or newline that ends the line.</summary>
     public InlineItem? ForcedBreak { get; set; }

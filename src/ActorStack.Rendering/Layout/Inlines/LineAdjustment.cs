@@ -12,13 +12,9 @@ internal static class LineAdjustment
     /// <summary>Cuts the line's end away until an ellipsis fits, and adds one.</summary>
     public static void AddEllipsis(Line line, Box block, float available)
     {
-        var mark = new InlineItem(ItemKind.Text, new(BoxKind.Text, block.PhysicalStyle, block.Context) { Parent = block }, 0, 1)
-        {
-            Run = block.Context.FontOf(block.Style).Shape("\u2026"),
-            Level = (byte)(block.Style.IsRtl ? 1 : 0),
-        };
-        var (pieces, markWidth) = (line.Pieces, mark.Measure(0, 1));
-        line.Width += line.HangingWidth + markWidth;
+        var text = new Box(BoxKind.Text, block.PhysicalStyle, block.Context) { Parent = block };
+        var (pieces, mark) = (line.Pieces, InlineItem.Inserted(block.Context.FontOf(block.Style).Shape("\u2026"), text, (byte)(block.Style.IsRtl ? 1 : 0)));
+        line.Width += line.HangingWidth + mark.Width;
         for (var i = pieces.Count - 1; i > 0 || (i == 0 && pieces[0].Item.Kind == ItemKind.Text); i--)
         {
             var piece = pieces[i];
@@ -37,20 +33,19 @@ internal static class LineAdjustment
                     end = piece.Item.Run!.IsClusterStart(next - piece.Item.RunStart) ? next : end;
                 }
 
-                pieces.Insert(i, piece with { End = end, Width = piece.Item.Measure(piece.Start, end), HasHyphen = false });
+                pieces.Insert(i, piece with { End = end, Width = piece.Item.Measure(piece.Start, end) });
                 line.Width += pieces[i].Width;
             }
         }
 
-        pieces.Add(new(mark, 0, 1, markWidth));
+        pieces.Add(mark);
         (line.HangingWidth, line.EndsParagraph) = (0, true);
     }
 
     /// <summary>Returns the offset of the leftmost piece from the left of the room.</summary>
     public static float Align(Line line, ComputedStyle style, float available, bool isRtl)
     {
-        // At the end of a paragraph, preserved spaces count as far as they fit.
-        var hanging = line.EndsParagraph ? Units.Clamp(line.Width + line.HangingWidth - available, 0, line.HangingWidth) : line.HangingWidth;
+        var hanging = line.EndsParagraph && !line.HangsAlways ? Units.Clamp(line.Width + line.HangingWidth - available, 0, line.HangingWidth) : line.HangingWidth;
         var free = available - (line.Width + line.HangingWidth - hanging);
         var align = !line.EndsParagraph ? style.TextAlign
             : style.TextAlignLast != TextAlign.Auto ? style.TextAlignLast
@@ -73,6 +68,7 @@ internal static class LineAdjustment
     /// <summary>Puts the pieces in visual order. The edges of a box go with the content next to them.</summary>
     public static void Reorder(Line line, byte baseLevel)
     {
+        line.Pieces.RemoveAll(piece => piece is { Item.Kind: ItemKind.Text, Width: 0 } && !TextOf(piece).ContainsAnyExceptInRange('\u202A', '\u202E'));
         var pieces = line.Pieces.ToArray();
         var levels = Array.ConvertAll(pieces, piece => piece.Level);
         for (var i = pieces.Length - 1; i >= 0; i--)
@@ -100,7 +96,9 @@ internal static class LineAdjustment
     // Spaces stretch. In a line without any, as in Chinese or Japanese, the gaps between characters do.
     private static bool Justify(Line line, TextJustify method, float free)
     {
-        var texts = line.Pieces.Where(piece => piece.Item.Kind == ItemKind.Text && !piece.Hangs).ToList();
+        // Text before a tab stays put, so that the tab keeps its stop.
+        var first = line.Pieces.FindLastIndex(piece => piece.Item.Kind == ItemKind.Tab && !piece.Hangs) + 1;
+        var texts = line.Pieces.Skip(first).Where(piece => piece.Item.Kind == ItemKind.Text && !piece.Hangs).ToList();
         var spaces = texts.Sum(Spaces);
         var byLetter = method == TextJustify.InterCharacter
             || (spaces == 0 && method == TextJustify.Auto && texts.Exists(piece => TextOf(piece).ContainsAnyInRange('\u3040', '\u9FFF')));
@@ -110,7 +108,7 @@ internal static class LineAdjustment
             return false;
         }
 
-        foreach (ref var piece in CollectionsMarshal.AsSpan(line.Pieces))
+        foreach (ref var piece in CollectionsMarshal.AsSpan(line.Pieces)[first..])
         {
             if (piece.Item.Kind == ItemKind.Text && !piece.Hangs)
             {

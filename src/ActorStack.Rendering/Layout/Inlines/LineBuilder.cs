@@ -125,14 +125,13 @@ internal sealed class LineBuilder(Box block, Space space)
             Height = run.Group.Metrics.Ascent + run.Group.Metrics.Descent,
             Ascent = run.Group.Metrics.Ascent,
             Spacing = new(item.Spacing.Letter + piece.ExtraSpacing.Letter, item.Spacing.Word + piece.ExtraSpacing.Word),
-            EndsWithHyphen = piece.HasHyphen,
         };
     }
 
     // A br has a rectangle of its own; a tab or newline is text without glyphs.
     private Fragment Blank(Box box, float width) => box.Kind == BoxKind.LineBreak
         ? new BoxFragment(box) { Kind = FragmentKind.Inline }
-        : Text(new(new(ItemKind.Text, box, 0, 0) { Run = block.Context.FontOf(box.Style).Shape("") }, 0, 0, width));
+        : Text(InlineItem.Inserted(block.Context.FontOf(box.Style).Shape(""), box, 0) with { Width = width });
 
     // A box's start and end go on its outermost fragments of the line that has them.
     private void GiveEdges(Line line)

@@ -10,13 +10,16 @@ internal static class LineEnding
     public static bool TrailingSpaceIsFree(ComputedStyle style) =>
         style.CollapsesSpaces || (style.WhiteSpace == WhiteSpaceCollapse.Preserve && style.Wraps);
 
-    public static void Finish(Line line, InlineContent content, bool isLast)
+    /// <summary>A space separator that does not collapse but may hang.</summary>
+    public static bool IsOtherSpace(char character) => character is '\u3000' or '\u1680' or '\u205F' or (>= '\u2000' and <= '\u200A' and not '\u2007');
+
+    public static void Finish(Line line, bool isLast)
     {
-        TrimAndHang(line.Pieces, content.Text);
+        TrimAndHang(line.Pieces);
         (line.Width, line.HangingWidth, line.HasContent) = (line.Indent, 0, false);
         foreach (var piece in line.Pieces)
         {
-            // Before a forced break, preserved spaces hang only if they overflow, which alignment works out.
+            line.HangsAlways = piece.Hangs ? piece.Item.Box.Style.CollapsesSpaces : line.HangsAlways;
             line.HangingWidth += piece.Hangs ? piece.Width : 0;
             line.Width += piece.Hangs ? 0 : piece.Width;
             line.HasContent |= piece.Item.IsContent
@@ -26,7 +29,7 @@ internal static class LineEnding
         line.EndsParagraph = isLast || line.ForcedBreak is not null;
     }
 
-    private static void TrimAndHang(List<LinePiece> pieces, string text)
+    private static void TrimAndHang(List<LinePiece> pieces)
     {
         var atVeryEnd = true;
         for (var i = pieces.Count - 1; i >= 0; i--)
@@ -38,13 +41,18 @@ internal static class LineEnding
             }
 
             var style = piece.Item.Box.Style;
-            var end = piece.Start + text.AsSpan(piece.Start..piece.End).TrimEnd(" \t\u3000").Length;
+            var end = piece.Item.Kind == ItemKind.Tab ? piece.Start : piece.End;
+            while (piece.Item.Kind == ItemKind.Text && end > piece.Start && (piece.Item[end - 1] == ' ' || IsOtherSpace(piece.Item[end - 1])))
+            {
+                end--;
+            }
+
             if (end == piece.End || !TrailingSpaceIsFree(style))
             {
                 return;
             }
 
-            var keptEnd = atVeryEnd && style.CollapsesSpaces && text[piece.End - 1] == ' ' ? piece.End - 1 : piece.End;
+            var keptEnd = atVeryEnd && style.CollapsesSpaces && piece.Item[piece.End - 1] == ' ' ? piece.End - 1 : piece.End;
             pieces.RemoveAt(i);
             if (keptEnd > end)
             {

@@ -44,7 +44,7 @@ internal sealed class LineFiller(Box block, ILineHost host)
         (Line.ForcedBreak, Line.Indent) = (null, IndentAt(start));
         (_width, _trailingSpace, _hasContent, _best) = (Line.Indent, 0, false, null);
         Line.End = TakeItems(start);
-        LineEnding.Finish(Line, _content, isLast: Line.End.Item >= _content.Items.Count);
+        LineEnding.Finish(Line, isLast: Line.End.Item >= _content.Items.Count);
         return Line;
     }
 
@@ -117,8 +117,8 @@ internal sealed class LineFiller(Box block, ILineHost host)
             CanWordWrap = CanWordWrap(style),
             Priority = _best is { IsWordWrap: false } ? BreakPriority.Normal : BreakPriority.None,
         });
-        var (end, width) = (start + result.Length, Units.SnapUp(result.Width + result.TrimmedWidth));
-        Take(new(item, start, end, width), result.Width == 0 ? _trailingSpace + width : width - Units.SnapUp(result.Width));
+        var (end, width) = (start + result.Length, result.Width + result.TrimmedWidth);
+        Take(new(item, start, end, width), result.Width == 0 ? _trailingSpace + width : result.TrimmedWidth);
         if (end < item.End)
         {
             var here = new Candidate(new(index, end), Line.Pieces.Count, IsWordWrap: false);
@@ -177,7 +177,7 @@ internal sealed class LineFiller(Box block, ILineHost host)
         }
 
         var distance = interval - (((_width % interval) + interval) % interval);
-        return Units.SnapUp(distance < space / 2 ? distance + interval : distance);
+        return distance < space / 2 ? distance + interval : distance;
     }
 
     private InlinePosition BreakAt(Candidate candidate)
@@ -188,9 +188,12 @@ internal sealed class LineFiller(Box block, ILineHost host)
         if (pieces.FindLastIndex(piece => piece.Item.IsContent) is >= 0 and var index && pieces[index] is { Item.Kind: ItemKind.Text } last)
         {
             var end = Math.Min(last.End, position.Offset);
-            var hasHyphen = _content.Text[end - 1] == '\u00AD' && last.Item.Box.Style.Hyphens != Hyphens.None;
-            var width = end == last.End ? last.Width : last.Item.Measure(last.Start, end);
-            pieces[index] = last with { End = end, Width = width + (hasHyphen ? Units.SnapUp(last.Item.Run!.HyphenWidth) : 0), HasHyphen = hasHyphen };
+            pieces[index] = last with { End = end, Width = end == last.End ? last.Width : last.Item.Measure(last.Start, end) };
+            if (_content.Text[end - 1] == '\u00AD' && last.Item is { Box.Style: { Hyphens: not Hyphens.None } style, Run.Group: var font })
+            {
+                var hyphen = style.HyphenateCharacter is { } own ? font.Shape(own) : font.Hyphen;
+                pieces.Insert(index + 1, InlineItem.Inserted(hyphen, last.Item.Box, last.Level));
+            }
         }
 
         return position;

@@ -7,12 +7,18 @@ namespace ActorStack.Rendering.Layout.Inlines;
 /// <summary><c>text-transform</c>.</summary>
 internal static class TextTransforms
 {
+    private const string FullSizeKana = "あいうえおつやゆよわかけアイウエオツヤユヨワカケーｱｲｳｴｵﾔﾕﾖﾂｰクシストヌハヒフヘホムラリルレロ";
+
     /// <summary>The character that came before decides whether the text begins a word.</summary>
     public static string Apply(string text, TextTransform transform, char previous, string? language)
     {
-        var isTurkic = transform != TextTransform.None && language?.Split('-')[0] is "tr" or "az";
+        language = transform == TextTransform.None ? null : language?.Split('-')[0];
+        var isTurkic = language is "tr" or "az";
         return transform switch
         {
+            TextTransform.Uppercase when language == "el" => Upper(WithoutGreekAccents(text)),
+            TextTransform.Capitalize when language == "nl" => Capitalize(text, previous).Replace("Ij", "IJ"),
+            TextTransform.FullSizeKana => Map(text, BreakTailoring.SmallKana, FullSizeKana),
             TextTransform.Uppercase => Upper(isTurkic ? text.Replace('i', 'İ') : text),
             TextTransform.Lowercase => Lower(isTurkic ? text.Replace('I', 'ı').Replace('İ', 'i') : text),
             TextTransform.Capitalize => Capitalize(text, previous),
@@ -21,9 +27,23 @@ internal static class TextTransforms
         };
     }
 
-    // .NET maps one character to one, which leaves out the letters that become several.
-    private static string Upper(string text) => Ascii.IsValid(text) ? text.ToUpperInvariant()
-        : text.Replace("ß", "SS").Replace("ﬀ", "FF").Replace("ﬁ", "FI").Replace("ﬂ", "FL").Replace('ı', 'I').Replace('ſ', 'S').ToUpperInvariant();
+    private static string Map(string text, string from, string to) => string.Concat(text.Select(c => from.IndexOf(c) is >= 0 and var i ? to[i] : c));
+
+    // Capitals drop their accent, except in the word "or".
+    private static string WithoutGreekAccents(string text) =>
+        string.Join(' ', text.Split(' ').Select(word => word == "ή" ? word : Map(word, "άέήίόύώΐΰΆΈΉΊΌΎΏ", "αεηιουωϊϋΑΕΗΙΟΥΩ")));
+
+    // .NET maps one character to one, which leaves out the letters that become several. Georgian has no capitals in running text.
+    private static string Upper(string text)
+    {
+        if (Ascii.IsValid(text))
+        {
+            return text.ToUpperInvariant();
+        }
+
+        var upper = text.Replace("ß", "SS").Replace("ﬀ", "FF").Replace("ﬁ", "FI").Replace("ﬂ", "FL").ToUpperInvariant();
+        return string.Concat(Map(upper, "ıſ", "IS").Select(c => c is >= '\u1C90' and <= '\u1CBF' ? (char)(c - 0xBC0) : c));
+    }
 
     private static string Lower(string text)
     {
@@ -56,6 +76,7 @@ internal static class TextTransforms
     {
         >= 0x1C4 and <= 0x1CC => new(0x1C5 + ((rune.Value - 0x1C4) / 3 * 3)),
         >= 0x1F1 and <= 0x1F3 => new(0x1F2),
+        >= 0x10D0 and <= 0x10FF => rune,
         _ => Rune.ToUpperInvariant(rune),
     };
 }

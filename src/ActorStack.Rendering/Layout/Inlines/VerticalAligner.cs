@@ -26,6 +26,9 @@ internal sealed class VerticalAligner(Box block)
     private readonly LayoutContext _context = block.Context;
     private readonly List<(BoxFragment Fragment, Extent Extent)> _edgeAligned = [];
 
+    /// <summary>In vertical-lr, the side over the text is where blocks end.</summary>
+    private bool IsFlipped => block.Style.WritingMode == WritingMode.VerticalLr;
+
     /// <summary>Sets each fragment's Y relative to its parent, and that of the outermost relative to the top of the line.</summary>
     public Extent Align(BoxFragment root, bool hasContent)
     {
@@ -49,27 +52,56 @@ internal sealed class VerticalAligner(Box block)
         }
 
         Place(root, top: 0, baseline: line.Above);
-        return line;
+        if (!IsFlipped)
+        {
+            return line;
+        }
+
+        Mirror(root, line.Height);
+        return new(line.Below, line.Above);
+    }
+
+    private static void Mirror(BoxFragment parent, float height)
+    {
+        foreach (var child in parent.Children.Where(child => child is not BoxFragment { StaticAlignment: not null }))
+        {
+            child.Y = height - child.Y - child.Height;
+            if (child is BoxFragment { Kind: FragmentKind.Inline } inline)
+            {
+                Mirror(inline, inline.Height);
+            }
+        }
     }
 
     private static bool IsAtTop(BoxFragment fragment) => fragment.Style.VerticalAlign.Keyword == VerticalAlign.Top;
 
     private static bool IsEdgeAligned(BoxFragment fragment) => fragment.Style.VerticalAlign.Keyword is VerticalAlign.Top or VerticalAlign.Bottom;
 
-    /// <summary>From the top of an atomic box's border to the baseline that it offers the line.</summary>
-    private static float BaselineOf(BoxFragment fragment)
+    /// <summary>From an atomic box's border edge over the text to the baseline that it offers the line.</summary>
+    private float BaselineOf(BoxFragment fragment)
     {
         var box = fragment.Box!;
         var own = box.Kind != BoxKind.Block ? fragment.FirstBaseline
             : box.IsScrollContainer && !box.CentersContent ? null
             : fragment.LastBaseline ?? (box.CentersContent ? fragment.Height - fragment.Border.Bottom - fragment.Padding.Bottom : null);
-        return own ?? (box.Style.IsVertical ? fragment.Height / 2 : fragment.Height + fragment.Margin.Bottom);
+        return (IsFlipped ? fragment.Height - own : own)
+            ?? (block.Style.UsesCentralBaseline ? fragment.OuterHeight / 2 : fragment.OuterHeight) - Over(fragment.Margin);
     }
+
+    private float Over(Edges edges) => IsFlipped ? edges.Bottom : edges.Top;
+
+    private Extent FontExtent(ComputedStyle style)
+    {
+        var font = _context.FontOf(style).Metrics;
+        return Centered(new(font.Ascent, font.Descent));
+    }
+
+    private Extent Centered(Extent text) => block.Style.UsesCentralBaseline ? new(MathF.Ceiling(text.Height / 2), MathF.Floor(text.Height / 2)) : text;
 
     private Extent Strut(ComputedStyle style)
     {
-        var (font, height) = (_context.FontOf(style).Metrics, _context.LineHeightOf(style));
-        var above = font.Ascent + MathF.Floor((height - font.Ascent - font.Descent) / 2);
+        var (font, height) = (FontExtent(style), _context.LineHeightOf(style));
+        var above = font.Above + MathF.Floor((height - font.Height) / 2);
         return new(above, height - above);
     }
 
@@ -88,7 +120,7 @@ internal sealed class VerticalAligner(Box block)
             {
                 hasStrut = true;
                 extent = text.Style.LineHeight is null && text.Run.GetNormalLineExtent(text.Start, text.Length) is var (above, below)
-                    ? extent.Union(new(above, below))
+                    ? extent.Union(Centered(new(above, below)))
                     : extent;
             }
             else if (child is BoxFragment { Box.Kind: BoxKind.LineBreak })
@@ -98,7 +130,7 @@ internal sealed class VerticalAligner(Box block)
             else if (child is BoxFragment { StaticAlignment: null } box)
             {
                 var own = box.Kind == FragmentKind.Inline ? Measure(box, isRoot: false)
-                    : BaselineOf(box) + box.Margin.Top is var ascent ? new(ascent, box.OuterHeight - ascent) : default;
+                    : BaselineOf(box) + Over(box.Margin) is var ascent ? new(ascent, box.OuterHeight - ascent) : default;
                 if (IsEdgeAligned(box))
                 {
                     _edgeAligned.Add((box, own.OrZero));
@@ -118,8 +150,8 @@ internal sealed class VerticalAligner(Box block)
         VerticalAlign.Baseline => 0,
         VerticalAlign.Sub => Units.Snap(parent.FontSize / 5) + 1,
         VerticalAlign.Super => -Units.Snap(parent.FontSize / 3) - 1,
-        VerticalAlign.TextTop => own.Above - _context.FontOf(parent).Metrics.Ascent,
-        VerticalAlign.TextBottom => _context.FontOf(parent).Metrics.Descent - own.Below,
+        VerticalAlign.TextTop => own.Above - FontExtent(parent).Above,
+        VerticalAlign.TextBottom => FontExtent(parent).Below - own.Below,
         VerticalAlign.Middle => Units.Snap((own.Above - own.Below) / 2) - (MathF.Round(_context.FontOf(parent).Metrics.XHeight * 32) / 64),
         VerticalAlign.WebkitBaselineMiddle => Units.Snap((own.Above - own.Below) / 2),
         _ => -style.VerticalAlign.Shift.Of(_context.LineHeightOf(style)),
@@ -132,15 +164,15 @@ internal sealed class VerticalAligner(Box block)
         {
             if (child is not BoxFragment { StaticAlignment: null } box)
             {
-                child.Y = (child is TextFragment text ? baseline - text.Ascent : 0) - top;
+                child.Y = (child is TextFragment text ? baseline - Centered(new(text.Ascent, text.Height - text.Ascent)).Above : 0) - top;
                 continue;
             }
 
             var own = IsEdgeAligned(box) && box.Box!.Kind != BoxKind.LineBreak ? box.Y : baseline + box.Y;
             if (box.Kind == FragmentKind.Inline)
             {
-                var (font, frame) = (_context.FontOf(box.Style).Metrics, box.Border + box.Padding);
-                (box.Y, box.Height) = (own - font.Ascent - frame.Top, font.Ascent + font.Descent + frame.Vertical);
+                var (font, frame) = (FontExtent(box.Style), box.Border + box.Padding);
+                (box.Y, box.Height) = (own - font.Above - Over(frame), font.Height + frame.Vertical);
                 Place(box, box.Y, own);
             }
             else

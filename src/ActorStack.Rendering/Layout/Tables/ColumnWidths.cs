@@ -22,10 +22,12 @@ internal sealed class ColumnWidths
         foreach (var (box, start, count) in grid.Columns)
         {
             var width = box.Style.Width.IsAuto && box.Parent!.Kind == BoxKind.TablePart && !_isFixed ? box.Parent.Style.Width : box.Style.Width;
-            foreach (var column in _columns.Skip(start).Take(width.IsNumeric ? count : 0))
+            var least = box.Style.MinWidth.Of(0);
+            foreach (var column in _columns.Skip(start).Take(count))
             {
-                (column.Max, column.Percent, column.IsConstrained) = (width.IsFixed ? width.Of(0) : 0, width.Percent, width.IsFixed);
-                (column.Min, column.IsUsed) = (_isFixed ? column.Max : box.Style.MinWidth.Of(0), _isFixed || width.Of(100) > 0);
+                column.Max = Units.Clamp(width.IsFixed ? width.Of(0) : 0, least, box.Style.MaxWidth.Definite(null) ?? float.PositiveInfinity);
+                (column.Percent, column.IsConstrained) = (width.Percent, width.IsFixed);
+                (column.Min, column.IsUsed) = (_isFixed ? column.Max : least, column.Max + column.Percent > 0);
             }
         }
 

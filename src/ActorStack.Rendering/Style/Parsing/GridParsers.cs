@@ -23,16 +23,16 @@ internal static partial class GridParsers
         }
 
         var isSubgrid = reader.Accept("subgrid");
-        var before = Entries(reader);
+        var before = Entries(reader, isSubgrid);
         if (!reader.Current.IsFunction("repeat"))
         {
             reader.Require(isSubgrid || before.Any(entry => entry.LineName is null));
             return new(before, [], []) { IsSubgrid = isSubgrid };
         }
 
-        var (fits, repeated) = reader.Inside(r => (r.Flag("auto-fit", "auto-fill"), r.Accept(',') ? Entries(r) : []));
-        var list = new TrackList(before, repeated, Entries(reader), fits) { IsSubgrid = isSubgrid };
-        reader.Require(isSubgrid || repeated.Any(entry => entry.LineName is null));
+        var (fits, repeated) = reader.Inside(r => (r.Flag("auto-fit", "auto-fill"), r.Accept(',') ? Entries(r, isSubgrid) : []));
+        var list = new TrackList(before, repeated, Entries(reader, isSubgrid), fits) { IsSubgrid = isSubgrid };
+        reader.Require(repeated.Any(entry => entry.LineName is null));
         reader.Require(before.Concat(repeated).Concat(list.After).All(entry => entry.Size.Min.IsNumeric || entry.Size.Max.IsNumeric));
         return list;
     }
@@ -159,7 +159,7 @@ internal static partial class GridParsers
         ? Array.ConvertAll(reader.Next().Children, name => new TrackEntry(default, name.Text))
         : [];
 
-    private static TrackEntry[] Entries(ValueReader reader)
+    private static TrackEntry[] Entries(ValueReader reader, bool isSubgrid)
     {
         var entries = new List<TrackEntry>();
         while (reader.Try(Entry, out var next))
@@ -169,13 +169,14 @@ internal static partial class GridParsers
 
         return [.. entries];
 
-        static IEnumerable<TrackEntry> Entry(ValueReader r) =>
-            r.Current.Type == TokenType.Brackets ? Names(r) : r.Current.IsFunction("repeat") ? r.Inside(Repeat) : [new(r.TrackSize())];
+        IEnumerable<TrackEntry> Entry(ValueReader r) =>
+            r.Current.Type == TokenType.Brackets ? [.. Names(r), .. isSubgrid ? new TrackEntry[1] : []]
+            : r.Current.IsFunction("repeat") ? r.Inside(Repeat) : [new(r.TrackSize())];
 
-        static IEnumerable<TrackEntry> Repeat(ValueReader r)
+        IEnumerable<TrackEntry> Repeat(ValueReader r)
         {
             var count = Math.Min(r.PositiveInteger(), Values.TrackList.MaxTracks);
-            return Enumerable.Repeat(r.Accept(',') ? Entries(r) : r.Fail<TrackEntry[]>([]), count).SelectMany(part => part);
+            return Enumerable.Repeat(r.Accept(',') ? Entries(r, isSubgrid) : r.Fail<TrackEntry[]>([]), count).SelectMany(part => part);
         }
     }
 

@@ -1,3 +1,4 @@
+using ActorStack.Rendering.Css.Syntax;
 using ActorStack.Rendering.Style.Parsing;
 using ActorStack.Rendering.Style.Values;
 
@@ -35,6 +36,7 @@ internal sealed partial class PropertyTable
         Add("-webkit-text-fill-color", s => ref s.TextFillColor, ColorValues.Color, inherited: true);
         AddKeyword("direction", s => ref s.Direction, inherited: true, early: true);
         Add("writing-mode", s => ref s.WritingMode, WritingModeValue, inherited: true, early: true);
+        Add("text-orientation", s => ref s.SetsTextSideways, r => r.Flag("sideways", "mixed", "upright"), inherited: true);
         AddKeyword("unicode-bidi", s => ref s.UnicodeBidi);
         Add("vertical-align", s => ref s.VerticalAlign, r => r.Try(NumericValues.LengthOrPercent, out var shift)
             ? (VerticalAlign.Length, shift)
@@ -66,6 +68,7 @@ internal sealed partial class PropertyTable
         _byName["word-wrap"] = _byName["overflow-wrap"];
         AddKeyword("line-break", s => ref s.LineBreak, inherited: true);
         AddKeyword("hyphens", s => ref s.Hyphens, inherited: true);
+        Add("hyphenate-character", s => ref s.HyphenateCharacter, r => r.Accept("auto") ? null : r.Expect(TokenType.String).Text, inherited: true);
 
         Add("text-decoration-line", s => ref s.TextDecorationLine, r => r.OneOrMore(Line).Aggregate((a, b) => a | b));
         AddKeyword("text-decoration-style", s => ref s.TextDecorationStyle);

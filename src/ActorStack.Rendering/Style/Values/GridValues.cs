@@ -17,7 +17,10 @@ internal sealed record TrackList(TrackEntry[] Before, TrackEntry[] Repeated, Tra
 
     public static TrackList None { get; } = new([], [], []);
 
+    /// <summary>Its tracks are then only stand-ins, one after the names of each line.</summary>
     public bool IsSubgrid { get; init; }
+
+    public static int CountIn(TrackEntry[] entries) => entries.Count(entry => entry.LineName is null);
 }
 
 /// <summary>Lines count from zero.</summary>

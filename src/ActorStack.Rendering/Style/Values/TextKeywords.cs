@@ -12,7 +12,7 @@ internal enum TextAlign : byte { Start, End, Left, Right, Center, Justify, Match
 
 internal enum TextJustify : byte { Auto, None, InterWord, InterCharacter }
 
-internal enum TextTransform : byte { None, Capitalize, Uppercase, Lowercase, FullWidth }
+internal enum TextTransform : byte { None, Capitalize, Uppercase, Lowercase, FullWidth, FullSizeKana }
 
 internal enum TextOverflow : byte { Clip, Ellipsis }
 
