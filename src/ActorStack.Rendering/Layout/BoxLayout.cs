@@ -29,6 +29,11 @@ internal static class BoxLayout
         var fragment = sizes.ApplyTo(box.Kind == BoxKind.Replaced ? Replaced(box, sizes) : Contents(box, sizes).Copy());
         var contentHeight = box.Style.Contain.HasFlag(Containment.BlockSize) ? 0 : box.Natural?.Height ?? fragment.ContentHeight;
         fragment.Height = sizes.HeightAround(contentHeight);
+        if (box.Style.Contain.HasFlag(Containment.Layout))
+        {
+            fragment.FirstBaseline = fragment.LastBaseline = null;
+        }
+
         if (box.Kind == BoxKind.Block)
         {
             AlignBlockContent(box, fragment);

@@ -22,7 +22,7 @@ internal static class ElementBoxes
                 drawings.Measure(fragment);
             }
 
-            if (fragment.Element is { } element)
+            if (fragment.Element is { LocalName: not "wbr" } element)
             {
                 var rect = transform.IsIdentity ? fragment.Rect : Bounds(fragment.Rect, transform);
                 rects[element] = !rects.TryGetValue(element, out var known) ? rect

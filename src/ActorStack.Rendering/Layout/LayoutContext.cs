@@ -14,6 +14,8 @@ internal sealed class LayoutContext(StyledDocument document, FontSet fonts, Canc
 
     public DocumentMode Mode => document.Mode;
 
+    public bool ScriptsEnabled => document.ScriptsEnabled;
+
     public bool HasFirstLineRules { get; set; }
 
     public FontGroup FontOf(ComputedStyle style) =>

@@ -54,6 +54,7 @@ internal sealed class StyleResolver
             {
                 Viewport = options.Viewport,
                 Mode = quirks ? DocumentMode.Quirks : DocumentModes.OfStandardsDocument(document.Doctype),
+                ScriptsEnabled = options.ScriptsEnabled,
                 Truncation = truncation,
                 UsesFontMetrics = resolver._values.UsedFontMetrics,
                 WithContainerSizes = Run,

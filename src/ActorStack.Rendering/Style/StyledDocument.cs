@@ -19,6 +19,8 @@ internal sealed class StyledDocument(StyledElement? root, IReadOnlyCollection<Co
 
     public required DocumentMode Mode { get; init; }
 
+    public required bool ScriptsEnabled { get; init; }
+
     /// <summary>The limit that left elements out, or null.</summary>
     public required string? Truncation { get; init; }
 

@@ -37,8 +37,7 @@ internal static class ColumnLayout
             };
             var strip = new BoxFragment(part) { Width = isSpanner ? content.Width : width };
             strip.Height = BlockLayout.RunRoot(part, content with { Width = strip.Width, Left = 0, Top = 0 }, strip);
-            var cuts = isSpanner ? [0, strip.Height] : Cuts(strip, count, content, style.ColumnsFillInTurn);
-            var height = cuts.Zip(cuts.Skip(1), (from, to) => to - from).Max();
+            var (cuts, height) = isSpanner ? ([0, strip.Height], strip.Height) : Cuts(strip, count, content, style.ColumnsFillInTurn);
             for (var i = 0; i + 1 < cuts.Count; i++)
             {
                 box.Context.Check();
@@ -77,11 +76,12 @@ internal static class ColumnLayout
     }
 
     // Balancing looks for the least height at which the columns suffice.
-    private static List<float> Cuts(BoxFragment strip, int count, in ContentKey content, bool fillsInTurn)
+    private static (List<float> Cuts, float Height) Cuts(BoxFragment strip, int count, in ContentKey content, bool fillsInTurn)
     {
         var solids = ColumnSlicer.Unbreakable(strip);
         var limit = Math.Max(1, content.Height ?? content.MaxHeight);
-        float low = Math.Min(limit, Units.SnapUp(strip.Height / count)), high = Math.Min(limit, strip.Height);
+        var tallest = solids.Select(solid => solid.Bottom - solid.Top).DefaultIfEmpty().Max();
+        float low = Math.Min(limit, Math.Max(tallest, Units.SnapUp(strip.Height / count))), high = Math.Min(limit, strip.Height);
         if (!fillsInTurn && CutAt(low).Count <= count + 1)
         {
             high = low;
@@ -93,7 +93,7 @@ internal static class ColumnLayout
             (low, high) = CutAt(middle).Count <= count + 1 ? (low, middle) : (middle, high);
         }
 
-        return CutAt(high);
+        return (CutAt(high), Units.SnapUp(high));
 
         List<float> CutAt(float height)
         {
@@ -101,12 +101,13 @@ internal static class ColumnLayout
             for (var next = 0; cuts[^1] + height < strip.Height - Units.Epsilon && cuts.Count < MaxColumns;)
             {
                 var cut = cuts[^1] + Math.Max(1, height);
-                while (next < solids.Count && solids[next].Bottom <= cut)
+                while (next < solids.Count && solids[next].Bottom <= cut + Units.Epsilon)
                 {
                     next++;
                 }
 
-                cut = next < solids.Count && solids[next].Top < cut ? solids[next].Top > cuts[^1] ? solids[next].Top : solids[next].Bottom : cut;
+                // The next column starts with the next solid piece, so a margin at the break vanishes.
+                cut = next == solids.Count ? cut : solids[next].Top > cuts[^1] ? solids[next].Top : solids[next].Bottom;
                 if (cut >= strip.Height)
                 {
                     break;

@@ -93,10 +93,8 @@ internal sealed class BoxTreeBuilder
             children.Add(marker);
         }
 
-        if (style.ContentVisibility != ContentVisibility.Hidden)
-        {
-            AddContents(element, style, children);
-        }
+        AddContents(element, style, children);
+        children = style.ContentVisibility == ContentVisibility.Hidden && style.Display != Display.Inline ? [Concealed(style, children)] : children;
 
         if (element.StyleOf(PseudoElement.FirstLetter) is { } letterStyle && !style.BlockifiesChildren && style.Display != Display.Inline)
         {
@@ -120,29 +118,51 @@ internal sealed class BoxTreeBuilder
     {
         var scope = _generated.Counters.Enter();
         _generated.AddPseudoElement(element, PseudoElement.Before, children);
-        foreach (var (child, text) in element is { IsHtml: true, Tag: "details" } ? ShownInDetails(element) : element.Children)
+        if (element is { IsHtml: true, Tag: "details" })
         {
-            if (child is not null)
-            {
-                AddElement(child, children);
-            }
-            else if (style.Display == Display.Contents)
-            {
-                children.Add(_assembler.Text(text!, _assembler.AnonymousStyle(style, Display.Inline)));
-            }
-            else
-            {
-                children.Add(_assembler.Text(text!, style));
-            }
+            AddDetails(element, style, children);
+        }
+        else
+        {
+            AddNodes(element.Children, style, children);
         }
 
         _generated.AddPseudoElement(element, PseudoElement.After, children);
         _generated.Counters.Leave(scope);
     }
 
-    private static List<StyledChild> ShownInDetails(StyledElement details)
+    private void AddNodes(List<StyledChild> nodes, ComputedStyle parent, List<Box> boxes)
+    {
+        var textStyle = parent.Display == Display.Contents ? _assembler.AnonymousStyle(parent, Display.Inline) : parent;
+        foreach (var (child, text) in nodes)
+        {
+            if (child is null)
+            {
+                boxes.Add(_assembler.Text(text!, textStyle));
+            }
+            else
+            {
+                AddElement(child, boxes);
+            }
+        }
+    }
+
+    private void AddDetails(StyledElement details, ComputedStyle style, List<Box> boxes)
     {
         var summary = details.Children.Where(child => child.Element?.Tag == "summary").Take(1).ToList();
-        return details.Has("open") ? [.. summary, .. details.Children.Where(child => !summary.Contains(child))] : summary;
+        var rest = new List<Box>();
+        AddNodes(summary, style, boxes);
+        AddNodes(details.Children.FindAll(child => !summary.Contains(child)), style, rest);
+        boxes.AddRange(summary.Count > 0 ? [] : [_assembler.Anonymous(style, Display.Block, [_assembler.Text("Details", style)])]);
+        boxes.Add(details.Has("open") ? _assembler.Anonymous(style, Display.Block, rest) : Concealed(style, rest));
+    }
+
+    // Hidden contents take no room and are clipped away, but their elements still have rectangles.
+    private Box Concealed(ComputedStyle parent, List<Box> contents)
+    {
+        var style = _assembler.AnonymousStyle(parent, Display.Block).Clone();
+        style.Contain = Containment.Layout | Containment.Paint | Containment.InlineSize | Containment.BlockSize;
+        style.OverflowX = style.OverflowY = Overflow.Clip;
+        return _assembler.Create(style, null, contents, isAnonymous: true);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
 {
     private static readonly NaturalSize BrokenImageIcon = new(16, 16, null);
 
-    /// <summary>Null for any other element, and for an <c>object</c> that shows its fallback content.</summary>
+    /// <summary>Null for any other element, and for one that shows its fallback content.</summary>
     public Box? Create(StyledElement element, ComputedStyle style)
     {
         if (style.Content is [ImageContent { Image: UrlImage image }] && images.Of(image.Url) is { } replacement)
@@ -26,11 +26,12 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
         return element.Tag switch
         {
             "svg" => Replaced(element, style, SvgSize(element)),
+            "canvas" when !assembler.Context.ScriptsEnabled && HasFallback(element) => null,
             "canvas" => Replaced(element, style, CanvasSize(element)),
             "iframe" or "frame" or "audio" => Replaced(element, style, default),
             _ when images.Of(element.Element) is { } size => Replaced(element, style, size),
             "img" or "input" => Broken(element, style),
-            "object" when element.Children.Exists(child => child.Element is { Tag: not "param" } || !string.IsNullOrWhiteSpace(child.Text)) => null,
+            "object" when HasFallback(element) => null,
             _ => Replaced(element, style, default),
         };
     }
@@ -41,25 +42,28 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
         return new(BoxKind.Replaced, style, assembler.Context) { Source = element, Natural = size, Image = image };
     }
 
+    // An image with a text alternative becomes that text beside an icon, and outside quirks mode an inline one gives up its size.
     private Box Broken(StyledElement element, ComputedStyle style)
     {
         var alt = element["alt"];
-        var hasSize = !style.Width.IsAuto && !style.Height.IsAuto;
         if (string.IsNullOrEmpty(alt))
         {
             return Replaced(element, style, alt is null && element.Has("src") ? BrokenImageIcon : new(0, 0, null));
         }
 
-        List<Box> children = [Replaced(null, assembler.AnonymousStyle(style, Display.Inline), BrokenImageIcon), assembler.Text(alt, style)];
-        if (style.Display == Display.Inline && !hasSize)
+        var (own, icon) = (style.Clone(), assembler.AnonymousStyle(style, Display.Block).Clone());
+        own.Display = style.IsInlineLevel ? Display.InlineBlock : Display.FlowRoot;
+        icon.Float = style.IsRtl ? FloatSide.Right : FloatSide.Left;
+        if (style.Display == Display.Inline && assembler.Context.Mode != DocumentMode.Quirks)
         {
-            return new(BoxKind.Inline, style, assembler.Context) { Source = element, Children = children };
+            (own.Width, own.Height, own.AspectRatio) = (Length.Auto, Length.Auto, default);
         }
 
-        var box = assembler.Create(assembler.WithDisplay(style, style.IsInlineLevel ? Display.InlineBlock : Display.FlowRoot), element, children);
-        box.ClipsOverflow = true;
-        return box;
+        return assembler.Create(own, element, [Replaced(null, icon, BrokenImageIcon), assembler.Text(alt, style)]);
     }
+
+    private static bool HasFallback(StyledElement element) =>
+        element.Children.Exists(child => child.Element is { Tag: not "param" } || !string.IsNullOrWhiteSpace(child.Text));
 
     private static NaturalSize CanvasSize(StyledElement canvas)
     {

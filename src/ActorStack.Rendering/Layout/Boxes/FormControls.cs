@@ -48,6 +48,9 @@ internal sealed class FormControls(BoxAssembler assembler)
         "reset" => Button(element, style, "Reset"),
         "button" => Button(element, style, ""),
         "file" => Field(element, style, Widget.None, [Line("Choose File  No file chosen", style)], new(253, 21, null)),
+        "date" => Picker(element, style, input.Value, "mm/dd/yyyy"),
+        "time" => Picker(element, style, input.Value, "--:-- --"),
+        "datetime-local" => Picker(element, style, input.Value, "mm/dd/yyyy, --:-- --"),
         "password" => TextField(element, style, new string('\u2022', input.Value.Length)),
         _ => TextField(element, style, input.Value),
     };
@@ -57,15 +60,22 @@ internal sealed class FormControls(BoxAssembler assembler)
 
     private Box TextField(StyledElement element, ComputedStyle style, string value)
     {
-        var font = assembler.Context.FontOf(style).Metrics;
-        var width = MathF.Ceiling((font.AverageCharWidth * Count(element["size"], 20)) + Math.Max(0, font.MaxCharWidth - font.AverageCharWidth));
+        var (average, widest) = (CharacterWidth(style), assembler.Context.FontOf(style).Metrics.MaxCharWidth);
+        var width = MathF.Ceiling((average * Count(element["size"], 20)) + Math.Max(0, widest - average));
         var (text, textStyle) = ValueOrPlaceholder(element, style, value);
         return Field(element, style, Widget.TextField, [Line(text.ReplaceLineEndings(""), textStyle)], new(width, null, null));
     }
 
+    // Wide enough for its pattern and the picker's button.
+    private Box Picker(StyledElement element, ComputedStyle style, string value, string pattern)
+    {
+        var width = assembler.Context.FontOf(style).Shape(pattern).GetAdvanceWidth(0, pattern.Length) + (2.8f * style.FontSize);
+        return Field(element, style, Widget.TextField, [Line(value.Length > 0 ? value : pattern, style)], new(Units.Snap(width), null, null));
+    }
+
     private Box TextArea(StyledElement element, ComputedStyle style, string value)
     {
-        var width = MathF.Ceiling(assembler.Context.FontOf(style).Metrics.AverageCharWidth * Count(element["cols"], 20)) + ScrollbarWidth;
+        var width = MathF.Ceiling(CharacterWidth(style) * Count(element["cols"], 20)) + ScrollbarWidth;
         var (text, textStyle) = ValueOrPlaceholder(element, style, value);
         var size = new NaturalSize(width, assembler.Context.LineHeightOf(style) * Count(element["rows"], 2), null);
         var box = Field(element, style, Widget.TextField, [assembler.Text(text, textStyle)], size);
@@ -83,7 +93,7 @@ internal sealed class FormControls(BoxAssembler assembler)
         if (rows > 1)
         {
             var lines = options.Zip(labels, (option, label) => assembler.Create(option.Style ?? style, option, [assembler.Text(label, style)]));
-            var size = new NaturalSize(widest + 4 + ScrollbarWidth, rows * (MathF.Ceiling(style.FontSize * 1.2f) + 1), null);
+            var size = new NaturalSize(widest + 4, rows * (MathF.Ceiling(style.FontSize * 1.2f) + 1), null);
             var list = Field(element, style, Widget.TextField, [.. lines], size);
             list.CentersContent = false;
             return list;
@@ -95,6 +105,9 @@ internal sealed class FormControls(BoxAssembler assembler)
         line.Style.Padding = style.HasAppearance ? new(Length.Px(1), Length.Px(16), Length.Px(1), Length.Px(4)) : default;
         return Field(element, style, Widget.Select, [line], new(widest + (style.HasAppearance ? 20 : 0), null, null));
     }
+
+    private float CharacterWidth(ComputedStyle style) =>
+        assembler.Context.FontOf(style).Metrics.AverageCharWidth is var average ? Math.Max(average, MathF.Round(average)) : 0;
 
     private static int Count(string? attribute, int fallback) => LegacyValues.Integer(attribute) is > 0 and var count ? count : fallback;
 
