@@ -11,7 +11,7 @@ const embed = `<!doctype html><script src="/ui.js"></script><body style="margin:
 
 const server = http.createServer((request, response) => {
   const file = files[request.url.split("?")[0]];
-  if (!file) return response.writeHead(request.url === "/" ? 200 : 404, { "Content-Type": "text/html" }).end(embed);
+  if (!file) return response.writeHead(200, { "Content-Type": "text/html" }).end(request.url === "/" ? embed : "");
   const size = fs.statSync(file).size;
   const range = /bytes=(\d+)-(\d*)/.exec(request.headers.range ?? "");
   const [start, end] = [Number(range?.[1] ?? 0), Math.min(Number(range?.[2] || size), size - 1)];
@@ -33,7 +33,12 @@ const browser = await chromium.launch({
 });
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  const replayed = page.waitForEvent("framenavigated", { predicate: frame => frame.url().includes("mp_/"), timeout: 120_000 });
+
+  // The viewer opens its frame without waiting for its service worker, which loses the race on a busy machine.
+  await page.goto(`http://127.0.0.1:${port}/replay/`);
+  await page.evaluate(() => navigator.serviceWorker.register("sw.js?serveIndex=1").then(() => navigator.serviceWorker.ready).then(() => {}));
+
+  const replayed = page.waitForEvent("framenavigated", { predicate: frame => frame.url().includes("mp_/"), timeout: 40_000 });
   await page.goto(`http://127.0.0.1:${port}/`);
   const frame = await replayed;
   await frame.waitForLoadState("load");
