@@ -8,8 +8,10 @@ namespace ActorStack.Archives.IO;
 /// </summary>
 internal sealed class PendingFile : IDisposable
 {
+    // The lock is held while the file is renamed or deleted, which Windows must be told to allow.
+    private static readonly FileShare Exclusive = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
+
     private readonly string _path;
-    private bool _isCommitted;
 
     public PendingFile(string path, string suffix = ".partial")
     {
@@ -19,13 +21,21 @@ internal sealed class PendingFile : IDisposable
         {
             Stream = Directory.Exists(_path)
                 ? throw new IOException("It is a folder.")
-                : new FileStream(_path + suffix, FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+                : new FileStream(_path + suffix, FileMode.OpenOrCreate, FileAccess.ReadWrite, Exclusive, bufferSize: 0);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new ActorStackException($"Cannot write {path}: {(e is DirectoryNotFoundException ? "its folder does not exist." : e.Message)}", e);
         }
 
+        // Between opening and locking, another writer may have made this very file the finished one.
+        if (!File.Exists(Stream.Name))
+        {
+            Stream.Dispose();
+            throw new ActorStackException($"Cannot write {path}: another process is writing it.");
+        }
+
+        Stream.SetLength(0);
         if (File.Exists(_path) && !OperatingSystem.IsWindows())
         {
             File.SetUnixFileMode(Stream.SafeFileHandle, File.GetUnixFileMode(_path));
@@ -38,17 +48,16 @@ internal sealed class PendingFile : IDisposable
     public void Commit()
     {
         Stream.Flush(flushToDisk: true);
-        Stream.Dispose();
         File.Move(Stream.Name, _path, overwrite: true);
-        _isCommitted = true;
+        Stream.Dispose();
     }
 
     public void Dispose()
     {
-        Stream.Dispose();
-        if (!_isCommitted)
+        if (Stream.CanWrite)
         {
             File.Delete(Stream.Name);
+            Stream.Dispose();
         }
     }
 }

@@ -5,7 +5,6 @@ using ActorStack.Archives.Zip.Signing;
 using ActorStack.Core.Buffers;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Protocols;
-using ActorStack.Net.Replay;
 using ActorStack.Security;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Urls;
@@ -88,7 +87,7 @@ internal sealed class JarProtocolHandler(NetworkStack stack) : IProtocolHandler
             throw;
         }
 
-        return new ProtocolResponse(ProtocolResponse.OkHead(FileProtocolHandler.TypeOf(name), body.Length), new SpoolBodyReader(body));
+        return new ProtocolResponse(ProtocolResponse.OkHead(FileProtocolHandler.TypeOf(name), body.Length), body.AsStream(ownsSpool: true));
     }
 
     private static void TakePrincipal(ZipReader zip, string name, LoadHop hop)

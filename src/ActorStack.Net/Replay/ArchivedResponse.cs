@@ -48,6 +48,9 @@ internal sealed record ArchivedResponse(ResponseHead Head, ByteSpool Body) : IDi
         return decoded.ToArray();
     }
 
+    /// <summary>Hands the body over to a channel, which disposes it.</summary>
+    public ProtocolResponse ToProtocolResponse() => new(Head, Body.AsStream(ownsSpool: true));
+
     public void Dispose() => Body.Dispose();
 
     private static (ResponseHead? Head, int Length) ReadHead(WarcRecord record)
@@ -58,8 +61,9 @@ internal sealed record ArchivedResponse(ResponseHead Head, ByteSpool Body) : IDi
             record.Block.Read(0, bytes);
             var start = Math.Max(ResponseHeadParser.FindStart(bytes), 0);
             var length = ResponseHeadParser.FindEnd(bytes.AsSpan(start));
-            if ((length >= 0 || bytes.Length == record.Block.Length) && (length < 0 ? bytes.Length : start + length) is var end)
+            if (length >= 0 || bytes.Length == record.Block.Length)
             {
+                var end = length < 0 ? bytes.Length : start + length;
                 return ResponseHead.Parse(bytes.AsSpan(start..end)) is { } head ? (head, end) : (null, 0);
             }
         }

@@ -64,9 +64,7 @@ public abstract class ReplaySource : IDisposable
             throw new LoadException(LoadError.StorageFailed, e.Message);
         }
 
-        return found is null
-            ? throw new LoadException(LoadError.NotFound, $"The archive does not hold {url}.")
-            : new ProtocolResponse(new(found.Head.Status, found.Head.Headers.Without("Strict-Transport-Security"), found.Head.Reason), new SpoolBodyReader(found.Body));
+        return found?.ToProtocolResponse() ?? throw new LoadException(LoadError.NotFound, $"The archive does not hold {url}.");
     }
 
     private sealed class Handler(ReplaySource source, string scheme) : IProtocolHandler

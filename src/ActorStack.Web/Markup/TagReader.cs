@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace ActorStack.Web.Markup;
@@ -40,7 +43,11 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int NextTag(scoped Span<char> name)
     {
-        FinishTag();
+        if (_isInTag)
+        {
+            FinishTag();
+        }
+
         var markup = _markup;
         while (Find(markup, _at, (byte)'<') is var open && open < markup.Length - 2)
         {
@@ -173,12 +180,38 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Find(ReadOnlySpan<byte> markup, int from, byte value) =>
-        markup[from..].IndexOf(value) is >= 0 and var offset ? from + offset : markup.Length;
+    private static int Find(ReadOnlySpan<byte> markup, int from, byte value)
+    {
+        // Most searches end within one vector, where a call would cost more than the search.
+        var rest = markup[from..];
+        if (Vector256.IsHardwareAccelerated && rest.Length >= Vector256<byte>.Count
+            && Vector256.Equals(Vector256.Create(rest), Vector256.Create(value)).ExtractMostSignificantBits() is not 0 and var hits)
+        {
+            return from + BitOperations.TrailingZeroCount(hits);
+        }
+
+        return rest.IndexOf(value) is >= 0 and var offset ? from + offset : markup.Length;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadName(ReadOnlySpan<byte> markup, int at, ulong endsName, Span<char> name)
     {
+        // Widen and fold sixteen bytes at once. The name ends at the first that is below 'A', if that one is a delimiter.
+        if (markup.Length - at >= NameLength && name.Length >= NameLength)
+        {
+            var bytes = Vector128.Create(markup[at..]);
+            var end = BitOperations.TrailingZeroCount(Vector128.LessThan(bytes, Vector128.Create((byte)'A')).ExtractMostSignificantBits());
+            if (end is > 0 and < NameLength && IsIn(markup[at + end], endsName))
+            {
+                var isUpper = Vector128.LessThan(bytes - Vector128.Create((byte)'A'), Vector128.Create((byte)26));
+                var (first, second) = Vector128.Widen(bytes | (isUpper & Vector128.Create((byte)0x20)));
+                var units = MemoryMarshal.Cast<char, ushort>(name);
+                first.CopyTo(units);
+                second.CopyTo(units[Vector128<ushort>.Count..]);
+                return at + end;
+            }
+        }
+
         var length = 0;
         do
         {
