@@ -71,6 +71,16 @@ public sealed class PaintingTests : PageTest
     public async Task A_hit_test_names_the_element_under_the_point(string markup, int x, string expected) =>
         Assert.Equal(expected, (await RenderAsync(Boxes + markup, Options with { HitTest = (x, 15) })).Hit);
 
+    [Theory]
+    [InlineData("<path d='M1 1h3v2z'/>", 30, 10, 30, 20)]
+    [InlineData("<circle r=1 transform='translate(3 2) scale(2)'/>", 30, 0, 40, 40)]
+    [InlineData("<symbol id=s viewBox='0 0 2 2'><rect width=50% height=2 /></symbol><use href=#s x=1 width=4 height=4 />", 30, 0, 20, 40)]
+    public async Task A_shape_in_inline_svg_has_a_box(string shape, float x, float y, float width, float height)
+    {
+        var box = (await RenderAsync($"<svg width=100 height=60 viewBox='0 0 6 6'>{shape}</svg>", Options with { ListBoxes = true })).Boxes[^1];
+        Assert.Equal((x, y, width, height), (box.X, box.Y, box.Width, box.Height));
+    }
+
     [Fact]
     public async Task Characters_that_no_font_has_are_noted() => Assert.Contains("No font has 2", Assert.Single((await RenderAsync("日本")).Notes));
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using ActorStack.Pages.Documents;
 using ActorStack.Rendering.Actors;
 using ActorStack.Rendering.DisplayLists;
+using ActorStack.Rendering.Images;
 using ActorStack.Rendering.Layout;
 using ActorStack.Rendering.Painting;
 using AngleSharp.Dom;
@@ -19,7 +20,7 @@ internal static class PagePicture
         var scene = await builder.BuildAsync(viewport, options.FullPage ? options.MaxPageHeight : viewport.Height);
         var result = await page.RunAsync((tools, timeout) => Paint(page, scene, tools, timeout) with
         {
-            Boxes = options.ListBoxes ? [.. ElementBoxes.Of(document.Dom, scene.Fragments).Select(ToBox)] : [],
+            Boxes = options.ListBoxes ? [.. SvgBoxes.AddTo(ElementBoxes.Of(document.Dom, scene.Fragments)).Select(ToBox)] : [],
             Hit = options.HitTest is var (x, y) ? HitTest(scene, new SKPoint(x, y), timeout) : null,
         });
         return result with { StyleSets = builder.StyleSets };

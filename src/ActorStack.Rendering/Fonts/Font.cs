@@ -69,7 +69,7 @@ internal sealed class Font : IExpirable, IDisposable
         var cache = rightToLeft ? _rightToLeft : _leftToRight;
         if (!cache.TryGetValue(word, out var shaped))
         {
-            shaped = ShapedWord.Shape(_shaper, PunctuationSpacing.AddTo(_features, word), _buffer, word, rightToLeft);
+            shaped = ShapedWord.Shape(_shaper, PunctuationSpacing.AddTo(_features, word), _buffer, word, .., rightToLeft);
             if (cache.Dictionary.Count == MaxCachedWords)
             {
                 cache.Dictionary.Clear();
@@ -83,6 +83,10 @@ internal sealed class Font : IExpirable, IDisposable
 
         return shaped;
     }
+
+    /// <summary>Shapes a word whose form depends on the text around it, and which therefore is not cached.</summary>
+    public ShapedWord ShapeInContext(ReadOnlySpan<char> text, int start, int length, bool rightToLeft) =>
+        ShapedWord.Shape(_shaper, _features, _buffer, text, start..(start + length), rightToLeft);
 
     public SKTextBlob CreateBlob(ReadOnlySpan<ushort> glyphs, ReadOnlySpan<SKPoint> positions)
     {

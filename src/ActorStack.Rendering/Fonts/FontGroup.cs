@@ -39,7 +39,7 @@ internal sealed class FontGroup
     public TextRun Shape(string text, bool rightToLeft = false) => Shape(text, 0, text.Length, rightToLeft);
 
     public TextRun Shape(string text, int start, int length, bool rightToLeft = false) =>
-        TextShaper.Shape(this, text.AsMemory(start, length), rightToLeft);
+        TextShaper.Shape(this, text, start, length, rightToLeft);
 
     /// <summary>The font of a cluster: one that has its base and its marks, else one that has its base, else the primary font.</summary>
     public Font FontFor(ReadOnlySpan<char> cluster)

@@ -1,12 +1,10 @@
 using System.Text;
 using System.Xml.Linq;
-using ActorStack.Rendering.Fonts;
 using ActorStack.Rendering.Layout;
 using SkiaSharp;
 using Svg;
 using Svg.Model;
 using Svg.Skia;
-using Svg.Skia.TypefaceProviders;
 
 namespace ActorStack.Rendering.Images;
 
@@ -65,7 +63,7 @@ internal sealed class SvgImage : PageImage
         lock (Library)
         {
             using var svg = new SKSvg();
-            svg.Settings.TypefaceProviders = [Typefaces.Instance];
+            svg.Settings.TypefaceProviders = SvgTypefaces.For(_markup);
             svg.Settings.EnableBrokenImagePlaceholders = false;
             try
             {
@@ -81,27 +79,5 @@ internal sealed class SvgImage : PageImage
         }
 
         return recorder.EndRecording();
-    }
-
-    /// <summary>Gives the library the fonts that pages get.</summary>
-    private sealed class Typefaces : ITypefaceProvider
-    {
-        private readonly Dictionary<FontFace, SKTypeface?> _loaded = [];
-
-        public static Typefaces Instance { get; } = new();
-
-        public SKTypeface? FromFamilyName(string fontFamily, SKFontStyleWeight fontWeight, SKFontStyleWidth fontWidth, SKFontStyleSlant fontStyle)
-        {
-            var family = (fontFamily ?? "").Split(',').Select(name => FontCatalog.Installed.Find(new FontFamily(name.Trim(' ', '"', '\''), IsGeneric: true)))
-                .FirstOrDefault(faces => faces is not null) ?? FontCatalog.Installed.Standard;
-            var face = FontCandidate.Closest(family, new FontStyle(0, (int)fontWeight, fontStyle != SKFontStyleSlant.Upright)).Face;
-            if (_loaded.GetValueOrDefault(face) is not { Handle: not 0 })
-            {
-                using var data = face.Open();
-                _loaded[face] = data is null ? null : SKTypeface.FromData(data, face.Index);
-            }
-
-            return _loaded[face];
-        }
     }
 }

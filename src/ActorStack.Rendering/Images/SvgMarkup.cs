@@ -75,6 +75,7 @@ internal static partial class SvgMarkup
     public static NaturalSize SizeOf(XElement root)
     {
         var (width, height) = (Pixels(root.Attribute("width")?.Value), Pixels(root.Attribute("height")?.Value));
+        (width, height) = (width < 0 ? null : width, height < 0 ? null : height);
         var ratio = width > 0 && height > 0 ? width / height : ViewBox(root)?.Width / ViewBox(root)?.Height;
         return new NaturalSize(width, height, ratio);
     }
@@ -143,7 +144,7 @@ internal static partial class SvgMarkup
         element.Attribute("viewBox")?.Value.Split([' ', ',', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Pixels).ToArray()
             is [_, _, > 0 and var width, > 0 and var height] ? new SKSize(width, height) : null;
 
-    private static float? Pixels(string? length)
+    public static float? Pixels(string? length)
     {
         var number = length.AsSpan().Trim().TrimEnd("abcdefghijklmnopqrstuvwxyz%");
         float? unit = length.AsSpan().Trim()[number.Length..] switch
@@ -157,7 +158,7 @@ internal static partial class SvgMarkup
             "mm" => 96 / 25.4f,
             _ => null,
         };
-        return float.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && float.IsFinite(value) && value >= 0 ? value * unit : null;
+        return float.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && float.IsFinite(value) ? value * unit : null;
     }
 
     [GeneratedRegex("""@import[^;]*;?|url\s*\((?![\s'"]*\#)[^)]*\)?""", RegexOptions.IgnoreCase)]

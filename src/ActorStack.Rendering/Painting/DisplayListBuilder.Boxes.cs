@@ -153,6 +153,11 @@ internal sealed partial class DisplayListBuilder
         {
             Add(list, new TiledImageItem(source, image, Tiling.Fitted(style, image.Size, content.Rect), content, style.ImageRendering));
         }
+        else if (box is { Element.LocalName: "img", Width: > 16, Height: > 16 } && box.Element.HasAttribute("src"))
+        {
+            var edge = new BorderSide(1, BorderStyle.Solid, SKColors.Silver);
+            Add(list, new BorderItem(source, new Border(content, [edge, edge, edge, edge])));
+        }
     }
 
     private void AddCollapsedBorders(BoxFragment table, ItemSource source, DisplayList list)

@@ -85,19 +85,32 @@ internal sealed class TextItem : DisplayItem
         return new SKPoint(line.Left + advance + hyphen, Geometry.Snap(line.Top + text.Ascent));
     }
 
+    /// <summary>
+    /// Skia thins dark text by a gamma that browsers leave almost off, and offers no switch. It skips that for a colour that it cannot
+    /// see through, such as a blend of two.
+    /// </summary>
+    private static SKShader Ink(SKColor color)
+    {
+        using SKShader clear = SKShader.CreateColor(SKColors.Transparent), solid = SKShader.CreateColor(color);
+        return SKShader.CreateCompose(clear, solid);
+    }
+
     private void Draw(SKCanvas canvas, SKMatrix matrix, SKPaint paint, SKColor? shadowColor)
     {
         var (run, origin) = (_text.Run, Origin(_text, _line));
         canvas.Save();
         canvas.Concat(matrix);
         TextDecorations.Draw(canvas, _text, _line, origin, TextDecorationLines.Underline | TextDecorationLines.Overline, paint, shadowColor);
-        paint.Color = shadowColor ?? _text.Style.Resolve(_text.Style.TextFillColor);
+        paint.Color = SKColors.Black;
+        using var ink = Ink(shadowColor ?? _text.Style.Resolve(_text.Style.TextFillColor));
+        paint.Shader = ink;
         var advance = run.Draw(canvas, origin, _text.Start, _text.Length, _text.Spacing, paint);
         if (_text.EndsWithHyphen)
         {
             run.Group.Hyphen.Draw(canvas, origin with { X = _line.Left + (run.IsRightToLeft ? 0 : advance) }, 0, run.Group.Hyphen.Length, default, paint);
         }
 
+        paint.Shader = null;
         TextDecorations.Draw(canvas, _text, _line, origin, TextDecorationLines.LineThrough, paint, shadowColor);
         canvas.Restore();
     }

@@ -11,10 +11,11 @@ internal sealed record ShapedWord(CompressedGlyph[] Glyphs, DetailedGlyph[] Deta
     /// <summary>The scale to give HarfBuzz. It is finer than a run's units, so that only the result is rounded.</summary>
     public const int ShapingUnitsPerPixel = 16384;
 
-    public static ShapedWord Shape(Font font, Feature[] features, Buffer buffer, ReadOnlySpan<char> text, bool rightToLeft)
+    public static ShapedWord Shape(Font font, Feature[] features, Buffer buffer, ReadOnlySpan<char> context, Range word, bool rightToLeft)
     {
+        var text = context[word];
         buffer.ClearContents();
-        buffer.AddUtf16(text);
+        buffer.AddUtf16(context, word.Start.Value, text.Length);
         buffer.Direction = rightToLeft ? Direction.RightToLeft : Direction.LeftToRight;
         buffer.GuessSegmentProperties();
         font.Shape(buffer, features);
@@ -29,8 +30,8 @@ internal sealed record ShapedWord(CompressedGlyph[] Glyphs, DetailedGlyph[] Deta
         var positions = buffer.GetGlyphPositionSpan();
         for (int first = 0, end; first < infos.Length; first = end)
         {
-            var (character, isMissing) = ((int)infos[first].Cluster, false);
-            for (end = first; end < infos.Length && infos[end].Cluster == character; end++)
+            var (character, isMissing) = ((int)infos[first].Cluster - word.Start.Value, false);
+            for (end = first; end < infos.Length && infos[end].Cluster == infos[first].Cluster; end++)
             {
                 isMissing |= infos[end].Codepoint == 0;
             }

@@ -11,10 +11,11 @@ internal static class TextShaper
     /// <summary>HarfBuzz is slow on some very long inputs, so a word is cut at the next cluster after this many characters.</summary>
     private const int MaxWordLength = 1024;
 
-    public static TextRun Shape(FontGroup group, ReadOnlyMemory<char> source, bool rightToLeft)
+    /// <summary>Shapes a range of a paragraph. Letters of joining scripts join to their neighbours outside the range.</summary>
+    public static TextRun Shape(FontGroup group, string paragraph, int offset, int length, bool rightToLeft)
     {
-        var run = new TextRun(group, source, rightToLeft);
-        var text = source.Span;
+        var run = new TextRun(group, paragraph.AsMemory(offset, length), rightToLeft);
+        var text = run.Text;
         var simpleAscii = group.PrimaryCoversAscii && !group.SynthesizesSmallCaps;
         for (int start = 0, end; start < text.Length; start = end)
         {
@@ -44,6 +45,10 @@ internal static class TextShaper
                 font = group.SmallCapsOf(font);
                 run.SetGlyphs(start, font, font.Shape(text[start..end].ToString().ToUpperInvariant(), rightToLeft));
             }
+            else if (MayJoin(paragraph, offset + start) || MayJoin(paragraph, offset + end))
+            {
+                run.SetGlyphs(start, font, font.ShapeInContext(paragraph, offset + start, end - start, rightToLeft));
+            }
             else
             {
                 run.SetGlyphs(start, font, font.Shape(text[start..end], rightToLeft));
@@ -56,6 +61,10 @@ internal static class TextShaper
     /// <summary>Characters that only steer layout. They get no glyph, whatever the font has for them.</summary>
     private static bool IsInvisible(char character) => character is < ' ' or (>= '\u007F' and <= '\u009F') or '\u00AD' or '\u061C'
         or '\u200B' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2060' and <= '\u2069') or '\uFEFF' or '\uFFFC';
+
+    /// <summary>Whether Arabic, Syriac or N'Ko letters meet at a position, perhaps across a soft hyphen.</summary>
+    private static bool MayJoin(string text, int index) => index > 0 && index < text.Length
+        && (text[index - 1], text[index]) is ((>= '\u0620' and <= '\u08FF') or '\u00AD', (>= '\u0620' and <= '\u08FF') or '\u00AD');
 
     private static int FindWordEnd(FontGroup group, ReadOnlySpan<char> text, int start, out Font font, out bool isLowered)
     {

@@ -155,6 +155,7 @@ public sealed class TextRunTests : IDisposable
         // The vowel sign is written before its consonant, and an Arabic letter changes its form when it joins.
         Assert.Equal(group.Shape("क").Glyphs[0].SimpleGlyph, mixed.GetDetailedGlyphs(4)[1].Glyph);
         Assert.NotEqual(group.Shape("ب", rightToLeft: true).Glyphs[0], group.Shape("بب", rightToLeft: true).Glyphs[0]);
+        Assert.Equal(group.Shape("بب", rightToLeft: true).Glyphs[1], group.Shape("بب", 1, 1, rightToLeft: true).Glyphs[0]);
         Assert.Equal(group.Shape(")").Glyphs[0], group.Shape("(", rightToLeft: true).Glyphs[0]);
     }
 
