@@ -26,7 +26,7 @@ internal static class RenderCommand
             SettingFlag.Value("--viewport", "WxH", "render.viewport", "The size of the window. Default 1280x800."),
             SettingFlag.Switch("--full-page", "render.full-page", "on", "Paint the whole page, not only its first screen."),
             SettingFlag.Value("--style-set", "NAME", "render.style-set", "Use the alternate style sheets with this title."),
-            Boxes, Dump, HitTest,
+            Boxes, Dump, HitTest, FromFlag.Option,
         };
         NetworkFlags.AddTo(command);
         return command;
@@ -38,7 +38,8 @@ internal static class RenderCommand
         var point = ParsePoint(parsed.GetValue(HitTest));
         var pages = ReadPages(parsed, printsSomething: point is not null || parsed.GetValue(Dump));
         await using var stack = await NetworkFlags.StartStackAsync(context, pages is [{ Line: null } typed] ? [typed.Url] : []);
-        pages.ForEach(page => stack.Security.Guard.Open(page.Url));
+        using var replay = FromFlag.Apply(context, stack);
+        pages.ForEach(page => stack.Security.Guard.Open(page.Url.Innermost));
         await using var renderer = await PageRenderer.StartAsync(stack);
         var options = renderer.Options with
         {

@@ -18,6 +18,8 @@ internal sealed record Border(RoundedRect Outer, BorderSide[] Sides)
 
     public RoundedRect Inner => Inset(1);
 
+    public bool IsOpaque => Array.TrueForAll(Sides, side => side is { Width: > 0, Style: BorderStyle.Solid, Color.Alpha: byte.MaxValue });
+
     public static Border Of(ComputedStyle style, BoxShape shape)
     {
         return new Border(shape.Outer, [Of(Side.Top, shape.Border.Top), Of(Side.Right, shape.Border.Right), Of(Side.Bottom, shape.Border.Bottom), Of(Side.Left, shape.Border.Left)]);

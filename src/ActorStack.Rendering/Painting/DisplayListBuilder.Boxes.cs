@@ -93,7 +93,10 @@ internal sealed partial class DisplayListBuilder
 
         var clip = style.Background[style.Background.Count - 1].Clip;
         var layers = clip == BoxArea.Text ? new DisplayList() : list;
-        AddColor(color, shape.Area(clip), source, layers);
+
+        // Under a rounded border the colour stops short of the edge, or it would tint the border's smoothed rim.
+        var isCovered = clip == BoxArea.BorderBox && shape.Outer.IsRounded && box.PaintsBorder && Border.Of(style, shape).IsOpaque;
+        AddColor(color, isCovered ? shape.Outer.Inset(0.5f) : shape.Area(clip), source, layers);
         AddImageLayers(style.Background, style, shape, null, source, layers);
         if (clip == BoxArea.Text)
         {
