@@ -12,16 +12,8 @@ internal static class ElementBoxes
     public static IReadOnlyList<(IElement Element, SKRect Rect)> Of(IDocument document, FragmentTree tree)
     {
         var rects = new Dictionary<IElement, SKRect>();
-        var current = Matrix4x4.Identity;
-        var drawings = new SvgBoxes((shape, rect) => rects[shape] = Bounds(rect, current));
         foreach (var (fragment, transform) in Walk(tree))
         {
-            if (fragment is { IsReplaced: true, Box.Source.Tag: "svg" })
-            {
-                current = transform;
-                drawings.Measure(fragment);
-            }
-
             if (fragment.Element is { LocalName: not "wbr" } element)
             {
                 var rect = transform.IsIdentity ? fragment.Rect : Bounds(fragment.Rect, transform);

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Numerics;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
@@ -57,6 +58,9 @@ internal sealed partial class ComputedStyle
     /// <summary>Null when no style sheet sets it, so that inline SVG keeps its own attribute. <c>none</c> is transparent.</summary>
     public CssColor? Fill;
     public CssColor? Stroke;
+
+    /// <summary>Other inherited SVG properties that style sheets set, as text for the SVG renderer to read.</summary>
+    public ImmutableDictionary<string, string> SvgPresentation = [];
 
     public TransformStep[] Transform = [];
     public TransformStep? Translate;

@@ -17,7 +17,7 @@ internal sealed class StyleResolver
     private static readonly DeclarationBlock Hidden = DeclarationBlock.FromText("display: none !important", SheetContext.None);
 
     private readonly StyleOptions _options;
-    private readonly AuthorRules _author;
+    private readonly ScopedRules _author;
     private readonly IReadOnlyDictionary<IElement, SKSize>? _containerSizes;
     private readonly RuleIndex _userAgent;
     private readonly SheetContext _attributeContext;
@@ -28,7 +28,7 @@ internal sealed class StyleResolver
     private readonly List<MatchedBlock> _matches = [];
     private readonly Func<ContainerQuery, StyledElement, bool> _holds;
 
-    private StyleResolver(AuthorRules author, StyleOptions options, bool quirks, IReadOnlyDictionary<IElement, SKSize>? containerSizes)
+    private StyleResolver(ScopedRules author, StyleOptions options, bool quirks, IReadOnlyDictionary<IElement, SKSize>? containerSizes)
     {
         (_author, _options, _containerSizes, _holds) = (author, options, containerSizes, Holds);
         _userAgent = UserAgentRules.For(quirks);
@@ -39,7 +39,7 @@ internal sealed class StyleResolver
 
     public static StyledDocument Resolve(IDocument document, StyleSheetSets sheets, StyleOptions options, CancellationToken cancellation)
     {
-        var author = new AuthorRules(sheets, options);
+        var author = new ScopedRules(sheets, options);
         var quirks = document.CompatMode == "BackCompat";
         return Run(null);
 
@@ -47,10 +47,9 @@ internal sealed class StyleResolver
         {
             var resolver = new StyleResolver(author, options, quirks, containerSizes);
             var (root, truncation) = document.DocumentElement is { } element
-                ? StyledTreeBuilder.Build(element, quirks, options.Limits, cancellation)
+                ? StyledTreeBuilder.Build(element, new(quirks, options.ScriptsEnabled), options.Limits, cancellation)
                 : (null, null);
-            resolver.StyleTree(root, cancellation);
-            return new(root, resolver._cache.Styles, author.FontFaces)
+            return new(resolver.StyleTree(root, cancellation), resolver._cache.Styles, author.Document.FontFaces)
             {
                 Viewport = options.Viewport,
                 Mode = quirks ? DocumentMode.Quirks : DocumentModes.OfStandardsDocument(document.Doctype),
@@ -62,27 +61,47 @@ internal sealed class StyleResolver
         }
     }
 
-    private void StyleTree(StyledElement? root, CancellationToken cancellation)
+    /// <summary>Returns the elements that got a style, in the order of the flat tree.</summary>
+    private List<StyledElement> StyleTree(StyledElement? root, CancellationToken cancellation)
     {
         var initial = ComputedStyle.Initial.Clone();
-        initial.Variables = new(null, _author.Properties);
-        for (var element = root; element is not null; element = element.Following(root!, descend: element.Style!.Display != Display.None))
+        initial.Variables = new(null, _author.Document.Properties);
+        var styled = new List<StyledElement>();
+        var pending = new Stack<(StyledElement Element, StyledElement? Parent)>(root is null ? [] : [(root, null)]);
+        while (pending.TryPop(out var next))
         {
             cancellation.ThrowIfCancellationRequested();
-            Match(element);
-            _values.Container = _containerSizes is null ? null : ContainerSize(element, null);
-            var blocks = CollectionsMarshal.AsSpan(_matches);
-            element.Style = Take(ref blocks, PseudoElement.None, element.Parent?.Style ?? initial, element.Parent is null);
-            while (!blocks.IsEmpty)
+            var (element, parent) = next;
+            Match(element, parent);
+            Compute(element, parent?.Style ?? initial);
+            styled.Add(element);
+            var children = element.ShownChildren;
+            for (var i = element.Style!.Display == Display.None ? -1 : children.Count - 1; i >= 0; i--)
             {
-                var pseudo = blocks[0].Pseudo;
-                var style = Take(ref blocks, pseudo, element.Style, isRoot: false);
-
-                // A rule such as "*::before" matches everywhere and generates nothing.
-                if (pseudo is not (PseudoElement.Before or PseudoElement.After) || style.Content is [_, ..])
+                if (children[i].Element is { } child)
                 {
-                    (element.PseudoStyles ??= new ComputedStyle?[(int)PseudoElement.Unrendered])[(int)pseudo] = style;
+                    pending.Push((child, element));
                 }
+            }
+        }
+
+        return styled;
+    }
+
+    private void Compute(StyledElement element, ComputedStyle parent)
+    {
+        _values.Container = _containerSizes is null ? null : ContainerSize(element, null);
+        var blocks = CollectionsMarshal.AsSpan(_matches);
+        element.Style = Take(ref blocks, PseudoElement.None, parent, element.Parent is null);
+        while (!blocks.IsEmpty)
+        {
+            var pseudo = blocks[0].Pseudo;
+            var style = Take(ref blocks, pseudo, element.Style, isRoot: false);
+
+            // A rule such as "*::before" matches everywhere and generates nothing.
+            if (pseudo is not (PseudoElement.Before or PseudoElement.After) || style.Content is [_, ..])
+            {
+                (element.PseudoStyles ??= new ComputedStyle?[(int)PseudoElement.Unrendered])[(int)pseudo] = style;
             }
         }
     }
@@ -100,7 +119,7 @@ internal sealed class StyleResolver
         return style;
     }
 
-    private void Match(StyledElement element)
+    private void Match(StyledElement element, StyledElement? flatParent)
     {
         _matches.Clear();
         if (element.IsHtml)
@@ -118,7 +137,7 @@ internal sealed class StyleResolver
             _matches.Add(new(BlockFor(hints), CascadeLevel.Hints));
         }
 
-        _author.Index.Match(element, _holds, _matches);
+        _author.Match(element, flatParent, _holds, _matches);
         if (element["style"] is { } text && _options.AllowsStyleAttribute?.Invoke(element.Element, text) != false)
         {
             _matches.Add(new(BlockFor(text), CascadeLevel.StyleAttribute));

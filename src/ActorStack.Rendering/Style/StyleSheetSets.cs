@@ -1,4 +1,5 @@
 using ActorStack.Rendering.Css;
+using AngleSharp.Dom;
 
 namespace ActorStack.Rendering.Style;
 
@@ -14,6 +15,9 @@ internal sealed class DocumentSheet(StyleSheet sheet)
 
     /// <summary>Linked with <c>rel="alternate stylesheet"</c>.</summary>
     public bool IsAlternate { get; init; }
+
+    /// <summary>For a sheet of a shadow tree, the tree's host. The sheet then styles only that tree.</summary>
+    public IElement? Host { get; init; }
 
     public bool Disabled { get; set; }
 }

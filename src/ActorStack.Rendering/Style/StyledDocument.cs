@@ -6,11 +6,11 @@ using SkiaSharp;
 namespace ActorStack.Rendering.Style;
 
 /// <summary>The output of the style stage, and what must be loaded before it can be laid out.</summary>
-internal sealed class StyledDocument(StyledElement? root, IReadOnlyCollection<ComputedStyle> styles, IReadOnlyList<FontFaceRule> fontFaces)
+internal sealed class StyledDocument(IReadOnlyList<StyledElement> elements, IReadOnlyCollection<ComputedStyle> styles, IReadOnlyList<FontFaceRule> fontFaces)
 {
     private Dictionary<IElement, ComputedStyle?>? _styleByElement;
 
-    public StyledElement? Root { get; } = root;
+    public StyledElement? Root => elements.Count > 0 ? elements[0] : null;
 
     /// <summary>Each distinct style once.</summary>
     public IReadOnlyCollection<ComputedStyle> Styles { get; } = styles;
@@ -39,9 +39,7 @@ internal sealed class StyledDocument(StyledElement? root, IReadOnlyCollection<Co
 
     /// <summary>The displayed elements whose content is an image, a drawing or another document.</summary>
     public IReadOnlyList<IElement> ReplacedElements => field ??=
-        [.. Elements.Where(element => element.Style is { Display: not Display.None } && IsReplaced(element)).Select(element => element.Element)];
-
-    private IEnumerable<StyledElement> Elements => Root?.Descendants().Prepend(Root) ?? [];
+        [.. elements.Where(element => element.Style is { Display: not Display.None } && IsReplaced(element)).Select(element => element.Element)];
 
     public static bool IsReplaced(StyledElement element) => element.Tag switch
     {
@@ -52,7 +50,7 @@ internal sealed class StyledDocument(StyledElement? root, IReadOnlyCollection<Co
     };
 
     public ComputedStyle? StyleOf(IElement element) =>
-        (_styleByElement ??= Elements.ToDictionary(styled => styled.Element, styled => styled.Style)).GetValueOrDefault(element);
+        (_styleByElement ??= elements.ToDictionary(styled => styled.Element, styled => styled.Style)).GetValueOrDefault(element);
 
     private static IEnumerable<CssImage?> ImagesOf(ComputedStyle style) =>
     [

@@ -11,15 +11,14 @@ internal sealed class StyledElement
 {
     private static readonly char[] Spaces = [' ', '\t', '\n', '\r', '\f'];
 
-    private readonly bool _quirks;
     private readonly int _index;
     private int _childCount;
     private (int FromStart, int FromEnd) _typePosition;
     private Dictionary<Selector[], bool>? _remembered;
 
-    public StyledElement(IElement element, StyledElement? parent, bool quirks)
+    public StyledElement(IElement element, StyledElement? parent, TreeOptions options)
     {
-        (Element, Parent, _quirks) = (element, parent, quirks);
+        (Element, Parent, Options, ScopeHost) = (element, parent, options, parent?.ScopeHost);
         Tag = element.LocalName.ToLowerInvariant();
         IsHtml = element.NamespaceUri == NamespaceNames.HtmlUri;
         Language = parent?.Language ?? "";
@@ -55,7 +54,29 @@ internal sealed class StyledElement
         }
     }
 
+    // A shadow root has no features of its own.
+    private StyledElement(StyledElement host)
+    {
+        (Element, Options, ScopeHost, IsShadowRoot, Tag, Attributes) = (host.Element, host.Options, host, true, "", []);
+        (IsHtml, Language, IsRightToLeft, Depth) = (host.IsHtml, host.Language, host.IsRightToLeft, host.Depth);
+    }
+
     public IElement Element { get; }
+
+    public TreeOptions Options { get; }
+
+    /// <summary>The host of the shadow tree that this is in, or null in the document's own tree.</summary>
+    public StyledElement? ScopeHost { get; }
+
+    public bool IsShadowRoot { get; }
+
+    public StyledElement? ShadowRoot { get; private set; }
+
+    /// <summary>For a slot: the host's children that it shows.</summary>
+    public List<StyledChild>? Assigned { get; set; }
+
+    /// <summary>The children in the flat tree, which inherit from this element and give its boxes.</summary>
+    public List<StyledChild> ShownChildren => ShadowRoot?.Children ?? Assigned ?? Children;
 
     /// <summary>The local name in lower case.</summary>
     public string Tag { get; }
@@ -113,6 +134,8 @@ internal sealed class StyledElement
 
     public static string[] SplitWords(string text) => text.Split(Spaces, StringSplitOptions.RemoveEmptyEntries);
 
+    public StyledElement AttachShadowRoot() => ShadowRoot = new(this);
+
     public ComputedStyle? StyleOf(PseudoElement pseudo) => PseudoStyles?[(int)pseudo];
 
     public bool Has(string attribute) => this[attribute] is not null;
@@ -135,16 +158,16 @@ internal sealed class StyledElement
     public StyledElement? Closest(Func<StyledElement, bool> isWanted)
     {
         var ancestor = Parent;
-        while (ancestor is not null && !isWanted(ancestor))
+        while (ancestor is not null && (ancestor.IsShadowRoot || !isWanted(ancestor)))
         {
-            ancestor = ancestor.Parent;
+            ancestor = ancestor.Parent ?? ancestor.ScopeHost;
         }
 
         return ancestor;
     }
 
     /// <summary>The next element in document order within a root.</summary>
-    public StyledElement? Following(StyledElement root, bool descend)
+    private StyledElement? Following(StyledElement root, bool descend)
     {
         if (descend && FirstChild is not null)
         {
@@ -194,7 +217,7 @@ internal sealed class StyledElement
         ? simple.Matches(this)
         : Remember(selectors, static (element, list) => Selector.AnyMatches(list, element, null));
 
-    private bool IsSameName(string a, string? b) => _quirks ? a.Equals(b, StringComparison.OrdinalIgnoreCase) : a == b;
+    private bool IsSameName(string a, string? b) => Options.Quirks ? a.Equals(b, StringComparison.OrdinalIgnoreCase) : a == b;
 
     private bool FindDirection() => (this["dir"]?.ToLowerInvariant() ?? (Tag == "bdi" ? "auto" : null)) switch
     {
@@ -227,3 +250,5 @@ internal sealed class StyledElement
 
 /// <summary>Either an element or text.</summary>
 internal readonly record struct StyledChild(StyledElement? Element, string? Text);
+
+internal readonly record struct TreeOptions(bool Quirks, bool ScriptsEnabled);

@@ -30,8 +30,9 @@ internal static class PseudoClasses
         "read-only" => (e, _) => !IsEditable(e),
         "placeholder-shown" => (e, _) => e.Has("placeholder") && IsBlank(e),
         "open" => (e, _) => e.Tag is "details" or "dialog" && e.Has("open"),
-        "defined" => (e, _) => !e.Tag.Contains('-'),
-        "hover" or "active" or "focus" or "focus-visible" or "focus-within" or "visited" or "host" or "indeterminate" or "modal"
+        "defined" => (e, _) => e.Options.ScriptsEnabled || !e.Tag.Contains('-'),
+        "host" => (e, _) => e.IsShadowRoot,
+        "hover" or "active" or "focus" or "focus-visible" or "focus-within" or "visited" or "indeterminate" or "modal"
             or "fullscreen" or "popover-open" or "autofill" or "-webkit-autofill" or "user-valid" or "user-invalid" or "in-range"
             or "out-of-range" or "-webkit-full-screen" or "picture-in-picture" => (_, _) => false,
         _ => null,
@@ -41,7 +42,7 @@ internal static class PseudoClasses
     {
         ("lang", [_, ..]) => (e, _) => Array.Exists(arguments, range => IsInRange(e.Language, range.Text)),
         ("dir", [{ Keyword: { } direction }]) => (e, _) => e.IsRightToLeft == (direction == "rtl"),
-        ("host" or "host-context" or "state", _) => (_, _) => false,
+        ("state", _) => (_, _) => false,
         _ => null,
     };
 

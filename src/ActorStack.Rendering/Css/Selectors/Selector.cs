@@ -31,6 +31,15 @@ internal sealed class Selector
 
     public PseudoElement PseudoElement { get; set; }
 
+    /// <summary>It has <c>:host</c> in it, which alone matches at the top of a shadow tree.</summary>
+    public bool NamesHost { get; set; }
+
+    /// <summary>The argument of <c>::slotted()</c>. The rest of the selector then matches the slot.</summary>
+    public Selector[]? Slotted { get; set; }
+
+    /// <summary>The names in <c>::part()</c>. The rest of the selector then matches the host.</summary>
+    public string[]? Parts { get; set; }
+
     public Selector? Left { get; init; }
 
     public Combinator Combinator { get; init; }
@@ -90,7 +99,7 @@ internal sealed class Selector
 
     private bool MatchesCompound(StyledElement element, StyledElement? anchor)
     {
-        if ((Tag is not null && Tag != element.Tag) || (Id is not null && !element.HasId(Id)))
+        if ((Tag is not null && Tag != element.Tag) || (Id is not null && !element.HasId(Id)) || (element.IsShadowRoot && !NamesHost))
         {
             return false;
         }

@@ -1,4 +1,5 @@
 using ActorStack.Rendering.Css.Syntax;
+using ActorStack.Rendering.Style;
 
 namespace ActorStack.Rendering.Css.Selectors;
 
@@ -14,13 +15,15 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
 
     private bool _insideHas;
 
+    private bool ParentNamesHost => parent?.Any(selector => selector.NamesHost) == true;
+
     /// <summary>The selector list of a style rule, or null if any part of it is invalid.</summary>
     public Selector[]? ParseRule(Token[] tokens) => ParseList(tokens, forgiving: false, part =>
         parent is not null && (!MentionsParent(part) || CombinatorOf(part[0]) is not null)
-            ? new Selector { Tests = [MatchesParent], Specificity = Highest(parent) }
+            ? new Selector { Tests = [MatchesParent], Specificity = Highest(parent), NamesHost = ParentNamesHost }
             : null);
 
-    private bool MatchesParent(Style.StyledElement element, Style.StyledElement? anchor) =>
+    private bool MatchesParent(StyledElement element, StyledElement? anchor) =>
         parent is null ? element.Parent is null : element.MatchesRemembered(parent);
 
     private static bool MentionsParent(Token[] tokens) => Array.Exists(tokens, token => token.Is('&') || MentionsParent(token.Children));
@@ -89,6 +92,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
             }
             else if (token.Is('&'))
             {
+                selector.NamesHost |= ParentNamesHost;
                 Add(selector, MatchesParent, Highest(parent));
             }
             else
@@ -130,6 +134,14 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
     {
         if (reader.Accept(':') || reader.Current.Keyword is "before" or "after" or "first-line" or "first-letter")
         {
+            if (reader.Current is { Type: TokenType.Function, Name: "slotted" or "part" } crossing)
+            {
+                selector.Slotted = reader.Next().Name == "slotted" ? ParseList(crossing.Children, forgiving: true) : null;
+                selector.Parts = crossing.Name == "part" ? Array.ConvertAll(crossing.Children, name => name.Text) : null;
+                selector.Specificity += TypeWeight + Highest(selector.Slotted);
+                return true;
+            }
+
             var pseudo = PseudoElementNamed(reader.Next().Name);
             selector.PseudoElement = selector.PseudoElement == PseudoElement.None ? pseudo : PseudoElement.Unrendered;
             selector.Specificity += TypeWeight;
@@ -137,6 +149,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         }
 
         var token = reader.Next();
+        selector.NamesHost |= token.Name is "host" or "host-context";
         return token.Type == TokenType.Function
             ? ParseFunction(token, selector)
             : token.Type == TokenType.Ident && Add(selector, PseudoClasses.Named(token.Name), ClassWeight);
@@ -149,8 +162,12 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         {
             case "is" or "where" or "-webkit-any" or "not" when ParseList(arguments, forgiving: name != "not") is { } list:
                 var wanted = name != "not";
+                selector.NamesHost |= wanted && list.Any(alternative => alternative.NamesHost);
                 selector.Alternatives ??= wanted ? list : null;
                 return Add(selector, (e, anchor) => Selector.AnyMatches(list, e, anchor) == wanted, name == "where" ? 0 : Highest(list));
+            case "host" or "host-context" when ParseList(arguments, forgiving: false) is { } hosts:
+                return Add(selector, (e, _) => e.IsShadowRoot && (e.ScopeHost!.MatchesRemembered(hosts)
+                    || (name != "host" && e.ScopeHost.Closest(outer => outer.MatchesRemembered(hosts)) is not null)), ClassWeight + Highest(hosts));
             case "has" when !_insideHas:
                 _insideHas = true;
                 var relative = ParseList(arguments, forgiving: false, _ => new Selector { Tests = [(e, anchor) => e == anchor] });
@@ -185,7 +202,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         "first-letter" => PseudoElement.FirstLetter,
         "first-line" => PseudoElement.FirstLine,
         "placeholder" or "-webkit-input-placeholder" => PseudoElement.Placeholder,
-        "selection" or "backdrop" or "file-selector-button" or "cue" or "part" or "slotted" or "highlight" or "target-text"
+        "selection" or "backdrop" or "file-selector-button" or "cue" or "highlight" or "target-text"
             or "details-content" or "spelling-error" or "grammar-error" or "view-transition" => PseudoElement.Unrendered,
         _ => name.StartsWith("-webkit-", StringComparison.Ordinal) ? PseudoElement.Unrendered : PseudoElement.None,
     };

@@ -124,7 +124,7 @@ internal sealed class BoxTreeBuilder
         }
         else
         {
-            AddNodes(element.Children, style, children);
+            AddNodes(element.ShownChildren, style, children);
         }
 
         _generated.AddPseudoElement(element, PseudoElement.After, children);

@@ -60,7 +60,7 @@ internal sealed class FormControls(BoxAssembler assembler)
 
     private Box TextField(StyledElement element, ComputedStyle style, string value)
     {
-        var (average, widest) = (CharacterWidth(style), assembler.Context.FontOf(style).Metrics.MaxCharWidth);
+        var (average, widest) = CharacterWidths(style);
         var width = MathF.Ceiling((average * Count(element["size"], 20)) + Math.Max(0, widest - average));
         var (text, textStyle) = ValueOrPlaceholder(element, style, value);
         return Field(element, style, Widget.TextField, [Line(text.ReplaceLineEndings(""), textStyle)], new(width, null, null));
@@ -75,7 +75,7 @@ internal sealed class FormControls(BoxAssembler assembler)
 
     private Box TextArea(StyledElement element, ComputedStyle style, string value)
     {
-        var width = MathF.Ceiling(CharacterWidth(style) * Count(element["cols"], 20)) + ScrollbarWidth;
+        var width = MathF.Ceiling(CharacterWidths(style).Average * Count(element["cols"], 20)) + ScrollbarWidth;
         var (text, textStyle) = ValueOrPlaceholder(element, style, value);
         var size = new NaturalSize(width, assembler.Context.LineHeightOf(style) * Count(element["rows"], 2), null);
         var box = Field(element, style, Widget.TextField, [assembler.Text(text, textStyle)], size);
@@ -106,8 +106,14 @@ internal sealed class FormControls(BoxAssembler assembler)
         return Field(element, style, Widget.Select, [line], new(widest + (style.HasAppearance ? 20 : 0), null, null));
     }
 
-    private float CharacterWidth(ComputedStyle style) =>
-        assembler.Context.FontOf(style).Metrics.AverageCharWidth is var average ? Math.Max(average, MathF.Round(average)) : 0;
+    // Chromium distrusts the average width that certain families declare, installed or not, and counts in zeros for them.
+    private (float Average, float Widest) CharacterWidths(ComputedStyle style)
+    {
+        var font = assembler.Context.FontOf(style).Metrics;
+        return style.FontFamilies is [{ Name: "Helvetica" or "Lucida Grande" or "Times" or "Courier" or "Monaco" or "Geneva" }, ..]
+            ? (font.ZeroWidth, 0)
+            : (Math.Max(font.AverageCharWidth, MathF.Round(font.AverageCharWidth)), font.MaxCharWidth);
+    }
 
     private static int Count(string? attribute, int fallback) => LegacyValues.Integer(attribute) is > 0 and var count ? count : fallback;
 

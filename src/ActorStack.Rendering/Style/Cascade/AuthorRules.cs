@@ -3,13 +3,13 @@ using ActorStack.Rendering.Fonts;
 
 namespace ActorStack.Rendering.Style.Cascade;
 
-/// <summary>The rules of a document's enabled sheets and their imports that apply to its viewport, ranked by layer.</summary>
+/// <summary>The rules of one tree's enabled sheets and their imports that apply to its viewport, ranked by layer.</summary>
 internal sealed class AuthorRules
 {
     /// <summary>Imports can repeat one another exponentially, so a document uses no more sheets than this.</summary>
     private const int MaxSheets = 1000;
 
-    private readonly StyleSheetSets _sheets;
+    private readonly Dictionary<string, StyleSheet> _imports;
     private readonly StyleOptions _options;
     private readonly List<(StyleRule Rule, string Layer)> _rules = [];
     private readonly Dictionary<string, List<string>> _sublayers = new() { [""] = [] };
@@ -17,10 +17,10 @@ internal sealed class AuthorRules
     private readonly Dictionary<MediaQuery, bool> _answers = [];
     private int _sheetCount;
 
-    public AuthorRules(StyleSheetSets sheets, StyleOptions options)
+    public AuthorRules(IEnumerable<DocumentSheet> sheets, Dictionary<string, StyleSheet> imports, StyleOptions options)
     {
-        (_sheets, _options) = (sheets, options);
-        foreach (var sheet in sheets.Sheets)
+        (_imports, _options) = (imports, options);
+        foreach (var sheet in sheets)
         {
             if (!sheet.Disabled && MediaQuery.Matches(sheet.Media ?? "", options.Viewport, options.ScriptsEnabled))
             {
@@ -51,7 +51,7 @@ internal sealed class AuthorRules
         foreach (var import in sheet.Imports)
         {
             Declare(sheet.Layers.Take(import.LayersBefore), layer);
-            if (Applies(import.Scope) && _sheets.Imports.TryGetValue(import.Url, out var imported))
+            if (Applies(import.Scope) && _imports.TryGetValue(import.Url, out var imported))
             {
                 Collect(imported, layer + import.Scope.Layer);
             }

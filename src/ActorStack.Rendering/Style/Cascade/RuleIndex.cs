@@ -6,7 +6,19 @@ using ActorStack.Rendering.Style.Properties;
 namespace ActorStack.Rendering.Style.Cascade;
 
 /// <summary>Origins and layers, in rising precedence for normal declarations. Author layers count up from the first.</summary>
-internal enum CascadeLevel { UserAgent, Hints, FirstAuthorLayer, StyleAttribute = int.MaxValue }
+internal enum CascadeLevel
+{
+    UserAgent,
+    Hints,
+
+    /// <summary>Rules of a shadow tree for its host and for what its slots show.</summary>
+    InnerTree,
+    FirstAuthorLayer,
+
+    /// <summary>Rules from outside a shadow tree for its parts.</summary>
+    OuterTree = int.MaxValue - 1,
+    StyleAttribute = int.MaxValue,
+}
 
 /// <summary>Declarations with their place in the cascade.</summary>
 internal readonly record struct MatchedBlock(DeclarationBlock Block, CascadeLevel Level, int Specificity = 0, int Order = 0)
@@ -29,6 +41,7 @@ internal sealed class RuleIndex
     private readonly Dictionary<string, List<Entry>> _byTag = [];
     private readonly Dictionary<string, List<Entry>> _byAttribute = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Entry> _others = [];
+    private readonly List<Entry> _crossing = [];
     private int _count;
 
     public void Add(StyleRule rule, CascadeLevel level)
@@ -37,7 +50,32 @@ internal sealed class RuleIndex
         foreach (var selector in rule.Selectors.Where(selector => selector.PseudoElement != PseudoElement.Unrendered))
         {
             var block = new MatchedBlock(rule.Declarations, level, selector.Specificity, _count) { Pseudo = selector.PseudoElement };
-            File(selector, new(selector.Ancestors, selector, block, rule.Scope.Containers));
+            var entry = new Entry(selector.Ancestors, selector, block, rule.Scope.Containers);
+            if (selector.NamesHost || selector.Slotted is not null || selector.Parts is not null)
+            {
+                _crossing.Add(entry);
+            }
+
+            if (selector.Slotted is null && selector.Parts is null)
+            {
+                File(selector, entry);
+            }
+        }
+    }
+
+    /// <summary>Matches the rules that reach an element of another tree, through this tree's shadow root, one of its slots, or a host.</summary>
+    public void MatchAcross(StyledElement element, StyledElement through, List<MatchedBlock> matches)
+    {
+        var isPart = through == element.ScopeHost;
+        foreach (var (_, selector, block, _) in _crossing)
+        {
+            var applies = through.IsShadowRoot ? selector is { Slotted: null, Parts: null }
+                : isPart ? selector.Parts?.Except(StyledElement.SplitWords(element["part"]!)).Any() == false
+                : selector.Slotted is { } slotted && Selector.AnyMatches(slotted, element, null);
+            if (applies && selector.Matches(through))
+            {
+                matches.Add(block with { Level = isPart ? CascadeLevel.OuterTree : CascadeLevel.InnerTree });
+            }
         }
     }
 

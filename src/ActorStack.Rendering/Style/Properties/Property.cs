@@ -72,3 +72,19 @@ internal sealed class LogicalProperty(Func<ComputedStyle, Property> physical) : 
 
     public override void Copy(ComputedStyle from, ComputedStyle to) => physical(to).Copy(from, to);
 }
+
+/// <summary>An inherited property that only the SVG renderer understands, kept as text.</summary>
+internal sealed class SvgProperty(string name) : Property
+{
+    public override object? Parse(ValueReader reader) => string.Join(' ', reader.OneOrMore(r => r.Accept(',') ? ","
+        : r.Current.Keyword is { } word && word.All(char.IsAsciiLetter) ? r.Next().Name
+        : r.Quantity() is var number && number.Percent is { } percent ? FormattableString.Invariant($"{percent}%")
+        : FormattableString.Invariant($"{number.Value}")));
+
+    public override void Apply(ComputedStyle style, object? value) => style.SvgPresentation = style.SvgPresentation.SetItem(name, (string)value!);
+
+    public override void Copy(ComputedStyle from, ComputedStyle to) =>
+        to.SvgPresentation = from.SvgPresentation.TryGetValue(name, out var value) ? to.SvgPresentation.SetItem(name, value) : to.SvgPresentation.Remove(name);
+
+    public override void Unset(ComputedStyle style, ComputedStyle parent) => Copy(parent, style);
+}

@@ -60,6 +60,15 @@ internal sealed partial class PropertyTable
         AddKeyword("image-rendering", s => ref s.ImageRendering, inherited: true);
         Add("fill", s => ref s.Fill, SvgPaint, inherited: true);
         Add("stroke", s => ref s.Stroke, SvgPaint, inherited: true);
+        foreach (var name in (string[])
+        [
+            "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke-dasharray", "stroke-dashoffset", "stroke-miterlimit", "stroke-opacity",
+            "fill-opacity", "fill-rule", "text-anchor",
+        ])
+        {
+            _byName[name] = new SvgProperty(name);
+        }
+
         AllowQuirks("clip");
         AddAliases("-webkit-", "box-shadow", "filter", "clip-path");
 

@@ -44,7 +44,7 @@ internal sealed partial class PropertyTable
             property.Copy(parent, style);
         }
 
-        style.Variables = parent.Variables?.ForChild;
+        (style.Variables, style.SvgPresentation) = (parent.Variables?.ForChild, parent.SvgPresentation);
         return style;
     }
 
