@@ -1,0 +1,1 @@
+export const story = 'We have sold tea since the morning.';
