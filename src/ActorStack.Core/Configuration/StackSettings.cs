@@ -93,6 +93,9 @@ public sealed class StackSettings
         return With(key, new Setting(items, IsList: items.Length != 1, source));
     }
 
+    /// <summary>The settings that are not at their defaults.</summary>
+    internal IEnumerable<KeyValuePair<string, Setting>> Overrides => _settings.Where(entry => !ReferenceEquals(entry.Value, Default._settings[entry.Key]));
+
     internal SettingsSection Section(string name) => new(_settings, name);
 
     private StackSettings With(string key, Setting setting)

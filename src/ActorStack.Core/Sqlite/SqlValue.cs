@@ -28,6 +28,9 @@ internal readonly struct SqlValue
 
     public static SqlValue Real(double value) => new(RealTag, BitConverter.DoubleToInt64Bits(value));
 
+    /// <summary>Null, a long, a double, a string or a byte array.</summary>
+    public object? ToObject() => _reference == IntegerTag ? _bits : _reference == RealTag ? BitConverter.Int64BitsToDouble(_bits) : _reference;
+
     public int BindTo(sqlite3_stmt statement, int index) => _reference switch
     {
         null => raw.sqlite3_bind_null(statement, index),

@@ -89,11 +89,13 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
         var cookies = await _job.Cookies.TakeChangesAsync();
         while (visits.Count > 0)
         {
+            var started = _job.Node.Time.GetTimestamp();
             var (placed, file) = await _archive.AppendAsync(visits);
             var batch = new CommitBatch(_job.Id, _job.NodeId, placed, file, cookies);
             var receipt = await _job.Node.Database.WriteAsync(sql => Commit.Run(sql, batch));
             if (receipt.Rejected.Count == 0)
             {
+                CrawlTelemetry.Committed(placed, _job.Node.Time.GetElapsedTime(started));
                 cookies = [];
                 visits.RemoveRange(0, placed.Count);
                 await AnnounceAsync(placed, receipt);

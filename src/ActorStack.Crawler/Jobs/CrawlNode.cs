@@ -26,6 +26,7 @@ internal sealed class CrawlNode(NetworkStack stack, ICrawlDatabase database, Cra
 
     public bool TryTakeLane()
     {
+        CrawlTelemetry.ActiveHosts.Add(1);
         if (Interlocked.Increment(ref _lanes) <= settings.MaxActiveHosts)
         {
             return true;
@@ -35,7 +36,11 @@ internal sealed class CrawlNode(NetworkStack stack, ICrawlDatabase database, Cra
         return false;
     }
 
-    public void ReturnLane() => Interlocked.Decrement(ref _lanes);
+    public void ReturnLane()
+    {
+        CrawlTelemetry.ActiveHosts.Add(-1);
+        Interlocked.Decrement(ref _lanes);
+    }
 
     public async ValueTask<ConnectionPlace> TakeConnectionAsync(CancellationToken cancellation)
     {

@@ -4,6 +4,7 @@ using ActorStack.Core.Sqlite;
 using ActorStack.Crawler.Commits;
 using ActorStack.Crawler.Hosts;
 using ActorStack.Crawler.Recrawls;
+using ActorStack.Crawler.Reports;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
 using ActorStack.Crawler.Screenshots;
@@ -81,6 +82,8 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         await JobArchive.DropScratchAsync(database, job.Id, paths);
         var totals = await ReportProgressAsync(job.Id);
         cancellation.ThrowIfCancellationRequested();
+        using var finished = CrawlFolder.Open(paths.Folder);
+        ReportWriter.Write(finished.Results, paths);
         return totals;
     }
 
@@ -91,7 +94,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         NodeTable.Register(sql, _nodeId, "local");
         return JobTable.List(sql) switch
         {
-            [] => JobTable.Create(sql, "{}", now),
+            [] => JobTable.Create(sql, JobTable.NewName(), "{}", now),
             [var only] => only,
             _ => throw new ActorStackException($"{paths.Folder} holds a server's jobs, not one crawl."),
         };

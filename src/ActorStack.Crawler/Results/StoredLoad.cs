@@ -16,7 +16,7 @@ internal sealed class StoredLoad(CrawlPaths paths, RecordLocation location) : IL
         try
         {
             using var record = paths.ReadRecord(location);
-            return new((StoredResponse.Read(record) ?? throw new ActorStackException("The record holds no HTTP response.")).ToProtocolResponse());
+            return new(ArchivedResponse.From(record).ToProtocolResponse());
         }
         catch (ActorStackException e)
         {

@@ -156,7 +156,7 @@ internal static class CrawlSchema
     /// <summary>"ASCR", for ActorStack crawl.</summary>
     private const int ApplicationId = 0x41534352;
 
-    public static Schema ForSqlite { get; } = In(id: "INTEGER PRIMARY KEY", key: "INTEGER PRIMARY KEY", bytes: "BLOB");
+    public static Schema ForSqlite { get; } = In(id: "INTEGER PRIMARY KEY AUTOINCREMENT", key: "INTEGER PRIMARY KEY", bytes: "BLOB");
 
     /// <summary>The schema in a dialect's words for a generated key, a given key and a byte string.</summary>
     public static Schema In(string id, string key, string bytes) => new(

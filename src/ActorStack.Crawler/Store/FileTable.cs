@@ -34,6 +34,11 @@ internal static class FileTable
     public static bool ForgetScratch(ISql sql, long job)
     {
         const string InScratch = $"job = ?1 AND length > 0 AND path LIKE '{Scratch}%'";
+        if (sql.Scalar($"SELECT id FROM files WHERE {InScratch} LIMIT 1", job) is null)
+        {
+            return false;
+        }
+
         sql.Execute($"UPDATE urls SET record_file = NULL WHERE job = ?1 AND record_file IN (SELECT id FROM files WHERE {InScratch})", job);
         sql.Execute($"UPDATE urls SET payload_file = NULL WHERE job = ?1 AND payload_file IN (SELECT id FROM files WHERE {InScratch})", job);
         sql.Execute($"UPDATE files SET length = 0 WHERE {InScratch}", job);

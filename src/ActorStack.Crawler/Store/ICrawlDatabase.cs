@@ -10,4 +10,7 @@ internal interface ICrawlDatabase : IAsyncDisposable
 
     /// <summary>Runs <paramref name="work"/> on one snapshot, which holds every write that has been acknowledged.</summary>
     Task<T> ReadAsync<T>(Func<ISql, T> work, CancellationToken cancellation = default);
+
+    /// <summary>Gives the space of deleted rows back.</summary>
+    Task CompactAsync();
 }

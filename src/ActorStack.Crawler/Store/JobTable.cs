@@ -31,18 +31,33 @@ internal static class JobTable
 {
     private const string Columns = "id, name, state, problem, settings, key_seed, revision, rules, max_pages, limits_depth, created_at, updated_at";
 
-    public static JobRecord Create(ISql sql, string settings, DateTimeOffset now) => sql.Query(
+    /// <summary>The tables whose rows each name their job.</summary>
+    public static readonly string[] TablesByJob = ["screenshots", "findings", "urls", "hosts", "seeds", "robots", "cookies", "files", "tallies"];
+
+    public static string NewName() => RandomNumberGenerator.GetHexString(12, lowercase: true);
+
+    public static JobRecord Create(ISql sql, string name, string settings, DateTimeOffset now) => sql.Query(
         $"""
         INSERT INTO jobs (name, state, settings, key_seed, rules, revision, limits_depth, created_at, updated_at)
         VALUES (?1, 'paused', ?2, ?3, '', 0, 0, ?4, ?4) RETURNING {Columns}
         """,
         Read,
-        RandomNumberGenerator.GetHexString(12, lowercase: true),
+        name,
         settings,
         BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))),
         now)[0];
 
     public static List<JobRecord> List(ISql sql) => sql.Query($"SELECT {Columns} FROM jobs ORDER BY id", Read);
+
+    public static List<JobRecord> Running(ISql sql) => sql.Query($"SELECT {Columns} FROM jobs WHERE state = 'running'", Read);
+
+    /// <summary>The jobs with a file that a dead node left open, or that was scratch for a job that has now finished.</summary>
+    public static List<JobRecord> WithFilesToTidy(ISql sql) => sql.Query(
+        $"""
+        SELECT {Columns} FROM jobs WHERE id IN (SELECT job FROM files WHERE owner IS NOT NULL AND owner NOT IN (SELECT id FROM nodes))
+            OR state = 'finished' AND id IN (SELECT job FROM files WHERE length > 0 AND path LIKE '{FileTable.Scratch}%')
+        """,
+        Read);
 
     public static JobRecord Get(ISql sql, long id) => sql.Query($"SELECT {Columns} FROM jobs WHERE id = ?", Read, id)[0];
 

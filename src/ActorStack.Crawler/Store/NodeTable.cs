@@ -19,6 +19,10 @@ internal static class NodeTable
     public static List<NodeRecord> All(ISql sql) =>
         sql.Query("SELECT id, address, heartbeat FROM nodes", row => new NodeRecord(row.Text(0), row.Text(1), row.Long(2)));
 
+    /// <summary>Retires the node unless its heartbeat has moved since it was read.</summary>
+    public static bool RetireIfSilent(ISql sql, NodeRecord node, DateTimeOffset now) =>
+        sql.Execute("DELETE FROM nodes WHERE id = ? AND heartbeat = ?", node.Id, node.Heartbeat) == 1 && Retire(sql, node.Id, now) >= 0;
+
     /// <summary>Voids the node's leases. Nobody knows when it last sent a request, so its hosts count as asked just now.</summary>
     public static int Retire(ISql sql, string node, DateTimeOffset now)
     {

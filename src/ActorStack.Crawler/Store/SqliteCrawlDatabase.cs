@@ -4,7 +4,7 @@ using Akka.Actor;
 namespace ActorStack.Crawler.Store;
 
 /// <summary>One connection that writes, and a read-only clone so that hosts get their next URLs while a commit is under way.</summary>
-internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnection reader) : ICrawlDatabase
+internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnection reader, bool ownsWriter = true) : ICrawlDatabase
 {
     public static async Task<SqliteCrawlDatabase> OpenAsync(IActorRefFactory actors, string file)
     {
@@ -24,6 +24,16 @@ internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnectio
         }
     }
 
+    /// <summary>The same database through one more clone, for reads that may take long.</summary>
+    public async Task<SqliteCrawlDatabase> WithOwnReaderAsync(SqlFunction function)
+    {
+        var clone = await reader.CloneAsync(readOnly: true);
+        await clone.CreateFunctionAsync(function);
+        return new SqliteCrawlDatabase(writer, clone, ownsWriter: false);
+    }
+
+    public Task CompactAsync() => writer.VacuumAsync(incremental: true);
+
     public Task<T> WriteAsync<T>(Func<ISql, T> work) => writer.TransactAsync(work);
 
     public Task<T> ReadAsync<T>(Func<ISql, T> work, CancellationToken cancellation = default) =>
@@ -33,6 +43,6 @@ internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnectio
     {
         // The writer goes last, so that it can fold the log back into the file.
         await reader.DisposeAsync();
-        await writer.DisposeAsync();
+        await (ownsWriter ? writer.DisposeAsync() : default);
     }
 }

@@ -8,6 +8,7 @@ using ActorStack.Crawler.Sitemaps;
 using ActorStack.Net.Channels;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Mime;
+using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Visits;
 
@@ -17,6 +18,9 @@ namespace ActorStack.Crawler.Visits;
 internal sealed record Content(DocumentContext Document, IReadOnlyList<FoundLink> Links)
 {
     public IReadOnlyList<FoundLink> Sitemaps { get; init; } = [];
+
+    /// <summary>Each binds only the links that follow it.</summary>
+    public IReadOnlyList<string> MetaPolicies { get; init; } = [];
 
     public string? Title { get; init; }
 
@@ -66,11 +70,13 @@ internal static class ContentReader
         }
 
         var limit = job.Settings.Limits.ScanSize;
-        var scan = LinkScanner.Scan(Start(result.Body, limit), type, url, token);
         var document = type.IsCss ? content.Document : job.Node.Stack.Security.OpenDocument(url, headers.Get, LoadInfo.ForOperator(attributes: job.Attributes));
-        document = scan.MetaPolicies.Aggregate(document, (current, policy) => current.WithMetaPolicy(policy));
+        bool AllowsBase(WebUrl wanted, IReadOnlyList<string> policies) =>
+            policies.Aggregate(document, (current, policy) => current.WithMetaPolicy(policy)).CheckBase(wanted) is null;
+        var scan = LinkScanner.Scan(Start(result.Body, limit), type, url, token, AllowsBase);
         return new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer) : document, named.Count == 0 ? scan.Links : [.. named, .. scan.Links])
         {
+            MetaPolicies = scan.MetaPolicies,
             Title = scan.Title,
             Robots = content.Robots | scan.Robots,
             Problem = result.Body.Length > limit ? $"Only the first {Quantity.FormatBytes(limit)} were searched for links (crawl.limits.scan-size)."

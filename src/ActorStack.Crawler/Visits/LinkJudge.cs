@@ -6,6 +6,7 @@ using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
 using ActorStack.Crawler.Scanning;
 using ActorStack.Security.Csp;
+using ActorStack.Security.Loads;
 
 namespace ActorStack.Crawler.Visits;
 
@@ -21,6 +22,7 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
     private readonly byte[] _targets = new byte[(content.Links.Count + content.Sitemaps.Count) * LinkTargets.BytesPerLink];
     private readonly List<Candidate> _news = [];
     private readonly List<Finding> _findings = [];
+    private readonly List<DocumentContext> _documents = [content.Document];
     private int _followed;
 
     public static Finding FindingOf(CspViolation violation) =>
@@ -64,7 +66,13 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
         Decision? refusal = null;
         if (url.IsHttp ? kind is not (UrlKind.Page or UrlKind.Sitemap) : job.Node.Stack.Protocols.Find(url.Scheme) is not null)
         {
-            var decision = job.Node.Stack.Security.CheckLink(content.Document, url, LoadRequests.TypeOf(kind), found.Nonce);
+            var type = found.Kind switch
+            {
+                LinkKind.Embed => ContentPolicyType.Object,
+                LinkKind.Manifest => ContentPolicyType.WebManifest,
+                _ => LoadRequests.TypeOf(kind),
+            };
+            var decision = job.Node.Stack.Security.CheckLink(DocumentAt(found), url, type, found.Nonce, found.Integrity);
             _findings.AddRange(decision.Violations.Take(MaxFindings - _findings.Count).Select(FindingOf));
             (url, refusal) = (decision.Url, decision.Refusal is null ? null : Decision.Block(decision.Refusal));
         }
@@ -91,6 +99,16 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
         {
             _news.Add(refusal is null ? link : link with { Refusal = refusal });
         }
+    }
+
+    private DocumentContext DocumentAt(FoundLink link)
+    {
+        while (_documents.Count <= link.PoliciesBefore)
+        {
+            _documents.Add(_documents[^1].WithMetaPolicy(content.MetaPolicies[_documents.Count - 1]));
+        }
+
+        return _documents[link.PoliciesBefore];
     }
 
     private bool IsNoFollow(FoundLink link) =>

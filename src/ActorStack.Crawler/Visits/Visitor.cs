@@ -17,9 +17,12 @@ internal static class Visitor
 
     public static async Task<Visit> VisitAsync(Lane lane, QueuedUrl queued)
     {
+        using var trace = CrawlTelemetry.Traces.StartActivity("visit")?.SetTag("url.full", queued.Link.Url.Href).SetTag("actorstack.job", lane.Job.Name);
         try
         {
-            return await FetchAsync(lane, queued, lane.Job.Earlier is { } crawl ? await crawl.FindAsync(queued.Link.Url) : null);
+            var visit = await FetchAsync(lane, queued, lane.Job.Earlier is { } crawl ? await crawl.FindAsync(queued.Link.Url) : null);
+            trace?.SetTag("http.response.status_code", visit.Facts.Status).SetTag("actorstack.reason", visit.Decision.Reason);
+            return visit;
         }
         catch (Exception e) when (e is not (OperationCanceledException or IOException or UnauthorizedAccessException or ActorStackException))
         {

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Security;
@@ -20,7 +19,7 @@ public sealed class FakeWeb : IAsyncDisposable
     private readonly ConcurrentDictionary<string, Func<FakeRequest, Reply>> _routes = new();
     private readonly ConcurrentDictionary<string, int> _counts = new();
     private readonly ConcurrentQueue<FakeRequest> _requests = new();
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly ArrivalClock _clock = new();
     private readonly Task _accepting;
     private Func<FakeRequest, Reply> _fallback = _ => Reply.Status(404);
     private int _connections;
@@ -58,6 +57,11 @@ public sealed class FakeWeb : IAsyncDisposable
 
     /// <summary>The target of every request so far, in order of arrival.</summary>
     public IReadOnlyList<string> Targets => [.. _requests.Select(request => request.Target)];
+
+    /// <summary>The least time between two requests, for checks of pacing. Allow 20 ms for the grain of the system's clock.</summary>
+    public TimeSpan ShortestGap => Gaps.DefaultIfEmpty(TimeSpan.MaxValue).Min();
+
+    internal IEnumerable<TimeSpan> Gaps => _requests.Select(request => request.At).Order().ToList() is var times ? times.Zip(times.Skip(1), (a, b) => b - a) : [];
 
     /// <summary>How many connections it has accepted.</summary>
     public int Connections => Volatile.Read(ref _connections);
@@ -135,7 +139,7 @@ public sealed class FakeWeb : IAsyncDisposable
             }
 
             var input = new BufferedStream(stream);
-            while (await ReadRequestAsync(input, connection) is { } request && await Route(request).SendAsync(request, stream, _stopping.Token))
+            while (await ReadRequestAsync(socket, input, connection) is { } request && await Route(request).SendAsync(request, stream, _stopping.Token))
             {
             }
         }
@@ -152,7 +156,7 @@ public sealed class FakeWeb : IAsyncDisposable
     private Reply Route(FakeRequest request) =>
         (_routes.GetValueOrDefault(request.Target) ?? _routes.GetValueOrDefault(request.Target.Split('?')[0]) ?? _fallback)(request);
 
-    private async Task<FakeRequest?> ReadRequestAsync(Stream input, int connection)
+    private async Task<FakeRequest?> ReadRequestAsync(Socket socket, Stream input, int connection)
     {
         var text = new StringBuilder();
         var next = new byte[1];
@@ -168,7 +172,7 @@ public sealed class FakeWeb : IAsyncDisposable
         }
 
         var head = text.ToString();
-        var at = Stopwatch.GetElapsedTime(_started);
+        var at = _clock.Read(socket);
         var body = new byte[int.Parse(FakeRequest.HeaderOf(head, "Content-Length") ?? "0", CultureInfo.InvariantCulture)];
         await input.ReadExactlyAsync(body, _stopping.Token);
         var request = new FakeRequest(head, body, at, connection, _counts.AddOrUpdate(FakeRequest.TargetOf(head), 1, (_, count) => count + 1) - 1);

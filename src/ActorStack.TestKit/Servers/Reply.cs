@@ -62,8 +62,8 @@ public sealed record Reply
     /// <summary>Closes the connection without a word.</summary>
     public static Reply HangUp() => Raw("");
 
-    /// <summary>Keeps the connection open and never answers.</summary>
-    public static Reply Never() => Status(200).After(Timeout.InfiniteTimeSpan);
+    /// <summary>Never answers, and keeps the connection open for as long as the client does.</summary>
+    public static Reply Never() => Scripted((stream, stopping) => stream.CopyToAsync(Stream.Null, stopping));
 
     /// <summary>Changes the status.</summary>
     public Reply WithStatus(int status) => this with { Code = status };

@@ -144,6 +144,19 @@ public sealed class ScopeTests : TestCrawl
         Assert.Equal([Site.Url("/both.png"), Site.Url("/only.png")], crawl.FindingsOf(Result("/")).Select(finding => finding.Subject));
     }
 
+    [Fact]
+    public async Task A_meta_policy_binds_only_what_follows_it_and_can_void_the_base()
+    {
+        Site.On("/", Reply.Html("""
+            <script src=before.js></script><meta http-equiv=Content-Security-Policy content="script-src 'none'; object-src 'none'; base-uri 'none'">
+            <base href=/elsewhere/><script src=after.js></script><embed src=plug><img src=i.png>
+            """));
+
+        await CrawlAsync();
+
+        Assert.Equal(["/", "/before.js", "/i.png"], Asked);
+    }
+
     [Theory]
     [InlineData("x/", 7)]
     [InlineData("a/b/", 7)]
