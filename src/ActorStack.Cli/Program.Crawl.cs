@@ -10,5 +10,7 @@ internal static partial class Program
         root.Subcommands.Add(CrawlCommand.Create());
         root.Subcommands.Add(StatusCommand.Create());
         root.Subcommands.Add(WhyCommand.Create());
+        root.Subcommands.Add(ServeCommand.Create());
+        root.Subcommands.Add(ClusterCommand.Create());
     }
 }

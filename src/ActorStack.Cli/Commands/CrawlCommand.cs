@@ -1,9 +1,11 @@
 using System.CommandLine;
 using ActorStack.Cli.Crawling;
 using ActorStack.Cli.Shell;
+using ActorStack.Cluster.Client;
 using ActorStack.Crawler;
 using ActorStack.Crawler.Results;
 using ActorStack.Security.Principals;
+using ActorStack.Web.Urls;
 
 namespace ActorStack.Cli.Commands;
 
@@ -37,6 +39,8 @@ internal static class CrawlCommand
             SettingFlag.Switch("--no-archive", "crawl.archive.enabled", "off", "Keep the results but write no WARC files."),
             SettingFlag.Switch("--screenshots", "crawl.screenshots.enabled", "on", "Paint each page into DIR/screenshots."),
             Since,
+            ServerFlags.Server,
+            ServerFlags.TokenFile,
         };
         NetworkFlags.AddTo(command);
         return command;
@@ -47,13 +51,12 @@ internal static class CrawlCommand
         var folder = context.Parsed.GetRequiredValue(Out) is { Length: > 0 } named ? named : throw new UsageException("--out needs the name of a folder.");
         var typed = (context.Parsed.GetValue(Urls) ?? []).Select(TypedSeeds.Parse).ToList();
         var seeds = TypedSeeds.Read(typed, context.Parsed.GetValue(SeedFile));
-        if (seeds is null && !File.Exists(new CrawlPaths(folder).Database))
+        if (seeds is null && !File.Exists(Path.Combine(folder, RemoteCrawl.JobFileName)) && !File.Exists(new CrawlPaths(folder).Database))
         {
             throw new UsageException("Give a URL to crawl, or --seeds FILE.");
         }
 
-        await using var stack = await NetworkFlags.StartStackAsync(context, typed);
-        var progress = new CrawlProgress(context, stack.Time);
+        var progress = new CrawlProgress(context, TimeProvider.System);
         var request = new CrawlRequest(folder)
         {
             Seeds = seeds ?? [],
@@ -62,6 +65,13 @@ internal static class CrawlCommand
             OnProgress = context.Quiet ? null : progress.Show,
             OnResult = context.Verbose ? progress.ShowResult : null,
         };
-        return await CrawlSummary.CloseAsync(context, folder, progress, () => Crawl.RunAsync(stack, request, context.Interrupted));
+        return await CrawlSummary.CloseAsync(
+            context, folder, progress, () => context.Parsed.GetValue(ServerFlags.Server) is null ? CrawlHereAsync(context, typed, request) : ServerFlags.CrawlAsync(context, request));
+    }
+
+    private static async Task<CrawlTotals> CrawlHereAsync(CommandContext context, List<WebUrl> typed, CrawlRequest request)
+    {
+        await using var stack = await NetworkFlags.StartStackAsync(context, typed);
+        return await Crawl.RunAsync(stack, request, context.Interrupted);
     }
 }

@@ -34,7 +34,7 @@ internal static class CrawlSummary
             return ExitCode.Failed;
         }
 
-        context.Say($"The results are in {folder}. See `actorstack status {folder}` and `actorstack export {folder} --format jsonl`.");
+        context.Say($"The results are in {folder}. Open {Path.Combine(folder, "report.html")}, or run `actorstack export {folder} --format jsonl`.");
         return ExitCode.Done;
     }
 

@@ -22,14 +22,20 @@ internal static class NetworkFlags
 
     public static void AddTo(Command command)
     {
+        AddSettingsTo(command);
+        command.Options.Add(User);
+        command.Options.Add(Header);
+    }
+
+    /// <summary>Only the flags that are settings, for a command that does not start its stack here.</summary>
+    public static void AddSettingsTo(Command command)
+    {
         Option[] flags =
         [
             SettingFlag.List("--proxy", "URL", "net.proxy.servers", "An http, https, socks4(a) or socks5(h) proxy. Repeat it for failover."),
             SettingFlag.Switch("--rotate-proxies", "net.proxy.rotate", "on", "Take the proxies in turn."),
             SettingFlag.Value("--pac", "URL", "net.proxy.pac", "A PAC file that chooses the proxies: a URL or a path."),
             SettingFlag.List("--cookies", "FILE", "net.cookies.files", "Cookies to start with: cookies.txt, or a browser's JSON export."),
-            User,
-            Header,
             SettingFlag.Value("--user-agent", "TEXT", "net.user-agent", "The User-Agent to send."),
         ];
         Array.ForEach(flags, command.Options.Add);

@@ -19,9 +19,15 @@ internal static class SettingFlag
     public static Option List(string name, string valueName, string key, string description) =>
         new Flag<string[]>(name, (settings, values) => settings.With(key, values, name)) { HelpName = valueName, Description = description };
 
+    /// <summary>A list that may also be written with commas.</summary>
+    public static Option CommaList(string name, string valueName, string key, string description) =>
+        new Flag<string[]>(name, (settings, values) => settings.With(key, values.SelectMany(SplitAtCommas), name)) { HelpName = valueName, Description = description };
+
     /// <summary>A flag without a value, which sets <paramref name="key"/> to <paramref name="value"/>.</summary>
     public static Option Switch(string name, string key, string value, string description) =>
         new Flag<bool>(name, (settings, _) => settings.With(key, value, name)) { Arity = ArgumentArity.Zero, Description = description };
+
+    private static string[] SplitAtCommas(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private sealed class Flag<T>(string name, Func<StackSettings, T, StackSettings> apply) : Option<T>(name), ISettingFlag
     {

@@ -1,0 +1,32 @@
+using Microsoft.Extensions.Logging;
+
+namespace ActorStack.Cli.Shell;
+
+/// <summary>A server's log: a line an entry, on standard error.</summary>
+internal sealed class ServerLog(bool showsStacks) : ILoggerProvider, ILogger
+{
+    public static void AddTo(ILoggingBuilder logging, CommandContext context) => logging
+        .AddProvider(new ServerLog(context.Verbose))
+        .SetMinimumLevel(context.Verbose ? LogLevel.Information : context.Quiet ? LogLevel.Error : LogLevel.Warning)
+
+        // The command itself says why a start failed.
+        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
+
+    public ILogger CreateLogger(string categoryName) => this;
+
+    public IDisposable? BeginScope<TState>(TState state)
+        where TState : notnull => null;
+
+    public bool IsEnabled(LogLevel logLevel) => true;
+
+    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    {
+        var text = $"{formatter(state, null)} {(showsStacks ? exception : exception?.GetBaseException().Message)}".ReplaceLineEndings(" ").TrimEnd();
+        var stack = showsStacks ? -1 : text.IndexOf("    at ", StringComparison.Ordinal);
+        CommandContext.Warn($"{TimeProvider.System.GetUtcNow():u} {logLevel.ToString().ToLowerInvariant()}: {(stack < 0 ? text : text[..stack])}");
+    }
+
+    public void Dispose()
+    {
+    }
+}

@@ -1,0 +1,45 @@
+using ActorStack.Core.Configuration;
+using ActorStack.Web.Urls;
+using Npgsql;
+
+namespace ActorStack.Cluster.Postgres;
+
+/// <summary>Reads a <c>postgres://</c> URL. No message quotes it, since it may hold a password.</summary>
+internal static class PostgresUrl
+{
+    public static NpgsqlConnectionStringBuilder Parse(string text)
+    {
+        if (WebUrl.TryParse(text) is not { Scheme: "postgres" or "postgresql" } url)
+        {
+            throw new SettingsException("--store takes a URL such as postgres://user:password@host:5432/database.");
+        }
+
+        static string? Decode(string part) => part.Length == 0 ? null : PercentEncoding.DecodeToString(part);
+        var options = new NpgsqlConnectionStringBuilder
+        {
+            Host = Decode(url.Host.Trim('[', ']')) ?? "localhost",
+            Port = url.Port ?? NpgsqlConnection.DefaultPort,
+            Username = Decode(url.Username),
+            Password = Decode(url.Password),
+            Database = Decode(url.Path.TrimStart('/')),
+            ApplicationName = "actorstack",
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        };
+        foreach (var pair in (url.Query ?? "").Split('&', StringSplitOptions.RemoveEmptyEntries).Select(parameter => parameter.Split('=', 2)))
+        {
+            var (name, value) = (Decode(pair[0]) ?? "", Decode(pair.ElementAtOrDefault(1) ?? ""));
+            try
+            {
+                // libpq's spellings first; any other name is Npgsql's own.
+                options[name switch { "user" => "Username", "dbname" => "Database", "sslrootcert" => "Root Certificate", "connect_timeout" => "Timeout", _ => name }] =
+                    name == "sslmode" ? value?.Replace("-", "", StringComparison.Ordinal) : value;
+            }
+            catch (Exception e) when (e is ArgumentException or KeyNotFoundException)
+            {
+                throw new SettingsException($"The parameter {name} of --store is unknown or has a bad value.");
+            }
+        }
+
+        return options;
+    }
+}
