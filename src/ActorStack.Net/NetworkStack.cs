@@ -18,7 +18,9 @@ using Akka.Actor;
 
 namespace ActorStack.Net;
 
-/// <summary>A browser's network stack. One is enough for a process: any thread may use it, and origin attributes keep its users apart.</summary>
+/// <summary>
+/// A browser's network stack. One is enough for a process: any thread may use it, and origin attributes keep its users apart.
+/// </summary>
 /// <example>
 /// <code>
 /// await using var stack = await NetworkStack.StartAsync();
@@ -115,7 +117,12 @@ public sealed class NetworkStack : IAsyncDisposable
         try
         {
             stack.Security = await SecurityStack.StartAsync(
-                stack.System, stack.Settings, () => stack.Domains, scheme => stack.Protocols.Find(scheme)?.Flags, stack.FetchForSecurityAsync, stack.Time);
+                stack.System,
+                stack.Settings,
+                () => stack.Domains,
+                scheme => stack.Protocols.Find(scheme)?.Flags,
+                stack.FetchForSecurityAsync,
+                stack.Time);
             stack.Security.TrustWithdrawn += stack.CloseConnections;
             foreach (var file in stack.Settings.Section("net.cookies").List("files"))
             {
@@ -148,7 +155,9 @@ public sealed class NetworkStack : IAsyncDisposable
 
     /// <summary>Makes a download of a request's URL into a file, which does nothing until it is run.</summary>
     /// <param name="request">What to fetch. Unless it has limits of its own, there is none on the size or the total time.</param>
-    /// <param name="destination">The file. If it exists, it is taken for the start of the download; if not, it is made with mode 0600.</param>
+    /// <param name="destination">
+    /// The file. If it exists, it is taken for the start of the download; if not, it is made with mode 0600.
+    /// </param>
     /// <param name="options">Pacing and observers.</param>
     public IncrementalDownload NewDownload(LoadRequest request, string destination, DownloadOptions? options = null) =>
         new(this, request, options ?? new DownloadOptions(), () => new FileTarget(destination, request.Url)) { Destination = destination };
@@ -201,7 +210,7 @@ public sealed class NetworkStack : IAsyncDisposable
             Body = own.Body,
             Info = own.LoadInfo,
             Flags = LoadFlags.Background | LoadFlags.Anonymous | LoadFlags.InhibitCaching,
-            Limits = Limits with { MaxBodyBytes = own.MaxBytes, MaxDecodedBytes = own.MaxBytes, MaxRedirects = own.Method == "GET" ? Limits.MaxRedirects : 0 },
+            Limits = Limits.UpTo(own.MaxBytes) with { MaxRedirects = own.Method == "GET" ? Limits.MaxRedirects : 0 },
         };
         using var result = await FetchAsync(request, cancellation);
         return result.Failure is null ? new OwnResponse(result.Status, result.Headers.Get, result.Body.ToArray()) : null;

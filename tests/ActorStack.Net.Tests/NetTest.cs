@@ -29,10 +29,12 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
     protected NetworkStack Stack { get; private set; }
 
     /// <summary>The stack's clock. It stands still, so no time-out can strike on a slow machine.</summary>
-    protected FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(TimeProvider.System.GetUtcNow().ToUnixTimeSeconds()));
+    protected FakeTimeProvider Clock { get; } = new(
+        DateTimeOffset.FromUnixTimeSeconds(TimeProvider.System.GetUtcNow().ToUnixTimeSeconds()));
 
     /// <summary>Limits for a load that must not time out while the clock is being run for something else.</summary>
-    protected LoadLimits Patient => Stack.Limits with { ConnectTimeout = Long, ResponseTimeout = Long, StallTimeout = Long, TotalTimeout = Long };
+    protected LoadLimits Patient =>
+        Stack.Limits with { ConnectTimeout = Long, ResponseTimeout = Long, StallTimeout = Long, TotalTimeout = Long };
 
     protected ConcurrentQueue<string> LookedUp { get; } = new();
 
@@ -87,7 +89,8 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
         await (Stack?.DisposeAsync() ?? default);
         var settings = StackSettings.Default.With("net.allow-net", ["127.0.0.0/8"])
             .With("security.ca-files", [Authority.WritePem(_folder["ca.pem"])]).WithHocon($"actorstack {{\n{hocon}\n}}");
-        Stack = await NetworkStack.StartAsync(settings, new NetworkStackSetup { Time = Clock, Resolver = this, Environment = Variables.GetValueOrDefault });
+        Stack = await NetworkStack.StartAsync(
+            settings, new NetworkStackSetup { Time = Clock, Resolver = this, Environment = Variables.GetValueOrDefault });
     }
 
     protected LoadRequest Request(string target = "/") => new(WebUrl.Parse(target.StartsWith('/') ? Web.Url(target) : target));

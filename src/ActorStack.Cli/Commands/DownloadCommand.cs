@@ -12,8 +12,17 @@ namespace ActorStack.Cli.Commands;
 internal static class DownloadCommand
 {
     private static readonly Argument<string> Url = new("URL") { Description = "What to download." };
-    private static readonly Option<string> Out = new("--out") { Required = true, HelpName = "FILE", Description = "The file. If it is there, it is resumed." };
-    private static readonly Option<string> ChunkSize = new("--chunk-size") { HelpName = "N", Description = "Bytes to ask for at a time, such as 65536 or 4MiB." };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Required = true,
+        HelpName = "FILE",
+        Description = "The file. If it is there, it is resumed.",
+    };
+    private static readonly Option<string> ChunkSize = new("--chunk-size")
+    {
+        HelpName = "N",
+        Description = "Bytes to ask for at a time, such as 65536 or 4MiB.",
+    };
     private static readonly Option<string> Interval = new("--interval")
     {
         HelpName = "SECONDS",
@@ -23,7 +32,10 @@ internal static class DownloadCommand
     public static Command Create()
     {
         var command = new StackCommand(
-            "download", "Download a file, and resume it after a break.", "actorstack download https://example.org/big.iso --out big.iso", RunAsync)
+            "download",
+            "Download a file, and resume it after a break.",
+            "actorstack download https://example.org/big.iso --out big.iso",
+            RunAsync)
         {
             Url, Out, ChunkSize, Interval,
         };
@@ -33,12 +45,14 @@ internal static class DownloadCommand
 
     private static async Task<int> RunAsync(CommandContext context)
     {
-        var (url, path, options) = (NetworkFlags.ParseUrl(context.Parsed.GetValue(Url)!), context.Parsed.GetValue(Out)!, ReadPacing(context.Parsed));
+        var (url, path, options) =
+            (NetworkFlags.ParseUrl(context.Parsed.GetValue(Url)!), context.Parsed.GetValue(Out)!, ReadPacing(context.Parsed));
         await using var stack = await NetworkFlags.StartStackAsync(context, [url]);
-        var callbacks = context.Verbose ? new LoadCallbacks { Explain = (topic, line) => CommandContext.Warn($"{topic,-11}{line}") } : null;
+        var callbacks = context.Verbose ? new LoadCallbacks { Explain = NetworkFlags.Explain } : null;
         var download = stack.NewDownload(new LoadRequest(url) { Callbacks = callbacks }, path, options);
         var running = download.RunAsync(context.Interrupted);
-        await (context.Quiet || context.Verbose || Console.IsErrorRedirected ? ShowLinesAsync(context, download, running) : ShowBarAsync(download, running));
+        var hasBar = !context.Quiet && !context.Verbose && !Console.IsErrorRedirected;
+        await (hasBar ? ShowBarAsync(download, running) : ShowLinesAsync(context, download, running));
         if (await running is not { } failure)
         {
             context.Say($"Saved {path}: {Quantity.FormatBytes(download.CurrentSize ?? 0)}.");
@@ -58,15 +72,17 @@ internal static class DownloadCommand
     private static DownloadOptions ReadPacing(ParseResult parsed)
     {
         var (size, interval) = (parsed.GetValue(ChunkSize), parsed.GetValue(Interval));
-        return new DownloadOptions
+        var bytes = size is null ? 0 : Quantity.ParseBytes(size);
+        if (bytes is not < 1e15)
         {
-            ChunkSize = size is null ? 0 : Quantity.ParseBytes(size) is < 1e15 and var bytes
-                ? (long)bytes
-                : throw new UsageException($"--chunk-size takes a size such as 65536 or 4MiB, not \"{size}\"."),
-            Interval = TimeSpan.FromSeconds(interval is null ? (size is null ? 0 : -1) : Quantity.ParseSeconds(interval) is <= 30 * 86400 and var seconds
-                ? Math.Max(seconds, -1)
-                : throw new UsageException($"--interval takes a time of up to 30 days, such as 2 or 500ms, not \"{interval}\".")),
-        };
+            throw new UsageException($"--chunk-size takes a size such as 65536 or 4MiB, not \"{size}\".");
+        }
+
+        // A chunk size without an interval gets the default one, which a negative time asks for.
+        var seconds = interval is not null ? Quantity.ParseSeconds(interval) : size is null ? 0 : -1;
+        return seconds is <= 30 * 86400
+            ? new DownloadOptions { ChunkSize = (long)bytes, Interval = TimeSpan.FromSeconds(Math.Max(seconds.Value, -1)) }
+            : throw new UsageException($"--interval takes a time of up to 30 days, such as 2 or 500ms, not \"{interval}\".");
     }
 
     private static string Describe(IncrementalDownload download) =>
@@ -81,8 +97,14 @@ internal static class DownloadCommand
     }
 
     private static Task ShowBarAsync(IncrementalDownload download, Task running) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }).Progress()
-            .Columns(new ProgressBarColumn(), new PercentageColumn(), new DownloadedColumn(), new TransferSpeedColumn(), new RemainingTimeColumn())
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
+            .Progress()
+            .Columns(
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new DownloadedColumn(),
+                new TransferSpeedColumn(),
+                new RemainingTimeColumn())
             .StartAsync(async progress =>
             {
                 ProgressTask? bar = null;
@@ -92,7 +114,8 @@ internal static class DownloadCommand
                     if (download.CurrentSize is { } size)
                     {
                         bar ??= progress.AddTask("download");
-                        (bar.IsIndeterminate, bar.MaxValue, bar.Value) = (download.TotalSize is null, Math.Max(download.TotalSize ?? size + 1, 1), size);
+                        (bar.IsIndeterminate, bar.MaxValue, bar.Value) =
+                            (download.TotalSize is null, Math.Max(download.TotalSize ?? size + 1, 1), size);
                     }
                 }
             });

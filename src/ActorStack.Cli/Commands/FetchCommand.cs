@@ -19,15 +19,28 @@ internal static class FetchCommand
     };
 
     private static readonly Argument<string> Url = new("URL") { Description = "What to load." };
-    private static readonly Option<string> Out = new("--out") { HelpName = "FILE", Description = "Write the body here, not to standard output." };
-    private static readonly Option<bool> Explain = new("--explain") { Arity = ArgumentArity.Zero, Description = "Tell the story of the load on standard error." };
-    private static readonly Option<bool> Fail = new("--fail") { Arity = ArgumentArity.Zero, Description = "Exit with 1 on a status of 400 or more." };
+    private static readonly Option<string> Out = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "Write the body here, not to standard output.",
+    };
+    private static readonly Option<bool> Explain = new("--explain")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Tell the story of the load on standard error.",
+    };
+    private static readonly Option<bool> Fail = new("--fail")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Exit with 1 on a status of 400 or more.",
+    };
     private static readonly Option<string> Cache = new Option<string>("--cache") { Description = "How to use the cache of --profile." }
         .AcceptOnlyFromAmong([.. CacheModes.Keys]);
 
     public static Command Create()
     {
-        var command = new StackCommand("fetch", "Load one URL and write its body.", "actorstack fetch https://example.org/ --explain --out page.html", RunAsync)
+        var command = new StackCommand(
+            "fetch", "Load one URL and write its body.", "actorstack fetch https://example.org/ --explain --out page.html", RunAsync)
         {
             Url, Out, Explain, Fail, Cache, FromFlag.Option,
         };
@@ -46,13 +59,13 @@ internal static class FetchCommand
         {
             // Without a profile, nothing would be left to read the cache.
             Flags = stack.Cache.Service.Settings.Folder is null ? flags | LoadFlags.InhibitCaching : flags,
-            Callbacks = explains ? new LoadCallbacks { Explain = Tell } : null,
+            Callbacks = explains ? new LoadCallbacks { Explain = NetworkFlags.Explain } : null,
         });
         var writer = new BodyWriter(context.Parsed.GetValue(Out));
         await using (context.Interrupted.Register(() => channel.Cancel()))
         {
             channel.Open(writer);
-            await writer.Stopped.Task;
+            await writer.Stopped;
         }
 
         context.Interrupted.ThrowIfCancellationRequested();
@@ -75,49 +88,19 @@ internal static class FetchCommand
         return isError && context.Parsed.GetValue(Fail) ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private static void Tell(string topic, string line) => CommandContext.Warn($"{topic,-11}{line}");
-
     private static void TellEnd(Channel channel, long written)
     {
         if (channel.Response is { } head)
         {
             var codings = head.Headers["Content-Encoding"] is { } coding && channel.IsDecoded ? $", decoded from {coding}" : "";
-            Tell("body", $"{Quantity.FormatBytes(written)} of {channel.ContentType?.ToString() ?? "no known type"}{codings}");
+            NetworkFlags.Explain(
+                "body", $"{Quantity.FormatBytes(written)} of {channel.ContentType?.ToString() ?? "no known type"}{codings}");
         }
 
-        var timings = channel.Timings;
-        (string Step, TimeSpan Time)[] steps =
-            [("look-up", timings.Resolve), ("connect", timings.Connect), ("TLS", timings.Tls), ("wait", timings.Wait), ("total", timings.Total)];
-        Tell("timings", string.Join(", ", steps.Select(step => string.Create(CultureInfo.InvariantCulture, $"{step.Step} {step.Time.TotalMilliseconds:0.#} ms"))));
-    }
+        var spent = channel.Timings;
+        var steps = $"look-up {Ms(spent.Resolve)}, connect {Ms(spent.Connect)}, TLS {Ms(spent.Tls)}, wait {Ms(spent.Wait)}";
+        NetworkFlags.Explain("timings", $"{steps}, total {Ms(spent.Total)}");
 
-    /// <summary>Opens its file only once there is a response, so that a failed load leaves an existing file alone.</summary>
-    private sealed class BodyWriter(string? path) : IStreamListener
-    {
-        private Stream? _output;
-
-        public TaskCompletionSource Stopped { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        public long Written { get; private set; }
-
-        public ValueTask OnStartAsync(Channel channel)
-        {
-            _output = channel.Response is null ? null
-                : path is null or "-" ? Console.OpenStandardOutput()
-                : new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            return default;
-        }
-
-        public ValueTask OnDataAsync(Channel channel, ReadOnlyMemory<byte> data)
-        {
-            Written += data.Length;
-            return _output!.WriteAsync(data);
-        }
-
-        public void OnStop(Channel channel)
-        {
-            _output?.Dispose();
-            Stopped.SetResult();
-        }
+        static string Ms(TimeSpan time) => string.Create(CultureInfo.InvariantCulture, $"{time.TotalMilliseconds:0.#} ms");
     }
 }

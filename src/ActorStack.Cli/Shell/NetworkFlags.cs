@@ -32,7 +32,8 @@ internal static class NetworkFlags
     {
         Option[] flags =
         [
-            SettingFlag.List("--proxy", "URL", "net.proxy.servers", "An http, https, socks4(a) or socks5(h) proxy. Repeat it for failover."),
+            SettingFlag.List(
+                "--proxy", "URL", "net.proxy.servers", "An http, https, socks4(a) or socks5(h) proxy. Repeat it for failover."),
             SettingFlag.Switch("--rotate-proxies", "net.proxy.rotate", "on", "Take the proxies in turn."),
             SettingFlag.Value("--pac", "URL", "net.proxy.pac", "A PAC file that chooses the proxies: a URL or a path."),
             SettingFlag.List("--cookies", "FILE", "net.cookies.files", "Cookies to start with: cookies.txt, or a browser's JSON export."),
@@ -46,8 +47,14 @@ internal static class NetworkFlags
     public static WebUrl ParseUrl(string typed) =>
         TypedUrl.Parse(typed, out var problem) ?? throw new UsageException($"\"{typed}\" is not a URL: {problem}");
 
-    /// <summary>Starts the stack. The URLs that the user typed may be private, and their origins get <c>--user</c> and <c>--header</c>.</summary>
-    public static async Task<NetworkStack> StartStackAsync(CommandContext context, IEnumerable<WebUrl> typedUrls, NetworkStackSetup? setup = null)
+    /// <summary>Prints a line of the story of a load.</summary>
+    public static void Explain(string topic, string line) => CommandContext.Warn($"{topic,-11}{line}");
+
+    /// <summary>
+    /// Starts the stack. The URLs that the user typed may be private, and their origins get <c>--user</c> and <c>--header</c>.
+    /// </summary>
+    public static async Task<NetworkStack> StartStackAsync(
+        CommandContext context, IEnumerable<WebUrl> typedUrls, NetworkStackSetup? setup = null)
     {
         WebUrl[] typed = [.. typedUrls.Select(url => url.Innermost)];
         var (users, headers) = (Bind(context, User, typed), Bind(context, Header, typed));
@@ -82,7 +89,8 @@ internal static class NetworkFlags
 
             return origins.Length > 0
                 ? origins.Select(origin => (origin, name, value))
-                : throw new UsageException($"With no URL on the command line, {flag.Name} must name its origin: \"https://example.org {flag.HelpName}\".");
+                : throw new UsageException(
+                    $"With no URL on the command line, {flag.Name} must name its origin: \"https://example.org {flag.HelpName}\".");
         }),
     ];
 }

@@ -18,7 +18,9 @@ internal static class ContentDecoding
 
     private const int MaxLayers = 8;
 
-    /// <summary>The codings in the order that they were applied. Words that are none, such as <c>UTF-8</c> or <c>none</c>, are ignored.</summary>
+    /// <summary>
+    /// The codings in the order that they were applied. Words that are none, such as <c>UTF-8</c> or <c>none</c>, are ignored.
+    /// </summary>
     public static IReadOnlyList<ContentCoding> Parse(string? header)
     {
         if (header is null)

@@ -10,7 +10,8 @@ internal sealed class MultipartReader(PeekingReader input, string boundary) : Bo
     private const int MaxPartHead = 64 << 10;
 
     // Cameras often put the two hyphens in the parameter as well.
-    private readonly byte[] _delimiter = Encoding.Latin1.GetBytes(boundary.StartsWith("--", StringComparison.Ordinal) ? boundary : "--" + boundary);
+    private readonly byte[] _delimiter = Encoding.Latin1.GetBytes(
+        boundary.StartsWith("--", StringComparison.Ordinal) ? boundary : "--" + boundary);
 
     public override async ValueTask<ReadOnlyMemory<byte>> ReadAsync(CancellationToken cancellation)
     {

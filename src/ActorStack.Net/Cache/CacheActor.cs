@@ -56,7 +56,8 @@ internal sealed class CacheActor : UntypedActor, IDisposable
     protected override void PostStop() => Dispose();
 
     // A writer whose entry has been doomed has no claim, and what it does from then on touches nothing.
-    private Claim? ClaimOf(CacheDescriptor descriptor) => _claims.GetValueOrDefault(descriptor.Key) is { } claim && claim.Writer == descriptor ? claim : null;
+    private Claim? ClaimOf(CacheDescriptor descriptor) =>
+        _claims.GetValueOrDefault(descriptor.Key) is { } claim && claim.Writer == descriptor ? claim : null;
 
     private void Grant(Open open)
     {
@@ -186,7 +187,8 @@ internal sealed class CacheActor : UntypedActor, IDisposable
         }
     }
 
-    internal sealed record Open(string Key, CacheAccess Access, StoragePolicy Policy, bool IsBlocking, TaskCompletionSource<CacheOpening> Opened);
+    internal sealed record Open(
+        string Key, CacheAccess Access, StoragePolicy Policy, bool IsBlocking, TaskCompletionSource<CacheOpening> Opened);
 
     internal sealed record Validate(CacheDescriptor Descriptor, byte[]? Metadata, ByteSpool? Body);
 

@@ -26,8 +26,10 @@ internal sealed class CacheControl
     public bool Has(string directive) => _directives.ContainsKey(directive);
 
     /// <summary>The time that a directive gives: null if it is absent, and zero if it is malformed.</summary>
-    public TimeSpan? Seconds(string directive) => _directives.TryGetValue(directive, out var value) ? ParseSeconds(value) ?? TimeSpan.Zero : null;
+    public TimeSpan? Seconds(string directive) =>
+        _directives.TryGetValue(directive, out var value) ? ParseSeconds(value) ?? TimeSpan.Zero : null;
 
     /// <summary>How stale a response the request accepts. Without a value, <c>max-stale</c> accepts any.</summary>
-    public TimeSpan? MaxStale => _directives.TryGetValue("max-stale", out var value) && value is null ? TimeSpan.MaxValue : Seconds("max-stale");
+    public TimeSpan? MaxStale =>
+        _directives.TryGetValue("max-stale", out var value) && value is null ? TimeSpan.MaxValue : Seconds("max-stale");
 }

@@ -12,7 +12,9 @@ internal enum CacheAccess
     ReadWrite = Read | Write,
 }
 
-/// <summary>How an open ended: with a descriptor, or without one because there is no entry or its writer has not validated it yet.</summary>
+/// <summary>
+/// How an open ended: with a descriptor, or without one because there is no entry or its writer has not validated it yet.
+/// </summary>
 internal readonly record struct CacheOpening(CacheDescriptor? Descriptor, bool MustWait = false);
 
 /// <summary>An entry as it was when it was opened. It stays readable even if the entry is replaced, doomed or evicted.</summary>
@@ -22,7 +24,8 @@ internal sealed record CacheContent(byte[] Metadata, Stream Body);
 /// Access to one cache entry. A descriptor that may write has the entry to itself until it marks it valid, dooms it or is disposed. What
 /// it writes appears all at once, so nobody ever sees half an entry.
 /// </summary>
-internal sealed class CacheDescriptor(IActorRef cache, string key, CacheAccess access, StoragePolicy policy, CacheContent? content) : IDisposable
+internal sealed class CacheDescriptor(IActorRef cache, string key, CacheAccess access, StoragePolicy policy, CacheContent? content)
+    : IDisposable
 {
     private CacheContent? _content = content;
 
@@ -38,7 +41,8 @@ internal sealed class CacheDescriptor(IActorRef cache, string key, CacheAccess a
     public byte[]? Metadata { get; } = content?.Metadata;
 
     /// <summary>The stored body, which the caller must dispose.</summary>
-    public Stream TakeBody() => Interlocked.Exchange(ref _content, null)?.Body ?? throw new InvalidOperationException("There is no body to take.");
+    public Stream TakeBody() =>
+        Interlocked.Exchange(ref _content, null)?.Body ?? throw new InvalidOperationException("There is no body to take.");
 
     /// <summary>Lets waiting readers in, after replacing the metadata, or that and the body. The cache disposes the spool.</summary>
     public void MarkValid(byte[]? metadata = null, ByteSpool? body = null)

@@ -9,7 +9,9 @@ namespace ActorStack.Net.Cache;
 /// <param name="IsBusy">Whether another load kept the entry for too long, so that this one must leave it alone.</param>
 internal sealed record CacheLookup(string Key, CacheDescriptor? Descriptor, StoredResponse? Stored, bool IsBusy = false)
 {
-    /// <summary>Opens the entry of a URL, or, if that varies and was made for other request headers, the entry of this request's variant.</summary>
+    /// <summary>
+    /// Opens the entry of a URL, or, if that varies and was made for other request headers, the entry of this request's variant.
+    /// </summary>
     public static async Task<CacheLookup> OpenAsync(
         NetworkStack stack, string key, OutgoingRequest request, CacheAccess access, StoragePolicy policy, CancellationToken cancellation)
     {
@@ -45,7 +47,8 @@ internal sealed record CacheLookup(string Key, CacheDescriptor? Descriptor, Stor
                 }
             }
 
-            return new CacheLookup(entry, opening.Descriptor, opening.Descriptor?.Metadata is { } metadata ? StoredResponse.Read(metadata) : null);
+            return new CacheLookup(
+                entry, opening.Descriptor, opening.Descriptor?.Metadata is { } metadata ? StoredResponse.Read(metadata) : null);
         }
     }
 }

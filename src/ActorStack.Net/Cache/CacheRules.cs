@@ -29,7 +29,8 @@ internal static class CacheRules
             return isFresh ? CacheUse.Fresh : CacheUse.Stale;
         }
 
-        if (flags.HasFlag(LoadFlags.ValidateAlways) || control.Has("no-cache") || request.Has("no-cache") || age >= request.Seconds("max-age"))
+        if (flags.HasFlag(LoadFlags.ValidateAlways) || control.Has("no-cache") || request.Has("no-cache") ||
+            age >= request.Seconds("max-age"))
         {
             return CacheUse.Validate;
         }

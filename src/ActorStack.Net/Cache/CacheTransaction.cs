@@ -4,11 +4,13 @@ using ActorStack.Net.Bodies;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
 using ActorStack.Net.Protocols;
+using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Cache;
 
 /// <summary>One request's way through the cache: look it up; use, validate or fetch; then store, or invalidate.</summary>
-internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, OutgoingRequest request, Forward forward, CancellationToken cancellation)
+internal sealed class CacheTransaction(
+    NetworkStack stack, HttpCache cache, OutgoingRequest request, Forward forward, CancellationToken cancellation)
 {
     private readonly LoadHop _hop = request.Hop;
     private readonly CacheControl _control = new(request["Cache-Control"] ?? (request["Pragma"] == "no-cache" ? "no-cache" : null));
@@ -17,13 +19,16 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
 
     private DateTimeOffset Now => stack.Time.GetUtcNow();
 
-    private StoragePolicy Policy => _hop.Has(LoadFlags.InhibitPersistentCaching) ? StoragePolicy.InMemory : _hop.Channel.Request.CachePolicy;
+    private StoragePolicy Policy =>
+        _hop.Has(LoadFlags.InhibitPersistentCaching) ? StoragePolicy.InMemory : _hop.Channel.Request.CachePolicy;
 
-    private bool MayStore => !_hop.Has(LoadFlags.InhibitCaching) && !_control.Has("no-store") && cache.Service.Supports(Policy) && !_entry.IsBusy;
+    private bool MayStore =>
+        !_hop.Has(LoadFlags.InhibitCaching) && !_control.Has("no-store") && cache.Service.Supports(Policy) && !_entry.IsBusy;
 
     private bool MustStayOffline => _hop.Has(LoadFlags.OnlyFromCache) || _control.Has("only-if-cached");
 
-    public static LoadException NotCached() => new(LoadError.NotCached, "The cache has no usable response, and the network was not to be used.");
+    public static LoadException NotCached() =>
+        new(LoadError.NotCached, "The cache has no usable response, and the network was not to be used.");
 
     public async ValueTask<ProtocolResponse> RunAsync()
     {
@@ -49,7 +54,8 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
 
         if ((MayStore && !MustStayOffline) || cache.Service.MayHaveEntries)
         {
-            _entry = await CacheLookup.OpenAsync(stack, _entry.Key, request, MayStore ? CacheAccess.ReadWrite : CacheAccess.Read, Policy, cancellation);
+            _entry = await CacheLookup.OpenAsync(
+                stack, _entry.Key, request, MayStore ? CacheAccess.ReadWrite : CacheAccess.Read, Policy, cancellation);
         }
 
         if (_entry.Stored is not { } stored)
@@ -91,7 +97,8 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
 
         await response.DiscardAsync(_hop.Channel, stack.Time, cancellation);
         Explain(isConfirmed ? "confirmed by a 304" : "using the stale response, as its server allows when it fails");
-        return Serve(isConfirmed ? stored.Freshen(response.Head, request, _requestedAt, Now, cache.Session) : stored, isConfirmed, response);
+        return Serve(
+            isConfirmed ? stored.Freshen(response.Head, request, _requestedAt, Now, cache.Session) : stored, isConfirmed, response);
     }
 
     // https://www.rfc-editor.org/rfc/rfc9111#section-4.4
@@ -111,9 +118,11 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
         }
 
         // The answer to a POST can say that it is what a GET would now bring.
-        return _hop.Method == "POST" && contentLocation == _hop.Url.WithoutFragment() ? await KeepAsync(response, onlyIfExplicit: true) : response;
+        return _hop.Method == "POST" && contentLocation == _hop.Url.WithoutFragment()
+            ? await KeepAsync(response, onlyIfExplicit: true)
+            : response;
 
-        Web.Urls.WebUrl? Named(string header) => head.Headers[header] is { } value ? RedirectTarget.ResolveHeader(value, _hop.Url) : null;
+        WebUrl? Named(string header) => head.Headers[header] is { } value ? RedirectTarget.ResolveHeader(value, _hop.Url) : null;
     }
 
     private ValueTask<ProtocolResponse> SendAsync()
@@ -136,7 +145,9 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
             descriptor.MarkValid(isChanged ? stored.ToBytes() : null);
         }
 
-        var range = head is { Status: 200, ContentCodings: [] } && request["Range"] is { } wanted ? ByteRange.Requested(wanted, body.Length) : null;
+        var range = head is { Status: 200, ContentCodings: [] } && request["Range"] is { } wanted
+            ? ByteRange.Requested(wanted, body.Length)
+            : null;
         if (range is not null)
         {
             body.Position = range.First;
@@ -167,8 +178,9 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
 
         try
         {
-            // Not cancellable: it never waits for another load, and the response must reach somebody who closes it.
-            var writer = _entry.Descriptor is { MayWrite: true } held ? held : (await cache.Service.OpenAsync(_entry.Key, CacheAccess.Write, Policy)).Descriptor!;
+            var writer = _entry.Descriptor is { MayWrite: true } held
+                ? held
+                : (await cache.Service.OpenAsync(_entry.Key, CacheAccess.Write, Policy, cancellation: cancellation)).Descriptor!;
             _entry = writer == _entry.Descriptor ? _entry with { Descriptor = null } : _entry;
             Explain($"storing, good for {Quantity.FormatTime(stored.Lifetime)}");
             return new ProtocolResponse(response.Head, new CacheWriter(response.Body, writer, stored, cache.Service.Settings.MaxEntryBytes))
@@ -176,9 +188,9 @@ internal sealed class CacheTransaction(NetworkStack stack, HttpCache cache, Outg
                 Connection = response.Connection,
             };
         }
-        catch (LoadException e)
+        catch (Exception e)
         {
-            await response.Body.CloseAsync(e.Failure);
+            await response.Body.CloseAsync(_hop.Channel.Failure ?? LoadFailure.From(e));
             throw;
         }
     }

@@ -5,7 +5,8 @@ using ActorStack.Net.Channels;
 namespace ActorStack.Net.Cache;
 
 /// <summary>Copies a body as it is read, and stores it only if it came whole and is not too large.</summary>
-internal sealed class CacheWriter(BodyReader source, CacheDescriptor descriptor, StoredResponse stored, long maxBytes) : BodyFilter(source)
+internal sealed class CacheWriter(BodyReader source, CacheDescriptor descriptor, StoredResponse stored, long maxBytes)
+    : BodyFilter(source), IDisposable
 {
     private ByteSpool? _copy = new(stored.Head.ContentLength ?? 0);
 
@@ -20,7 +21,7 @@ internal sealed class CacheWriter(BodyReader source, CacheDescriptor descriptor,
         }
         catch
         {
-            Release();
+            Dispose();
             throw;
         }
 
@@ -31,7 +32,7 @@ internal sealed class CacheWriter(BodyReader source, CacheDescriptor descriptor,
         }
         else if (_copy is not null && !TryCopy(data.Span, _copy))
         {
-            Release();
+            Dispose();
         }
 
         return data;
@@ -39,8 +40,15 @@ internal sealed class CacheWriter(BodyReader source, CacheDescriptor descriptor,
 
     public override ValueTask CloseAsync(LoadFailure? failure)
     {
-        Release();
+        Dispose();
         return base.CloseAsync(failure);
+    }
+
+    public void Dispose()
+    {
+        _copy?.Dispose();
+        _copy = null;
+        descriptor.Dispose();
     }
 
     private bool TryCopy(ReadOnlySpan<byte> data, ByteSpool copy)
@@ -54,12 +62,5 @@ internal sealed class CacheWriter(BodyReader source, CacheDescriptor descriptor,
         {
             return false;
         }
-    }
-
-    private void Release()
-    {
-        _copy?.Dispose();
-        _copy = null;
-        descriptor.Dispose();
     }
 }

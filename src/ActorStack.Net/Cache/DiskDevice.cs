@@ -151,7 +151,8 @@ internal sealed class DiskDevice : IDisposable
         }
     }
 
-    private string? DeleteRow(string key) => _sql.Query("DELETE FROM entries WHERE key = ? RETURNING file", row => row.TextOrNull(0), key).FirstOrDefault();
+    private string? DeleteRow(string key) =>
+        _sql.Query("DELETE FROM entries WHERE key = ? RETURNING file", row => row.TextOrNull(0), key).FirstOrDefault();
 
     private string WriteFile(ByteSpool body)
     {

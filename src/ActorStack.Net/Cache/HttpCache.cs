@@ -12,6 +12,8 @@ internal delegate ValueTask<ProtocolResponse> Forward(OutgoingRequest request, C
 /// <summary>A private HTTP cache (RFC 9111) on the cache service, partitioned by top-level site and job.</summary>
 internal sealed class HttpCache(NetworkStack stack, CacheService service)
 {
+    private const LoadFlags PassedOn = LoadFlags.Anonymous | LoadFlags.InhibitPersistentCaching | LoadFlags.TrrOnly;
+
     private static readonly string[] Conditions = ["If-None-Match", "If-Modified-Since", "If-Match", "If-Unmodified-Since", "If-Range"];
 
     private readonly ConcurrentDictionary<string, bool> _revalidating = new();
@@ -40,7 +42,9 @@ internal sealed class HttpCache(NetworkStack stack, CacheService service)
     /// <summary>Responses to different credentials are kept apart, as are those of anonymous loads.</summary>
     public string KeyOf(WebUrl url, OutgoingRequest request)
     {
-        var user = request["Authorization"] is { } credentials ? StoredResponse.Hash(credentials) : request.Cookies is not null ? "-" : "anonymous";
+        var user = request["Authorization"] is { } credentials ? StoredResponse.Hash(credentials)
+            : request.Cookies is not null ? "-"
+            : "anonymous";
         return $"{stack.Security.PartitionKey(request.Hop.Url, request.Hop.Info)} {user} {url.WithoutCredentials().WithoutFragment()}";
     }
 
@@ -56,9 +60,9 @@ internal sealed class HttpCache(NetworkStack stack, CacheService service)
                 Headers = hop.Headers.Without("Range"),
                 Body = default,
                 Info = hop.Info,
-                Flags = LoadFlags.Background | LoadFlags.ValidateAlways | (hop.Channel.Flags & (LoadFlags.Anonymous | LoadFlags.InhibitPersistentCaching | LoadFlags.TrrOnly)),
+                Flags = LoadFlags.Background | LoadFlags.ValidateAlways | (hop.Channel.Flags & PassedOn),
                 Callbacks = new LoadCallbacks { Interceptor = hop.Channel.Callbacks.Interceptor },
-                Limits = hop.Limits with { MaxRedirects = 0, MaxBodyBytes = Math.Min(hop.Limits.MaxBodyBytes, service.Settings.MaxEntryBytes) },
+                Limits = hop.Limits with { MaxRedirects = 0, MaxBodyBytes = service.Settings.MaxEntryBytes },
                 ShouldDecode = _ => false,
             };
             _ = FinishAsync(key, stack.FetchAsync(request));

@@ -3,7 +3,9 @@ using ActorStack.Core.Expiration;
 
 namespace ActorStack.Net.Cache;
 
-/// <summary>Entries in memory. One goes when it has not been used for its lifetime, or when it is the least recently used and room is needed.</summary>
+/// <summary>
+/// Entries in memory. One goes when it has not been used for its lifetime, or when it is the least recently used and room is needed.
+/// </summary>
 internal sealed class MemoryDevice : IDisposable
 {
     private const int Generations = 4;
@@ -15,8 +17,11 @@ internal sealed class MemoryDevice : IDisposable
     private readonly long _capacity;
     private long _size;
 
-    public MemoryDevice(long capacity, TimeSpan lifetime, TimeProvider time, Action<Action> runAsOwner) =>
-        (_capacity, _tracker) = (capacity, new ExpirationTracker<Entry>(Generations, entry => Remove(entry.Key), lifetime / (Generations - 1), time, runAsOwner));
+    public MemoryDevice(long capacity, TimeSpan lifetime, TimeProvider time, Action<Action> runAsOwner)
+    {
+        _capacity = capacity;
+        _tracker = new ExpirationTracker<Entry>(Generations, entry => Remove(entry.Key), lifetime / (Generations - 1), time, runAsOwner);
+    }
 
     public CacheContent? Find(string key)
     {

@@ -14,7 +14,8 @@ namespace ActorStack.Net.Cache;
 /// <param name="Selector">A hash of the request headers that it varies by.</param>
 /// <param name="Id">Names this body. Other variants are filed under it, so they go when it does.</param>
 /// <param name="Session">The stack that last fetched or validated it.</param>
-internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset RequestedAt, DateTimeOffset ReceivedAt, string Selector, Guid Id, Guid Session)
+internal sealed record StoredResponse(
+    ResponseHead Head, DateTimeOffset RequestedAt, DateTimeOffset ReceivedAt, string Selector, Guid Id, Guid Session)
 {
     private static readonly TimeSpan MaxHeuristicLifetime = TimeSpan.FromDays(7);
 
@@ -42,7 +43,8 @@ internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset Requeste
         : Head.Status is 301 or 308 or 410 ? MaxHeuristicLifetime : TimeSpan.Zero;
 
     /// <summary>The response as it would be stored, or null if it may not be (RFC 9111, section 3).</summary>
-    public static StoredResponse? From(OutgoingRequest request, ResponseHead head, DateTimeOffset requestedAt, DateTimeOffset now, Guid session)
+    public static StoredResponse? From(
+        OutgoingRequest request, ResponseHead head, DateTimeOffset requestedAt, DateTimeOffset now, Guid session)
     {
         var headers = EndToEnd(head.Headers);
         var kept = new ResponseHead(head.Status, head.IsChunked ? headers.Without("Content-Length") : headers, head.Reason);
@@ -63,7 +65,8 @@ internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset Requeste
         try
         {
             using var reader = new BinaryReader(new MemoryStream(metadata));
-            var (requestedAt, receivedAt) = (new DateTimeOffset(reader.ReadInt64(), default), new DateTimeOffset(reader.ReadInt64(), default));
+            var (requestedAt, receivedAt) =
+                (new DateTimeOffset(reader.ReadInt64(), default), new DateTimeOffset(reader.ReadInt64(), default));
             var (selector, id, session) = (reader.ReadString(), new Guid(reader.ReadBytes(16)), new Guid(reader.ReadBytes(16)));
             return ResponseHead.Parse(metadata.AsSpan((int)reader.BaseStream.Position)) is { } head
                 ? new StoredResponse(head, requestedAt, receivedAt, selector, id, session)
@@ -78,7 +81,8 @@ internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset Requeste
     /// <summary>Hashed, because the headers may hold cookies.</summary>
     public static string SelectorOf(ResponseHead head, OutgoingRequest request) => head.Headers["Vary"] is not { } vary
         ? ""
-        : Hash(string.Join('\n', HttpSyntax.SplitList(vary.ToLowerInvariant()).Order().Select(name => $"{name}{Normalize(name, request[name])}")));
+        : Hash(string.Join(
+            '\n', HttpSyntax.SplitList(vary.ToLowerInvariant()).Order().Select(name => $"{name}{Normalize(name, request[name])}")));
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
@@ -90,10 +94,12 @@ internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset Requeste
     }
 
     /// <summary>This response after a 304 has confirmed it (RFC 9111, section 3.2).</summary>
-    public StoredResponse Freshen(ResponseHead notModified, OutgoingRequest request, DateTimeOffset requestedAt, DateTimeOffset now, Guid session)
+    public StoredResponse Freshen(
+        ResponseHead notModified, OutgoingRequest request, DateTimeOffset requestedAt, DateTimeOffset now, Guid session)
     {
         var updates = EndToEnd(notModified.Headers).Without(BodyHeaders);
-        var head = new ResponseHead(Head.Status, [.. Head.Headers.Without(["Age", "Date", .. updates.Select(header => header.Name)]), .. updates], Head.Reason);
+        var head = new ResponseHead(
+            Head.Status, [.. Head.Headers.Without(["Age", "Date", .. updates.Select(header => header.Name)]), .. updates], Head.Reason);
         return new StoredResponse(head, requestedAt, now, SelectorOf(head, request), Id, session);
     }
 
@@ -111,7 +117,8 @@ internal sealed record StoredResponse(ResponseHead Head, DateTimeOffset Requeste
         return bytes.ToArray();
     }
 
-    private static HeaderList EndToEnd(HeaderList headers) => headers.Without([.. ConnectionHeaders, .. HttpSyntax.SplitList(headers["Connection"])]);
+    private static HeaderList EndToEnd(HeaderList headers) =>
+        headers.Without([.. ConnectionHeaders, .. HttpSyntax.SplitList(headers["Connection"])]);
 
     // White space around commas never matters; nor do case and order where each item carries its own weight.
     private static string Normalize(string name, string? value) => (name, value) switch

@@ -2,7 +2,9 @@ using Akka.Actor;
 
 namespace ActorStack.Net.Channels;
 
-/// <summary>Lets an actor verify redirects: it is sent each <see cref="Redirect"/> and replies with a <see cref="RedirectVerdict"/>.</summary>
+/// <summary>
+/// Lets an actor verify redirects: it is sent each <see cref="Redirect"/> and replies with a <see cref="RedirectVerdict"/>.
+/// </summary>
 public sealed class ActorRedirectSink(IActorRef verifier) : IRedirectSink
 {
     /// <inheritdoc/>

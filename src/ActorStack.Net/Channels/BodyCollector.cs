@@ -2,7 +2,9 @@ using ActorStack.Core.Buffers;
 
 namespace ActorStack.Net.Channels;
 
-/// <summary>The listener behind <see cref="NetworkStack.FetchAsync(LoadRequest, CancellationToken)"/>, which keeps the whole body.</summary>
+/// <summary>
+/// The listener behind <see cref="NetworkStack.FetchAsync(LoadRequest, CancellationToken)"/>, which keeps the whole body.
+/// </summary>
 internal sealed class BodyCollector : IStreamListener
 {
     private readonly TaskCompletionSource<FetchResult> _result = new(TaskCreationOptions.RunContinuationsAsynchronously);

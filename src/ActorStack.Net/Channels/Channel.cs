@@ -56,7 +56,9 @@ public sealed class Channel : Load
     /// <summary>How many bytes the listener will get, if that is known.</summary>
     public long? ContentLength { get; internal set; }
 
-    /// <summary>The connection that the response came on, with its address and TLS details. Null if it did not come from the network.</summary>
+    /// <summary>
+    /// The connection that the response came on, with its address and TLS details. Null if it did not come from the network.
+    /// </summary>
     public ConnectionInfo? Connection { get; internal set; }
 
     /// <summary>Whether the response was taken from the cache, with or without validation.</summary>
@@ -65,7 +67,9 @@ public sealed class Channel : Load
     /// <summary>Whether a response of this load added, changed or removed a cookie.</summary>
     public bool ChangedCookies { get; internal set; }
 
-    /// <summary>The last exchange, if <see cref="LoadRequest.Record"/> asked for it. It is whole at the stop; the caller disposes it.</summary>
+    /// <summary>
+    /// The last exchange, if <see cref="LoadRequest.Record"/> asked for it. It is whole at the stop; the caller disposes it.
+    /// </summary>
     public HttpExchange? Exchange { get; internal set; }
 
     /// <summary>Where the time went.</summary>

@@ -26,6 +26,9 @@ internal sealed class ChannelActor : UntypedActor, IDisposable
             case Begin begin:
                 Run(begin);
                 break;
+            case Finished when _channel!.Gate.IsSuspended && !_supervisor!.Closing.IsCancellationRequested:
+                FinishAfter(_channel.Gate.PassAsync(_supervisor.Closing).AsTask());
+                break;
             case Finished:
                 _run = null;
                 _supervisor!.Stop(_channel!, Context.System.Log);
@@ -91,9 +94,16 @@ internal sealed class ChannelActor : UntypedActor, IDisposable
 
         _channel.Aborted = _abort.Token;
         var period = _channel.Watchdog.Period;
-        _clock = begin.Stack.Time.CreateTimer(static actor => ((IActorRef)actor!).Tell(Tick.Instance, ActorRefs.NoSender), self, period, period);
+        _clock = begin.Stack.Time.CreateTimer(
+            static actor => ((IActorRef)actor!).Tell(Tick.Instance, ActorRefs.NoSender), self, period, period);
         _run = new ChannelRun(begin.Stack, _channel, _abort.Token).ExecuteAsync();
-        _run.GetAwaiter().UnsafeOnCompleted(() => self.Tell(Finished.Instance, ActorRefs.NoSender));
+        FinishAfter(_run);
+    }
+
+    private void FinishAfter(Task work)
+    {
+        var self = Self;
+        work.GetAwaiter().UnsafeOnCompleted(() => self.Tell(Finished.Instance, ActorRefs.NoSender));
     }
 
     private void CountTime()

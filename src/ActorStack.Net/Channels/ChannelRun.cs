@@ -28,7 +28,6 @@ internal sealed class ChannelRun(NetworkStack stack, Channel channel, Cancellati
         try
         {
             await StartAsync();
-            await channel.Gate.PassAsync(stack.Supervisor.Closing);
         }
         catch (Exception e)
         {

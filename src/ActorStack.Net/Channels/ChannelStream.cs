@@ -34,7 +34,8 @@ internal sealed class ChannelStream(Channel channel) : ReadOnlyStream, IStreamLi
         return default;
     }
 
-    async ValueTask IStreamListener.OnDataAsync(Channel source, ReadOnlyMemory<byte> data) => await _pipe.Writer.WriteAsync(data, source.Aborted);
+    async ValueTask IStreamListener.OnDataAsync(Channel source, ReadOnlyMemory<byte> data) =>
+        await _pipe.Writer.WriteAsync(data, source.Aborted);
 
     void IStreamListener.OnStop(Channel stopped)
     {

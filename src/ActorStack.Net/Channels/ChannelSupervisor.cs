@@ -4,7 +4,9 @@ using Akka.Event;
 
 namespace ActorStack.Net.Channels;
 
-/// <summary>The parent of a stack's channel actors. It sees to it that every opened channel stops, even when the actor system goes.</summary>
+/// <summary>
+/// The parent of a stack's channel actors. It sees to it that every opened channel stops, even when the actor system goes.
+/// </summary>
 internal sealed class ChannelSupervisor : IAsyncDisposable
 {
     public static readonly LoadFailure ShutDown = new(LoadError.Cancelled, "The network stack was shut down.");

@@ -53,7 +53,9 @@ public sealed class FetchResult : IDisposable
     /// <inheritdoc cref="Channel.ChangedCookies"/>
     public bool ChangedCookies => Channel.ChangedCookies;
 
-    /// <summary>The last exchange as it was on the wire, if <see cref="LoadRequest.Record"/> asked for it. It is disposed with this.</summary>
+    /// <summary>
+    /// The last exchange as it was on the wire, if <see cref="LoadRequest.Record"/> asked for it. It is disposed with this.
+    /// </summary>
     public HttpExchange? Exchange => Channel.Exchange;
 
     /// <inheritdoc cref="Channel.Timings"/>

@@ -113,7 +113,8 @@ internal sealed class HopFollower(NetworkStack stack, Channel channel, Cancellat
                 return new FinalResponse(response, new LoadFailure(LoadError.InvalidRedirect, problem));
             }
 
-            var redirect = new Redirect(channel, Hop.Url, target, head.Status is 301 or 308 ? RedirectFlags.Permanent : RedirectFlags.Temporary, head);
+            var redirect = new Redirect(
+                channel, Hop.Url, target, head.Status is 301 or 308 ? RedirectFlags.Permanent : RedirectFlags.Temporary, head);
             if (!await VerifyAsync(redirect))
             {
                 return new FinalResponse(response);
@@ -149,7 +150,8 @@ internal sealed class HopFollower(NetworkStack stack, Channel channel, Cancellat
     {
         if (!target.IsHttp)
         {
-            return LoadFailure.From(new Refusal(Rules.RedirectScheme, $"A redirect may lead only to http or https, not to {target.Scheme}:."));
+            return LoadFailure.From(
+                new Refusal(Rules.RedirectScheme, $"A redirect may lead only to http or https, not to {target.Scheme}:."));
         }
 
         return ++_redirects > channel.Limits.MaxRedirects
@@ -181,7 +183,9 @@ internal sealed class HopFollower(NetworkStack stack, Channel channel, Cancellat
         try
         {
             var answer = sink.VerifyAsync(redirect, asking.Token);
-            var follow = answer.IsCompleted ? await answer : await answer.AsTask().WaitAsync(stack.Options.VerifyTimeout, stack.Time, abort);
+            var follow = answer.IsCompleted
+                ? await answer
+                : await answer.AsTask().WaitAsync(stack.Options.VerifyTimeout, stack.Time, abort);
             return follow ? null : sink.Name;
         }
         catch (TimeoutException)

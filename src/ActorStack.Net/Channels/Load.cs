@@ -26,9 +26,14 @@ public abstract class Load
     public LoadGroup? Group { get; private protected init; }
 
     /// <summary>Ends it with <see cref="LoadError.Cancelled"/>.</summary>
-    public void Cancel(string reason = "The load was cancelled.") => Cancel(new LoadFailure(LoadError.Cancelled, reason));
+    public void Cancel() => Cancel("The load was cancelled.");
 
-    /// <summary>Ends it. No more data is delivered, and if it is suspended its stop waits until it is resumed. The first reason stays.</summary>
+    /// <summary>Ends it with <see cref="LoadError.Cancelled"/> and a sentence that says why.</summary>
+    public void Cancel(string reason) => Cancel(new LoadFailure(LoadError.Cancelled, reason));
+
+    /// <summary>
+    /// Ends it. No more data is delivered, and if it is suspended its stop waits until it is resumed. The first reason stays.
+    /// </summary>
     public abstract void Cancel(LoadFailure reason);
 
     /// <summary>Stops reading and notifying until <see cref="Resume"/> has been called as often.</summary>

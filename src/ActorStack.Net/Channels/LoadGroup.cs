@@ -19,7 +19,8 @@ public sealed class LoadGroup : Load, IDisposable
     private IActorRef? _actor;
     private int _suspensions;
 
-    internal LoadGroup(ActorSystem system, string name, LoadGroup? parent) => (_system, Name, Group, _lock) = (system, name, parent, parent?._lock ?? new Lock());
+    internal LoadGroup(ActorSystem system, string name, LoadGroup? parent) =>
+        (_system, Name, Group, _lock) = (system, name, parent, parent?._lock ?? new Lock());
 
     /// <inheritdoc/>
     public override string Name { get; }
@@ -82,7 +83,9 @@ public sealed class LoadGroup : Load, IDisposable
 
     internal LoadCallbacks? EffectiveCallbacks => Callbacks?.Or(Group?.EffectiveCallbacks) ?? Group?.EffectiveCallbacks;
 
-    /// <summary>From now on, tells <paramref name="observer"/> when an active member joins or leaves. The group does not keep it alive.</summary>
+    /// <summary>
+    /// From now on, tells <paramref name="observer"/> when an active member joins or leaves. The group does not keep it alive.
+    /// </summary>
     public void Observe(ILoadObserver observer) => Actor.Tell(new WeakReference<ILoadObserver>(observer), ActorRefs.NoSender);
 
     /// <summary>Completes when no member is active, and the observers have been told so.</summary>
@@ -130,7 +133,9 @@ public sealed class LoadGroup : Load, IDisposable
     {
         lock (_lock)
         {
-            _suspensions = _suspensions > 0 ? _suspensions - 1 : throw new InvalidOperationException("Resume was called more often than Suspend.");
+            _suspensions = _suspensions > 0
+                ? _suspensions - 1
+                : throw new InvalidOperationException("Resume was called more often than Suspend.");
             if (_suspensions == 0)
             {
                 ForEachMember(member => member.Resume());

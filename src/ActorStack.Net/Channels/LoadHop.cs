@@ -31,7 +31,7 @@ public sealed class LoadHop
     /// <summary>Who asks for the load, with the redirects so far.</summary>
     public LoadInfo Info { get; internal set; }
 
-    internal Action<string, string>? Explain => Channel.Callbacks.Explain;
+    internal Action<string, string>? Explain => Channel.Callbacks.Explain is null ? null : Tell;
 
     internal LoadLimits Limits => Channel.Limits;
 
@@ -39,9 +39,9 @@ public sealed class LoadHop
 
     internal void Report(LoadStatus status)
     {
-        if (!Has(LoadFlags.Background))
+        if (!Has(LoadFlags.Background) && Channel.Callbacks.OnStatus is { } onStatus)
         {
-            Channel.Callbacks.OnStatus?.Invoke(Channel, status);
+            Notify(onStatus, Channel, status);
         }
     }
 
@@ -62,5 +62,20 @@ public sealed class LoadHop
 
         var info = Info.AfterRedirect(Url, isInternal: redirect.Response is null, redirect.Response?.Headers["Referrer-Policy"]);
         return new LoadHop(Channel, redirect.To, method, headers, body, info);
+    }
+
+    private void Tell(string topic, string line) => Notify(Channel.Callbacks.Explain!, topic, line);
+
+    // These are called in the middle of work that holds connections, so an exception ends the load by the same road as a cancel.
+    private void Notify<T1, T2>(Action<T1, T2> callback, T1 first, T2 second)
+    {
+        try
+        {
+            callback(first, second);
+        }
+        catch (Exception e)
+        {
+            Channel.Cancel(LoadFailure.From(e));
+        }
     }
 }

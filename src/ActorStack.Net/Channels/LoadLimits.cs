@@ -48,4 +48,6 @@ public sealed record LoadLimits
 
     /// <summary>The load waits while this many HTTP/1.1 connections to its host and port are busy.</summary>
     public int ConnectionsPerHost { get; init; }
+
+    internal LoadLimits UpTo(long bytes) => this with { MaxBodyBytes = bytes, MaxDecodedBytes = bytes };
 }

@@ -39,7 +39,9 @@ public sealed record LoadRequest(WebUrl Url)
     /// <summary>Keeps the last exchange as it was on the wire, for an archive. Such a load neither reads nor fills the cache.</summary>
     public bool Record { get; init; }
 
-    /// <summary>Says whether a compressed body is worth decoding; if not, it is delivered as it was sent. Null decodes every body.</summary>
+    /// <summary>
+    /// Says whether a compressed body is worth decoding; if not, it is delivered as it was sent. Null decodes every body.
+    /// </summary>
     public Func<ResponseHead, bool>? ShouldDecode { get; init; }
 
     /// <summary>Where the cache may keep the response.</summary>

@@ -23,8 +23,7 @@ internal sealed class Watchdog(LoadLimits limits)
         ReadingBody,
     }
 
-    public TimeSpan Period { get; } = TimeSpan.FromSeconds(Math.Clamp(
-        Math.Min(limits.TotalTimeout.TotalSeconds, Math.Min(limits.ResponseTimeout.TotalSeconds, limits.StallTimeout.TotalSeconds)) / 8, 0.005, 1));
+    public TimeSpan Period { get; } = PeriodFor(limits);
 
     public void Prepare() => Enter(Phase.Preparing);
 
@@ -83,14 +82,22 @@ internal sealed class Watchdog(LoadLimits limits)
         _progressAtLastTick = progress;
         var reason = _phase switch
         {
-            _ when _total >= limits.TotalTimeout => $"The load took longer than {Quantity.FormatTime(limits.TotalTimeout)}.",
+            _ when _total >= limits.TotalTimeout => $"The load took longer than {Time(limits.TotalTimeout)}.",
             Phase.AwaitingHead when _withoutProgress >= limits.ResponseTimeout =>
-                $"The server did not answer within {Quantity.FormatTime(limits.ResponseTimeout)}.",
+                $"The server did not answer within {Time(limits.ResponseTimeout)}.",
             Phase.ReadingBody when _withoutProgress >= limits.StallTimeout =>
-                $"The body stalled: less than {Quantity.FormatBytes(limits.StallBytes)} came in {Quantity.FormatTime(limits.StallTimeout)}.",
+                $"The body stalled: less than {Quantity.FormatBytes(limits.StallBytes)} came in {Time(limits.StallTimeout)}.",
             _ => null,
         };
         return reason is null ? null : new LoadFailure(LoadError.TimedOut, reason);
+    }
+
+    private static string Time(TimeSpan time) => Quantity.FormatTime(time);
+
+    private static TimeSpan PeriodFor(LoadLimits limits)
+    {
+        var shortest = Math.Min(limits.TotalTimeout.Ticks, Math.Min(limits.ResponseTimeout.Ticks, limits.StallTimeout.Ticks));
+        return TimeSpan.FromTicks(Math.Clamp(shortest / 8, 5 * TimeSpan.TicksPerMillisecond, TimeSpan.TicksPerSecond));
     }
 
     private void Enter(Phase phase)

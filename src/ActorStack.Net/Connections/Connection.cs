@@ -20,7 +20,8 @@ internal sealed class UnansweredException(LoadFailure failure, bool wasSent = tr
 /// <summary>An open connection. Its pool owns the properties that can be set, and changes them only under its lock.</summary>
 internal abstract class Connection : IDisposable
 {
-    protected Connection(Route route, ConnectionInfo info, ConnectionPool pool) => (Route, Info, Pool, IdleNode) = (route, info, pool, new(this));
+    protected Connection(Route route, ConnectionInfo info, ConnectionPool pool) =>
+        (Route, Info, Pool, IdleNode) = (route, info, pool, new(this));
 
     public Route Route { get; }
 

@@ -17,7 +17,8 @@ internal sealed class ConnectionPool : IDisposable
     private ITimer? _sweeper;
     private bool _disposed;
 
-    public ConnectionPool(int maxIdle, TimeSpan idleTimeout, TimeProvider time) => (_maxIdle, _idleTimeout, _time) = (maxIdle, idleTimeout, time);
+    public ConnectionPool(int maxIdle, TimeSpan idleTimeout, TimeProvider time) =>
+        (_maxIdle, _idleTimeout, _time) = (maxIdle, idleTimeout, time);
 
     public int Generation { get; private set; }
 

@@ -28,17 +28,18 @@ internal sealed class Connector(NetworkStack stack)
         var offersHttp2 = route.AllowsHttp2 && stack.Options.Http2 && Uri.CheckHostName(route.Host) != UriHostNameType.Unknown;
         var (stream, security) = await SecureAsync(link.Stream, route.Host, route.Port, offersHttp2, hop, cancellation);
         return stream.NegotiatedApplicationProtocol == SslApplicationProtocol.Http2
-            ? NewHttp2Connection(route, info with { Protocol = "h2", Security = security }, pool, stream, stack.Options.MaxHeadBytes)
+            ? NewHttp2Connection(route, info with { Protocol = "h2", Security = security }, pool, stream)
             : new Http1Connection(route, info with { Security = security }, pool, link.Socket, stream, stack.Options.MaxHeadBytes);
     }
 
     // Apart, so that System.Net.Http is loaded only when a server speaks HTTP/2.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Http2Connection NewHttp2Connection(Route route, ConnectionInfo info, ConnectionPool pool, SslStream stream, int maxHeadBytes) =>
-        new(route, info, pool, stream, maxHeadBytes);
+    private Http2Connection NewHttp2Connection(Route route, ConnectionInfo info, ConnectionPool pool, SslStream stream) =>
+        new(route, info, pool, stream, stack.Options.MaxHeadBytes);
 
     private async Task<IPAddress[]> AdmitAsync(Route route, LoadHop hop, CancellationToken cancellation) =>
-        stack.Security.Guard.Admit(route.Host, route.Port, await ResolveAsync(route.Host, route.DnsMode, hop, cancellation), route.Attributes);
+        stack.Security.Guard.Admit(
+            route.Host, route.Port, await ResolveAsync(route.Host, route.DnsMode, hop, cancellation), route.Attributes);
 
     private async Task<IReadOnlyList<IPAddress>> ResolveAsync(string host, LoadFlags mode, LoadHop hop, CancellationToken cancellation)
     {
@@ -50,28 +51,37 @@ internal sealed class Connector(NetworkStack stack)
         hop.Report(LoadStatus.Resolving);
         var started = stack.Time.GetTimestamp();
         var addresses = await WithinTimeAsync(
-            token => stack.Names.ResolveAsync(host, mode, token).AsTask(), LoadError.NameNotResolved, $"Looking up {host}", hop, cancellation);
+            token => stack.Names.ResolveAsync(host, mode, token).AsTask(),
+            LoadError.NameNotResolved,
+            $"Looking up {host}",
+            hop,
+            cancellation);
         hop.Channel.Timings.Resolve += stack.Time.GetElapsedTime(started);
         hop.Explain?.Invoke("address", $"{host} is at {(addresses.Count == 0 ? "no address" : string.Join(", ", addresses))}");
         return addresses.Count > 0 ? addresses : throw new LoadException(LoadError.NameNotResolved, $"The name {host} has no address.");
     }
 
-    private async Task<Link> DialAsync(string name, IReadOnlyList<IPAddress> addresses, int port, LoadHop hop, CancellationToken cancellation)
+    private async Task<Link> DialAsync(
+        string name, IReadOnlyList<IPAddress> addresses, int port, LoadHop hop, CancellationToken cancellation)
     {
         hop.Report(LoadStatus.Connecting);
         var started = stack.Time.GetTimestamp();
         try
         {
             var socket = await WithinTimeAsync(
-                token => HappyEyeballs.ConnectAsync(addresses, port, token), LoadError.ConnectTimedOut, $"Connecting to {name}", hop, cancellation);
+                token => HappyEyeballs.ConnectAsync(addresses, port, token),
+                LoadError.ConnectTimedOut,
+                $"Connecting to {name}",
+                hop,
+                cancellation);
             hop.Channel.Timings.Connect += stack.Time.GetElapsedTime(started);
             hop.Explain?.Invoke("address", $"connected to {socket.RemoteEndPoint}");
             return new Link(socket, new NetworkStream(socket, ownsSocket: true), ((IPEndPoint)socket.RemoteEndPoint!).Address);
         }
         catch (SocketException e)
         {
-            throw new LoadException(
-                e.SocketErrorCode == SocketError.TimedOut ? LoadError.ConnectTimedOut : LoadError.ConnectFailed, $"Could not connect to {name}: {e.Message}.");
+            var error = e.SocketErrorCode == SocketError.TimedOut ? LoadError.ConnectTimedOut : LoadError.ConnectFailed;
+            throw new LoadException(error, $"Could not connect to {name}: {e.Message}.");
         }
     }
 
@@ -85,18 +95,20 @@ internal sealed class Connector(NetworkStack stack)
         Link link;
         try
         {
-            link = await DialAsync(
-                $"{proxy.Host}:{proxy.Port}", await ResolveAsync(proxy.Host, LoadFlags.TrrDisabled, hop, cancellation), proxy.Port, hop, cancellation);
-            link = proxy.Type != ProxyType.Https
-                ? link
-                : link with { Stream = (await SecureAsync(link.Stream, proxy.Host, proxy.Port, offersHttp2: false, hop, cancellation)).Stream };
+            var addresses = await ResolveAsync(proxy.Host, LoadFlags.TrrDisabled, hop, cancellation);
+            link = await DialAsync($"{proxy.Host}:{proxy.Port}", addresses, proxy.Port, hop, cancellation) with { Server = server };
+            if (proxy.Type == ProxyType.Https)
+            {
+                var session = await SecureAsync(link.Stream, proxy.Host, proxy.Port, offersHttp2: false, hop, cancellation);
+                link = link with { Stream = session.Stream };
+            }
         }
         catch (Exception e) when (e is LoadException or RefusedException)
         {
             throw new ProxyUnusableException(e.Message);
         }
 
-        return route.IsForwarded ? link with { Server = server } : await TunnelAsync(link with { Server = server }, route, hop, cancellation);
+        return route.IsForwarded ? link : await TunnelAsync(link, route, hop, cancellation);
     }
 
     private async Task<Link> TunnelAsync(Link link, Route route, LoadHop hop, CancellationToken cancellation)
@@ -128,10 +140,13 @@ internal sealed class Connector(NetworkStack stack)
     }
 
     /// <summary>If the handshake fails, it closes the transport.</summary>
-    private async Task<TlsSession> SecureAsync(Stream transport, string host, int port, bool offersHttp2, LoadHop hop, CancellationToken cancellation)
+    private async Task<TlsSession> SecureAsync(
+        Stream transport, string host, int port, bool offersHttp2, LoadHop hop, CancellationToken cancellation)
     {
         var started = stack.Time.GetTimestamp();
-        List<SslApplicationProtocol> protocols = offersHttp2 ? [SslApplicationProtocol.Http2, SslApplicationProtocol.Http11] : [SslApplicationProtocol.Http11];
+        List<SslApplicationProtocol> protocols = offersHttp2
+            ? [SslApplicationProtocol.Http2, SslApplicationProtocol.Http11]
+            : [SslApplicationProtocol.Http11];
         try
         {
             hop.Report(LoadStatus.Securing);
@@ -150,7 +165,8 @@ internal sealed class Connector(NetworkStack stack)
             await transport.DisposeAsync();
             if (e is AuthenticationException or IOException)
             {
-                throw new LoadException(LoadError.TlsFailed, $"The TLS handshake with {host}:{port} failed: {e.GetBaseException().Message}");
+                throw new LoadException(
+                    LoadError.TlsFailed, $"The TLS handshake with {host}:{port} failed: {e.GetBaseException().Message}");
             }
 
             throw;

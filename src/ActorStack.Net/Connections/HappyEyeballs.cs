@@ -31,7 +31,8 @@ internal static class HappyEyeballs
                 var pause = Task.Delay(waiting.Count > 0 ? Stagger : Timeout.InfiniteTimeSpan, race.Token);
                 var first = await Task.WhenAny([.. attempts, pause]);
                 cancellation.ThrowIfCancellationRequested();
-                if (first is Task<Socket> attempt && attempts.Remove(attempt) && (attempt.IsCompletedSuccessfully || attempts.Count + waiting.Count == 0))
+                if (first is Task<Socket> attempt && attempts.Remove(attempt) &&
+                    (attempt.IsCompletedSuccessfully || attempts.Count + waiting.Count == 0))
                 {
                     return await attempt;
                 }

@@ -23,7 +23,8 @@ internal sealed class Http1Connection(Route route, ConnectionInfo info, Connecti
         // Whatever is waiting on an idle connection, its end or stray bytes, is not the answer to this request.
         if (wasUsed && socket.Poll(0, SelectMode.SelectRead))
         {
-            throw new UnansweredException(new LoadFailure(LoadError.ConnectionReset, "The server had closed the idle connection."), wasSent: false);
+            throw new UnansweredException(
+                new LoadFailure(LoadError.ConnectionReset, "The server had closed the idle connection."), wasSent: false);
         }
 
         var isWritten = await WriteAsync(request, cancellation);
@@ -31,12 +32,14 @@ internal sealed class Http1Connection(Route route, ConnectionInfo info, Connecti
         var head = await new Http1HeadReader(_input, Route, maxHeadBytes, isFirst: !wasUsed).ReadAsync(cancellation);
         if (wasUsed && head.Status == 408)
         {
-            throw new UnansweredException(new LoadFailure(LoadError.TimedOut, "The server had timed the idle connection out."), wasSent: false);
+            throw new UnansweredException(
+                new LoadFailure(LoadError.TimedOut, "The server had timed the idle connection out."), wasSent: false);
         }
 
         hop.Report(LoadStatus.Receiving);
         var framing = BodyFraming.Of(head, hop.Method);
-        return new WireResponse(head, new Http1Body(this, _input, framing with { KeepsAlive = framing.KeepsAlive && isWritten }, hop.Channel.Watchdog), Info);
+        return new WireResponse(
+            head, new Http1Body(this, _input, framing with { KeepsAlive = framing.KeepsAlive && isWritten }, hop.Channel.Watchdog), Info);
     }
 
     public override void Dispose()

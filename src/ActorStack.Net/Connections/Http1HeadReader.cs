@@ -71,7 +71,8 @@ internal readonly struct Http1HeadReader(ReadBuffer input, Route route, int maxH
             searched = input.Length;
             if ((end < 0 ? searched : end) > maxHeadBytes)
             {
-                throw new LoadException(LoadError.MalformedResponse, $"The head of the response is larger than {Quantity.FormatBytes(maxHeadBytes)}.");
+                throw new LoadException(
+                    LoadError.MalformedResponse, $"The head of the response is larger than {Quantity.FormatBytes(maxHeadBytes)}.");
             }
 
             if (end >= 0)
@@ -91,9 +92,10 @@ internal readonly struct Http1HeadReader(ReadBuffer input, Route route, int maxH
 
     // A body without a head could be any service's greeting. It is taken for a page on the web's own port, or if it is plainly HTML.
     private bool IsSafeAsHttp09() =>
-        isFirst && input.Span.ContainsAnyExcept("\r\n"u8) && (route.Port == (route.IsSecure ? 443 : 80) || MimeSniffer.Sniff(null, input.Span).IsHtml);
+        isFirst && input.Span.ContainsAnyExcept("\r\n"u8) &&
+            (route.Port == (route.IsSecure ? 443 : 80) || MimeSniffer.Sniff(null, input.Span).IsHtml);
 
-    private Exception NotHttp()
+    private UnansweredException NotHttp()
     {
         var failure = input.Span.ContainsAnyExcept("\r\n"u8)
             ? new LoadFailure(LoadError.MalformedResponse, $"What {route.Authority} sent is not an HTTP response.")

@@ -82,7 +82,8 @@ internal sealed class Http2Connection : Connection
     private static HttpRequestMessage ToMessage(OutgoingRequest request)
     {
         var hop = request.Hop;
-        var message = new HttpRequestMessage(new HttpMethod(hop.Method), new Uri($"https://{hop.Url.Authority}{hop.Url.PathAndQuerySpan}", Verbatim))
+        var message = new HttpRequestMessage(
+            new HttpMethod(hop.Method), new Uri($"https://{hop.Url.Authority}{hop.Url.PathAndQuerySpan}", Verbatim))
         {
             Version = HttpVersion.Version20,
             VersionPolicy = HttpVersionPolicy.RequestVersionExact,

@@ -29,12 +29,13 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
             {
                 hop.Explain?.Invoke("proxy", $"failed: {e.Message}");
                 problems += $"The proxy {route.Proxy} cannot be used. {e.Message} ";
-                await stack.Proxies.ReportFailureAsync(route.Proxy);
+                await stack.Proxies.ReportFailureAsync(route.Proxy).WaitAsync(cancellation);
             }
-            catch (OperationCanceledException) when (route.IsForwarded && hop.Channel.Failure?.Error == LoadError.TimedOut)
+            catch (OperationCanceledException) when (route.IsForwarded && hop.Channel.Failure?.Error == LoadError.TimedOut &&
+                proxies.ElementAtOrDefault(next + 1) is { Type: not ProxyType.Direct })
             {
-                // The proxy or the server is silent, and there is no telling which. Later loads try another proxy, but do not go direct for it.
-                await stack.Proxies.ReportFailureAsync(proxies.ElementAtOrDefault(next + 1) is { Type: not ProxyType.Direct } ? route.Proxy : ProxyInfo.Direct);
+                // There is no telling whether the proxy or the server is silent. It is reason to try another proxy, but not to go direct.
+                _ = stack.Proxies.ReportFailureAsync(route.Proxy);
                 throw;
             }
         }
@@ -88,7 +89,9 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
         channel.Watchdog.AwaitHead();
         var response = await connection.SendAsync(request, cancellation);
         channel.Timings.Wait += stack.Time.GetElapsedTime(sent);
-        return connection.Route.IsForwarded && response.Head.Status == 407 ? throw ProxyTunnel.WantsCredentials(connection.Route.Proxy) : response;
+        return connection.Route.IsForwarded && response.Head.Status == 407
+            ? throw ProxyTunnel.WantsCredentials(connection.Route.Proxy)
+            : response;
     }
 
     private async ValueTask<Connection> ConnectAsync(Route route, LoadHop hop, CancellationToken cancellation)

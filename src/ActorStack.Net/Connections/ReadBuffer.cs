@@ -3,7 +3,9 @@ using ActorStack.Net.Channels;
 
 namespace ActorStack.Net.Connections;
 
-/// <summary>What has been read from a connection and not yet consumed. It holds a pooled array only between a read and its release.</summary>
+/// <summary>
+/// What has been read from a connection and not yet consumed. It holds a pooled array only between a read and its release.
+/// </summary>
 internal sealed class ReadBuffer(Stream stream)
 {
     private const int Size = 32 << 10;

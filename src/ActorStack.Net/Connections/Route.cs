@@ -5,7 +5,8 @@ using ActorStack.Security.Principals;
 namespace ActorStack.Net.Connections;
 
 /// <summary>Where a connection goes and on whose behalf. Loads share connections only if their routes are equal.</summary>
-internal sealed record Route(string Host, int Port, bool IsSecure, OriginAttributes Attributes, ProxyInfo Proxy, LoadFlags DnsMode, bool AllowsHttp2)
+internal sealed record Route(
+    string Host, int Port, bool IsSecure, OriginAttributes Attributes, ProxyInfo Proxy, LoadFlags DnsMode, bool AllowsHttp2)
 {
     public string Authority => $"{Host}:{Port}";
 

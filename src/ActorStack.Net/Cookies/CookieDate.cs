@@ -24,23 +24,30 @@ internal static partial class CookieDate
             {
                 day = Number(token[..digits]);
             }
-            else if (month is null && Array.FindIndex(Months, name => token.StartsWith(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index)
+            else if (month is null &&
+                Array.FindIndex(Months, name => token.StartsWith(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index)
             {
                 month = index + 1;
             }
             else if (year is null && digits is >= 2 and <= 4)
             {
-                year = Number(token[..digits]) switch { < 70 and var recent => recent + 2000, < 100 and var old => old + 1900, var full => full };
+                year = Number(token[..digits]) switch
+                {
+                    < 70 and var recent => recent + 2000,
+                    < 100 and var old => old + 1900,
+                    var full => full,
+                };
             }
         }
 
-        if (time is null || (day, month, year) is not (>= 1, not null, >= 1601) || day > DateTime.DaysInMonth(year.Value, month.Value))
+        if (time is null || (day, month, year) is not ( >= 1, not null, >= 1601) || day > DateTime.DaysInMonth(year.Value, month.Value))
         {
             return null;
         }
 
-        return (Number(time.Groups[1].Value), Number(time.Groups[2].Value), Number(time.Groups[3].Value)) is ( < 24 and var h, < 60 and var m, < 60 and var s)
-            ? new DateTimeOffset(year.Value, month.Value, day.Value, h, m, s, TimeSpan.Zero)
+        var (hour, minute, second) = (Number(time.Groups[1].Value), Number(time.Groups[2].Value), Number(time.Groups[3].Value));
+        return hour < 24 && minute < 60 && second < 60
+            ? new DateTimeOffset(year.Value, month.Value, day.Value, hour, minute, second, TimeSpan.Zero)
             : null;
     }
 

@@ -13,7 +13,9 @@ public static class CookieFile
     private const string HttpOnlyMark = "#HttpOnly_";
 
     /// <summary>Reads a Netscape <c>cookies.txt</c>, or the JSON of a browser extension, Playwright, Puppeteer or Selenium.</summary>
-    /// <exception cref="ActorStackException">The file cannot be read, or an entry is not a cookie. The message names the line or entry.</exception>
+    /// <exception cref="ActorStackException">
+    /// The file cannot be read, or an entry is not a cookie. The message names the line or entry.
+    /// </exception>
     public static IReadOnlyList<StoredCookie> Read(string path)
     {
         var text = TextFile.ReadAll(path);
@@ -41,7 +43,7 @@ public static class CookieFile
             if (fields.Length < 6 || Flag(fields[1]) is not { } subdomains || Flag(fields[3]) is not { } secure)
             {
                 throw new ActorStackException(
-                    $"{where} is not a cookie: it needs a domain, TRUE or FALSE, a path, TRUE or FALSE, an expiry, a name and a value, between tabs.");
+                    $"{where} is not a cookie: it needs a domain, TRUE or FALSE, a path, TRUE or FALSE, an expiry, a name and a value.");
             }
 
             cookies.Add(Create(fields[5], fields.ElementAtOrDefault(6), fields[0], fields[2], where) with
@@ -61,7 +63,8 @@ public static class CookieFile
     {
         try
         {
-            using var json = JsonDocument.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var json = JsonDocument.Parse(
+                text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var root = json.RootElement;
             var list = root.ValueKind == JsonValueKind.Object && root.TryGetProperty("cookies", out var inner) ? inner : root;
             JsonElement[] entries = list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()] : [list];
@@ -69,7 +72,8 @@ public static class CookieFile
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            throw new ActorStackException($"{path} is not valid JSON{(e is JsonException { LineNumber: { } line } ? $": see line {line + 1}" : "")}.");
+            throw new ActorStackException(
+                $"{path} is not valid JSON{(e is JsonException { LineNumber: { } line } ? $": see line {line + 1}" : "")}.");
         }
     }
 
@@ -109,7 +113,8 @@ public static class CookieFile
         // Some tools add the port, or leave the brackets off an IPv6 address.
         domain = domain.Trim().TrimStart('.');
         var host = (WebUrl.TryParse($"http://{domain}") ?? WebUrl.TryParse($"http://[{domain}]"))?.Host;
-        return new StoredCookie(name, value, host ?? throw new ActorStackException($"{where} has no valid domain."), path is ['/', ..] ? path : "/");
+        return new StoredCookie(
+            name, value, host ?? throw new ActorStackException($"{where} has no valid domain."), path is ['/', ..] ? path : "/");
 
         static string AsBytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
     }
@@ -135,8 +140,10 @@ public static class CookieFile
             return number <= 0 ? null : DateTimeOffset.FromUnixTimeSeconds((long)seconds);
         }
 
-        return DateTimeOffset.TryParseExact(text, "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+        const string Iso8601 = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK";
+        return DateTimeOffset.TryParseExact(text, Iso8601, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
             ? date
-            : CookieDate.Parse(text) ?? throw new ActorStackException($"{where} has an expiry that is neither seconds since 1970 nor an ISO 8601 time.");
+            : CookieDate.Parse(text)
+                ?? throw new ActorStackException($"{where} has an expiry that is neither seconds since 1970 nor an ISO 8601 time.");
     }
 }

@@ -27,9 +27,12 @@ public sealed class CookieJar
     }
 
     /// <summary>Every cookie of a jar that has not expired.</summary>
-    public IReadOnlyList<StoredCookie> GetAll(OriginAttributes? attributes = null) => [.. SitesOf(attributes).SelectMany(site => Live(site.Value))];
+    public IReadOnlyList<StoredCookie> GetAll(OriginAttributes? attributes = null) =>
+        [.. SitesOf(attributes).SelectMany(site => Live(site.Value))];
 
-    /// <summary>Adds cookies as the user's own. They, and the values that servers renew them with, are left out of recorded requests.</summary>
+    /// <summary>
+    /// Adds cookies as the user's own. They, and the values that servers renew them with, are left out of recorded requests.
+    /// </summary>
     public Task AddAsync(IEnumerable<StoredCookie> cookies, OriginAttributes? attributes = null) =>
         StoreAsync(cookies.Select(cookie => cookie with { SuppliedHash = cookie.HashValue() }), attributes, CookieJarActor.Source.Trusted);
 
@@ -41,8 +44,9 @@ public sealed class CookieJar
         var changed = SitesOf(attributes).Where(site => site.Value.Version > since).ToList();
         return new CookieChanges(
             changed.Count == 0 ? since : changed.Max(site => site.Value.Version),
-            changed.ToDictionary(
-                site => site.Key.Site, site => SavedCookies.Write(Live(site.Value).Where(cookie => cookie.SuppliedHash is null || cookie.SuppliedHash != cookie.HashValue()))));
+            changed.ToDictionary(site => site.Key.Site, site => SavedCookies.Write(Live(site.Value).Where(IsFromAServer))));
+
+        static bool IsFromAServer(StoredCookie cookie) => cookie.SuppliedHash is null || cookie.SuppliedHash != cookie.HashValue();
     }
 
     /// <summary>Puts back what <see cref="GetChanges"/> gave. A cookie that the user has since supplied anew is not overwritten.</summary>
@@ -96,11 +100,13 @@ public sealed class CookieJar
         return changed.Task;
     }
 
-    private CookieJarActor.Key KeyOf(string host, OriginAttributes? attributes) => new(attributes ?? OriginAttributes.Default, CookieRules.SiteOf(host, _domains));
+    private CookieJarActor.Key KeyOf(string host, OriginAttributes? attributes) =>
+        new(attributes ?? OriginAttributes.Default, CookieRules.SiteOf(host, _domains));
 
     // ToArray is a snapshot of one moment, so no change with a lower version than the highest seen can be missed.
     private IEnumerable<KeyValuePair<CookieJarActor.Key, SiteCookies>> SitesOf(OriginAttributes? attributes) =>
         _sites.ToArray().Where(site => site.Key.Attributes == (attributes ?? OriginAttributes.Default));
 
-    private IEnumerable<StoredCookie> Live(SiteCookies site) => site.Slots.Select(slot => slot.Cookie).Where(cookie => !cookie.HasExpired(_time.GetUtcNow()));
+    private IEnumerable<StoredCookie> Live(SiteCookies site) =>
+        site.Slots.Select(slot => slot.Cookie).Where(cookie => !cookie.HasExpired(_time.GetUtcNow()));
 }

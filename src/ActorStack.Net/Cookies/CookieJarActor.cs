@@ -5,7 +5,8 @@ using Akka.Actor;
 namespace ActorStack.Net.Cookies;
 
 /// <summary>The one writer of the cookie jar. A change is in the table that loads read before it is acknowledged.</summary>
-internal sealed class CookieJarActor(ConcurrentDictionary<CookieJarActor.Key, SiteCookies> sites, int maxPerSite, int maxCookies, TimeProvider time)
+internal sealed class CookieJarActor(
+    ConcurrentDictionary<CookieJarActor.Key, SiteCookies> sites, int maxPerSite, int maxCookies, TimeProvider time)
     : UntypedActor
 {
     private long _version;
@@ -74,7 +75,8 @@ internal sealed class CookieJarActor(ConcurrentDictionary<CookieJarActor.Key, Si
     // A tenth at a time, so that the sorting is rare. What the user supplied goes last.
     private void EvictSites()
     {
-        var order = sites.ToArray().OrderBy(site => (site.Value.Slots.Any(slot => slot.Cookie.SuppliedHash is not null), site.Value.LastUsed));
+        var order = sites.ToArray()
+            .OrderBy(site => (site.Value.Slots.Any(slot => slot.Cookie.SuppliedHash is not null), site.Value.LastUsed));
         foreach (var (key, site) in order.TakeWhile(_ => _count > maxCookies * 0.9))
         {
             sites.TryRemove(key, out _);

@@ -42,11 +42,12 @@ internal static class CookieRules
     /// <summary>Whether a cookie from an insecure page would take the place of a secure one, or be read before it.</summary>
     public static bool Shadows(StoredCookie cookie, StoredCookie secure) =>
         secure.IsSecure && secure.Name == cookie.Name && MatchesPath(cookie.Path, secure.Path) &&
-        (EffectiveTldService.HasRootDomain(cookie.Domain, secure.Domain) || EffectiveTldService.HasRootDomain(secure.Domain, cookie.Domain));
+        (EffectiveTldService.HasRootDomain(cookie.Domain, secure.Domain) ||
+            EffectiveTldService.HasRootDomain(secure.Domain, cookie.Domain));
 
     public static bool IsSentWith(StoredCookie cookie, CookieRequest request) =>
-        MatchesHost(cookie, request.Url.HostSpan) && MatchesPath(request.Url.PathSpan, cookie.Path) && (!cookie.IsSecure || request.IsSecure) &&
-        (request.IsSameSite || cookie.SameSite switch
+        MatchesHost(cookie, request.Url.HostSpan) && MatchesPath(request.Url.PathSpan, cookie.Path) &&
+        (!cookie.IsSecure || request.IsSecure) && (request.IsSameSite || cookie.SameSite switch
         {
             SameSite.None => true,
             SameSite.Strict => false,

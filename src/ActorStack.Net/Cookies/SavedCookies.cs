@@ -9,14 +9,17 @@ internal sealed partial record SavedCookies(int Version, IReadOnlyList<StoredCoo
 {
     private const int CurrentVersion = 1;
 
-    public static string Write(IEnumerable<StoredCookie> cookies) => JsonSerializer.Serialize(new SavedCookies(CurrentVersion, [.. cookies]), CookieJson.Default.SavedCookies);
+    public static string Write(IEnumerable<StoredCookie> cookies) =>
+        JsonSerializer.Serialize(new SavedCookies(CurrentVersion, [.. cookies]), CookieJson.Default.SavedCookies);
 
     public static IReadOnlyList<StoredCookie> Read(string text)
     {
         try
         {
             var saved = JsonSerializer.Deserialize(text, CookieJson.Default.SavedCookies) ?? throw new JsonException();
-            return saved.Version <= CurrentVersion ? saved.Cookies : throw new ActorStackException("The cookies were saved by a newer ActorStack.");
+            return saved.Version <= CurrentVersion
+                ? saved.Cookies
+                : throw new ActorStackException("The cookies were saved by a newer ActorStack.");
         }
         catch (JsonException e)
         {

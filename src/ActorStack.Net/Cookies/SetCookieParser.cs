@@ -14,7 +14,8 @@ internal static class SetCookieParser
     private static readonly TimeSpan MaxLifetime = TimeSpan.FromDays(400);
     private static readonly char[] Blank = [' ', '\t'];
 
-    public static SearchValues<char> Controls { get; } = SearchValues.Create([.. Enumerable.Range(0, 32).Append(127).Where(c => c != '\t').Select(c => (char)c)]);
+    public static SearchValues<char> Controls { get; } = SearchValues.Create(
+        [.. Enumerable.Range(0, 32).Append(127).Where(c => c != '\t').Select(c => (char)c)]);
 
     // https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-the-set-cookie-header-field
     public static StoredCookie? Parse(string header, WebUrl url, DateTimeOffset now)
@@ -33,7 +34,8 @@ internal static class SetCookieParser
             .ToLookup(attribute => attribute.Name, attribute => attribute.Value, StringComparer.OrdinalIgnoreCase);
         var domain = attributes["Domain"].LastOrDefault() is { } named ? named.StartsWith('.') ? named[1..] : named : "";
         var path = attributes["Path"].LastOrDefault();
-        var cookie = new StoredCookie(name, value, domain.Length > 0 ? domain.ToLowerInvariant() : url.Host, path is ['/', ..] ? path : DefaultPath(url))
+        var cookie = new StoredCookie(
+            name, value, domain.Length > 0 ? domain.ToLowerInvariant() : url.Host, path is ['/', ..] ? path : DefaultPath(url))
         {
             IncludesSubdomains = domain.Length > 0,
             Expires = Expiry(attributes, now),
@@ -68,7 +70,8 @@ internal static class SetCookieParser
         var expires = attributes["Expires"].Select(CookieDate.Parse).LastOrDefault(date => date is not null);
         return expires > now + MaxLifetime ? now + MaxLifetime : expires;
 
-        static bool IsInteger(string text) => text.AsSpan(text.StartsWith('-') ? 1 : 0) is [_, ..] digits && !digits.ContainsAnyExceptInRange('0', '9');
+        static bool IsInteger(string text) =>
+            text.AsSpan(text.StartsWith('-') ? 1 : 0) is [_, ..] digits && !digits.ContainsAnyExceptInRange('0', '9');
     }
 
     // https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-cookie-name-prefixes

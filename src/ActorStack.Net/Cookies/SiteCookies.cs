@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace ActorStack.Net.Cookies;
 
-/// <summary>The cookies of one site in one jar, oldest first. A change makes a new instance, so that loads read it without a lock.</summary>
+/// <summary>
+/// The cookies of one site in one jar, oldest first. A change makes a new instance, so that loads read it without a lock.
+/// </summary>
 internal sealed class SiteCookies(ImmutableArray<SiteCookies.Slot> slots, long version)
 {
     public static SiteCookies Empty { get; } = new([], 0);
@@ -14,7 +16,9 @@ internal sealed class SiteCookies(ImmutableArray<SiteCookies.Slot> slots, long v
 
     public long LastUsed => slots.IsEmpty ? 0 : slots.Max(slot => slot.LastUsed);
 
-    /// <summary>The slots after storing a cookie. It keeps the place of one that it replaces, and if it has expired it only removes that.</summary>
+    /// <summary>
+    /// The slots after storing a cookie. It keeps the place of one that it replaces, and if it has expired it only removes that.
+    /// </summary>
     public static ImmutableArray<Slot> Store(ImmutableArray<Slot> slots, StoredCookie cookie, DateTimeOffset now, int limit)
     {
         var old = slots.FirstOrDefault(slot => cookie.Replaces(slot.Cookie));
@@ -23,7 +27,9 @@ internal sealed class SiteCookies(ImmutableArray<SiteCookies.Slot> slots, long v
         slots = (old is null ? slots.Add(slot) : slots.Replace(old, slot)).RemoveAll(each => each.Cookie.HasExpired(now));
 
         // https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-storage-model
-        return slots.Length <= limit ? slots : slots.Remove(slots.MinBy(each => (each.Cookie.SuppliedHash is not null, each.Cookie.IsSecure, each.LastUsed))!);
+        return slots.Length <= limit
+            ? slots
+            : slots.Remove(slots.MinBy(each => (each.Cookie.SuppliedHash is not null, each.Cookie.IsSecure, each.LastUsed))!);
     }
 
     internal sealed class Slot(StoredCookie cookie)

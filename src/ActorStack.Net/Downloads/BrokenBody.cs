@@ -6,21 +6,27 @@ using ActorStack.Net.Http;
 
 namespace ActorStack.Net.Downloads;
 
-/// <summary>Finishes a recorded body that broke off, by ranges with <c>If-Range</c>, so that its record is that of a whole response.</summary>
+/// <summary>
+/// Finishes a recorded body that broke off, by ranges with <c>If-Range</c>, so that its record is that of a whole response.
+/// </summary>
 internal static class BrokenBody
 {
     /// <summary>Whether the rest can be asked for, and be known to belong to the start.</summary>
     public static bool CanFinish(FetchResult result) =>
-        result.Exchange is { Truncation: Truncation.Disconnect or Truncation.Time, Response: { Status: 200 } head, Body.Length: > 0 } exchange &&
-        exchange.RequestHead.Span.StartsWith("GET "u8) && head.Headers["Accept-Ranges"] != "none" &&
-        FileVersion.Of(head, null) is { Validator: not null } version && (head.ContentCodings.Count == 0 || (version.HasEntityTag && version.Encoding is not null));
+        result.Exchange is { Truncation: Truncation.Disconnect or Truncation.Time, Response.Status: 200, Body.Length: > 0 } exchange &&
+        exchange.RequestHead.Span.StartsWith("GET "u8) && exchange.Response.Headers["Accept-Ranges"] != "none" &&
+        FileVersion.Of(exchange.Response, null) is { Validator: not null } version &&
+        (exchange.Response.ContentCodings.Count == 0 || (version.HasStrongTag && version.Encoding is not null));
 
     /// <summary>
-    /// Takes over <paramref name="broken"/>, and returns the result to use and dispose in its place. If the body cannot be finished, that is
+    /// Takes over <paramref name="broken"/>, and returns the result to use and dispose in its place. If the body cannot be finished, that
+    /// is
     /// still marked as truncated and holds a true start of the body.
     /// </summary>
     /// <param name="stack">The stack.</param>
-    /// <param name="request">The request that gave the result. Its callbacks see the range requests too, and its limits hold for each.</param>
+    /// <param name="request">
+    /// The request that gave the result. Its callbacks see the range requests too, and its limits hold for each.
+    /// </param>
     /// <param name="broken">The result.</param>
     /// <param name="interval">A pause to keep between requests, or zero.</param>
     /// <param name="cancellation">Gives up.</param>
@@ -34,9 +40,18 @@ internal static class BrokenBody
 
         var (exchange, limits) = (broken.Exchange!, request.Limits ?? stack.Limits);
         var channel = broken.Channel;
-        var rest = request with { Url = channel.Url, Method = "GET", Headers = channel.Hop.Headers, Body = default, Info = channel.Info, Limits = limits };
+        var rest = request with
+        {
+            Url = channel.Url,
+            Method = "GET",
+            Headers = channel.Hop.Headers,
+            Body = default,
+            Info = channel.Info,
+            Limits = limits,
+        };
         var options = new DownloadOptions { ChunkSize = long.MaxValue, Interval = interval };
-        if (await new IncrementalDownload(stack, rest, options, () => new SpoolTarget(exchange, limits.MaxBodyBytes)).RunAsync(cancellation) is not null)
+        var download = new IncrementalDownload(stack, rest, options, () => new SpoolTarget(exchange, limits.MaxBodyBytes));
+        if (await download.RunAsync(cancellation) is not null)
         {
             return broken;
         }
@@ -69,7 +84,8 @@ internal static class BrokenBody
     private static async Task<FetchResult> DecodeAsync(Channel channel, HttpExchange exchange, LoadLimits limits)
     {
         var decoded = new ByteSpool();
-        var reader = ContentDecoding.Decode(new StreamBodyReader(exchange.Body.AsStream()), exchange.Response.ContentCodings, limits.MaxDecodedBytes);
+        var reader = ContentDecoding.Decode(
+            new StreamBodyReader(exchange.Body.AsStream()), exchange.Response.ContentCodings, limits.MaxDecodedBytes);
         try
         {
             while (await reader.ReadAsync(default) is { IsEmpty: false } data)
@@ -100,11 +116,13 @@ internal static class BrokenBody
         public override long Length => _body.Length;
 
         public override void Append(ReadOnlySpan<byte> bytes) =>
-            _body.Write(Length + bytes.Length <= _maxBytes ? bytes : throw new LoadException(LoadError.BodyTooLarge, "The body is too large."));
+            _body.Write(
+                Length + bytes.Length <= _maxBytes ? bytes : throw new LoadException(LoadError.BodyTooLarge, "The body is too large."));
 
         public override void Read(long position, Span<byte> bytes) => _body.Read(position, bytes);
 
         // The recorded head describes the old version, so a new one cannot take its place.
-        public override void Clear() => throw new LoadException(LoadError.UnexpectedResponse, "The server will not send the rest of this body.");
+        public override void Clear() =>
+            throw new LoadException(LoadError.UnexpectedResponse, "The server will not send the rest of this body.");
     }
 }

@@ -58,7 +58,8 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
         _pause = null;
         _target ??= openTarget();
         var chunkSize = download.Options.ChunkSize > 0 ? download.Options.ChunkSize : _settings.ChunkSize;
-        var transfer = new RangeTransfer(download, _target, download.Options.Interval == TimeSpan.Zero ? null : Math.Min(chunkSize, 1L << 50));
+        var transfer = new RangeTransfer(
+            download, _target, download.Options.Interval == TimeSpan.Zero ? null : Math.Min(chunkSize, 1L << 50));
         var request = download.Request;
         var channel = stack.NewChannel(request with
         {
@@ -96,9 +97,10 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
         {
             Restart(target);
         }
-        else if (failure is null && (outcome == RangeOutcome.Complete || (!hasAdvanced && target.Version is { Total: null, Validator: null })))
+        else if (failure is null &&
+            (outcome == RangeOutcome.Complete || (!hasAdvanced && target.Version is { Total: null, IsCertain: false })))
         {
-            // Of a file with neither a length nor a validator, the only sign of the end is that no more comes.
+            // Of a file with neither a length nor a sure validator, the only sign of the end is that no more comes.
             target.Complete();
             Finish(null);
         }
@@ -113,8 +115,9 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
     }
 
     // A server that has never answered is the caller's to try again; one that has is worth waiting for.
-    private bool IsWorthAnotherTry(LoadFailure failure) => download.FinalUrl is not null &&
-        failure.Error is LoadError.ConnectionReset or LoadError.TimedOut or LoadError.ConnectFailed or LoadError.ConnectTimedOut or LoadError.NameNotResolved;
+    private bool IsWorthAnotherTry(LoadFailure failure) => download.FinalUrl is not null && failure.Error is
+        LoadError.ConnectionReset or LoadError.TimedOut or LoadError.ConnectFailed or LoadError.ConnectTimedOut or
+        LoadError.NameNotResolved;
 
     private void Restart(DownloadTarget target)
     {
@@ -141,7 +144,8 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
             _isOver = true;
             _pause?.Dispose();
             _pause = null;
-            _ = StopAsync(failure, _transfer?.Stopped, _target).PipeTo(Self, success: () => PoisonPill.Instance, failure: _ => PoisonPill.Instance);
+            _ = StopAsync(failure, _transfer?.Stopped, _target)
+                .PipeTo(Self, success: () => PoisonPill.Instance, failure: _ => PoisonPill.Instance);
         }
     }
 

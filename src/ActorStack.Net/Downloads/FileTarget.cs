@@ -25,10 +25,13 @@ internal sealed partial class FileTarget : DownloadTarget
     public FileTarget(string path, WebUrl url)
     {
         // A hash, because a URL can hold a token.
-        (_notePath, _source, _isNew) = (path + NoteSuffix, StoredResponse.Hash(url.WithoutCredentials().WithoutFragment().Href), !File.Exists(path));
+        _source = StoredResponse.Hash(url.WithoutCredentials().WithoutFragment().Href);
+        (_notePath, _isNew) = (path + NoteSuffix, !File.Exists(path));
         var note = ReadNote(_notePath);
         _file = Directory.Exists(path) ? throw new IOException($"{path} is a folder.") : Open(path, FileMode.OpenOrCreate);
-        _length = _file.CanSeek ? _file.Length : throw new IOException($"{path} is not a regular file, so a download could not be resumed in it.");
+        _length = _file.CanSeek
+            ? _file.Length
+            : throw new IOException($"{path} is not a regular file, so a download could not be resumed in it.");
         Version = note?.Source == _source && _length > 0 ? note.File : null;
         WrittenAt = File.GetLastWriteTimeUtc(_file.SafeFileHandle);
     }
@@ -78,6 +81,7 @@ internal sealed partial class FileTarget : DownloadTarget
 
     public override void Dispose()
     {
+        base.Dispose();
         _file.Dispose();
 
         // A download that never began, as after a 404, leaves nothing behind.
@@ -103,7 +107,9 @@ internal sealed partial class FileTarget : DownloadTarget
         try
         {
             var note = File.Exists(path) ? JsonSerializer.Deserialize(File.ReadAllBytes(path), NoteJson.Default.Note) : null;
-            return note?.Version > NoteVersion ? throw new LoadException(LoadError.StorageFailed, $"{path} was written by a newer ActorStack.") : note;
+            return note?.Version > NoteVersion
+                ? throw new LoadException(LoadError.StorageFailed, $"{path} was written by a newer ActorStack.")
+                : note;
         }
         catch (JsonException)
         {

@@ -23,6 +23,8 @@ internal sealed class RangeTransfer : IStreamListener
 {
     private const int Overlap = 16 << 10;
 
+    private static readonly LoadFailure Unneeded = new(LoadError.Cancelled, "The rest of the response is of no use.");
+
     private readonly TaskCompletionSource<LoadFailure?> _stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly IncrementalDownload _download;
     private readonly DownloadTarget _target;
@@ -35,7 +37,7 @@ internal sealed class RangeTransfer : IStreamListener
     public RangeTransfer(IncrementalDownload download, DownloadTarget target, long? chunkSize)
     {
         (_download, _target) = (download, target);
-        _first = target.Version?.Validator is null ? Math.Max(target.Length - Overlap, 0) : target.Length;
+        _first = target.Version is { IsCertain: true } ? target.Length : Math.Max(target.Length - Overlap, 0);
 
         // Bytes of an unknown version are only checked by this request; the next, which knows the version, goes on from them.
         _last = target is { Version: null, Length: > 0 } ? target.Length - 1 : target.Length + chunkSize - 1;
@@ -48,7 +50,9 @@ internal sealed class RangeTransfer : IStreamListener
     public HeaderList AddHeaders(HeaderList headers)
     {
         headers = headers.Without("Range", "If-Range").With("Accept-Encoding", _target.Version?.Encoding ?? "identity");
-        headers = _first == 0 && _last is null ? headers : headers.With("Range", string.Create(CultureInfo.InvariantCulture, $"bytes={_first}-{_last}"));
+        headers = _first == 0 && _last is null
+            ? headers
+            : headers.With("Range", string.Create(CultureInfo.InvariantCulture, $"bytes={_first}-{_last}"));
         return _first > 0 && _target.Version?.Validator is { } validator ? headers.With("If-Range", validator) : headers;
     }
 
@@ -71,7 +75,8 @@ internal sealed class RangeTransfer : IStreamListener
                     StartUnsatisfiable(channel, head);
                     break;
                 default:
-                    throw new LoadException(LoadError.UnexpectedResponse, $"The server answered {head.Status} {head.Reason}".TrimEnd() + ".");
+                    throw new LoadException(
+                        LoadError.UnexpectedResponse, $"The server answered {head.Status} {head.Reason}".TrimEnd() + ".");
             }
 
             if (Outcome != RangeOutcome.Changed)
@@ -119,8 +124,6 @@ internal sealed class RangeTransfer : IStreamListener
         _stopped.SetResult(ReferenceEquals(channel.Failure, Unneeded) ? null : channel.Failure);
     }
 
-    private static LoadFailure Unneeded { get; } = new(LoadError.Cancelled, "The rest of the response is of no use.");
-
     private void StartPart(Channel channel, ResponseHead head)
     {
         if (ByteRange.Sent(head.Headers["Content-Range"]) is not { } range || range.First > _first)
@@ -138,14 +141,17 @@ internal sealed class RangeTransfer : IStreamListener
         }
 
         (_position, _end) = (range.First, range.Last + 1);
-        _unconfirmed = _target is { Version: { } version, Length: > 0 } ? version with { Total = range.Total ?? version.Total } : FileVersion.Of(head, range.Total);
+        _unconfirmed = _target is { Version: { } version, Length: > 0 }
+            ? version with { Total = range.Total ?? version.Total }
+            : FileVersion.Of(head, range.Total);
     }
 
     private void StartUnsatisfiable(Channel channel, ResponseHead head)
     {
         // Past the end of a file that If-Range has vouched for, or of an empty one, there is nothing left to fetch.
         var total = ByteRange.TotalOf(head.Headers["Content-Range"]);
-        var isWhole = _first == _target.Length && (total ?? _target.Version?.Total ?? _first) == _first && _target.Version?.Agrees(head, total) != false;
+        var isWhole = _first == _target.Length && (total ?? _target.Version?.Total ?? _first) == _first &&
+            _target.Version?.Agrees(head, total) != false;
         if (isWhole)
         {
             _target.Describe((_target.Version ?? FileVersion.Of(head, null)) with { Total = _first });

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ActorStack.Net.Http;
 
-/// <summary>The bytes from <paramref name="First"/> to <paramref name="Last"/> of a body of <paramref name="Total"/> (RFC 9110, section 14).</summary>
+/// <summary>
+/// The bytes from <paramref name="First"/> to <paramref name="Last"/> of a body of <paramref name="Total"/> (RFC 9110, section 14).
+/// </summary>
 internal sealed record ByteRange(long First, long Last, long? Total)
 {
     public long Length => Last - First + 1;
@@ -14,7 +16,8 @@ internal sealed record ByteRange(long First, long Last, long? Total)
             ? (Number(from), Number(to)) switch
             {
                 (null, { } suffix) when from.Length == 0 => new ByteRange(Math.Max(total - suffix, 0), total - 1, total),
-                ({ } first, var last) when last is not null || to.Length == 0 => new ByteRange(first, Math.Min(last ?? total, total - 1), total),
+                ({ } first, var last) when last is not null || to.Length == 0 =>
+                    new ByteRange(first, Math.Min(last ?? total, total - 1), total),
                 _ => null,
             }
             : null;
@@ -32,5 +35,6 @@ internal sealed record ByteRange(long First, long Last, long? Total)
     /// <summary>The length that the <c>Content-Range</c> of a 416 names, or null.</summary>
     public static long? TotalOf(string? header) => header?.Split('/') is [_, var total] ? Number(total) : null;
 
-    private static long? Number(string text) => long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static long? Number(string text) =>
+        long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

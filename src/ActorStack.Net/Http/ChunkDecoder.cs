@@ -3,7 +3,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Http;
 
-/// <summary>Removes chunk framing from input in pieces of any size. It accepts bare line feeds, padding, any extensions and any trailers.</summary>
+/// <summary>
+/// Removes chunk framing from input in pieces of any size. It accepts bare line feeds, padding, any extensions and any trailers.
+/// </summary>
 internal struct ChunkDecoder
 {
     /// <summary>The most framing between two pieces of data, extensions and trailers included.</summary>
@@ -31,7 +33,9 @@ internal struct ChunkDecoder
     /// <summary>Whether all of the data has come, though maybe not the blank line after it.</summary>
     public readonly bool HasAllData => _state >= State.BeforeTrailer || (_state is State.Size or State.AfterSize && _size == 0);
 
-    /// <summary>Reads up to the end of the next piece of data, which is the last <paramref name="dataLength"/> of the bytes consumed.</summary>
+    /// <summary>
+    /// Reads up to the end of the next piece of data, which is the last <paramref name="dataLength"/> of the bytes consumed.
+    /// </summary>
     /// <returns>How many bytes were consumed.</returns>
     public int Next(ReadOnlySpan<byte> input, out int dataLength)
     {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace ActorStack.Net.Http;
@@ -13,6 +14,7 @@ public readonly record struct Header(string Name, string Value)
 }
 
 /// <summary>Headers in their order. It is immutable, and can be written as <c>[new("Accept", "*/*")]</c>.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "It is what the Fetch Standard calls a header list.")]
 [CollectionBuilder(typeof(HeaderList), nameof(Create))]
 public sealed class HeaderList : IReadOnlyCollection<Header>
 {

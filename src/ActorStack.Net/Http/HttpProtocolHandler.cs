@@ -8,7 +8,9 @@ using ActorStack.Security.Loads;
 
 namespace ActorStack.Net.Http;
 
-/// <summary>Loads <c>http:</c> and <c>https:</c> URLs: the preflight, the headers, the cache, the interceptor, and then the network.</summary>
+/// <summary>
+/// Loads <c>http:</c> and <c>https:</c> URLs: the preflight, the headers, the cache, the interceptor, and then the network.
+/// </summary>
 internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : IProtocolHandler
 {
     private readonly RequestComposer _composer = new(stack);
@@ -43,8 +45,17 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
 
         if (request.Cookies is not null && head.Headers.GetAll("Set-Cookie") is { Count: > 0 } cookies)
         {
-            hop.Channel.ChangedCookies |= await stack.Cookies.ReceiveAsync(cookies, request.Cookies, hop.Info.OriginAttributes);
             hop.Explain?.Invoke("cookies", $"received {cookies.Count}");
+            try
+            {
+                var storing = stack.Cookies.ReceiveAsync(cookies, request.Cookies, hop.Info.OriginAttributes);
+                hop.Channel.ChangedCookies |= await storing.WaitAsync(cancellation);
+            }
+            catch (Exception e)
+            {
+                await response.Body.CloseAsync(hop.Channel.Failure ?? LoadFailure.From(e));
+                throw;
+            }
         }
 
         return response;
@@ -83,6 +94,10 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
         var wire = (response.Body as Http1Body)?.KeepFraming() ?? payload;
         var url = hop.Url.WithoutCredentials().WithoutFragment();
         var exchange = new HttpExchange(url, startedAt, request.ToRecord(), hop.Body, head, response.Connection, payload, wire);
-        return new ProtocolResponse(head, new ExchangeRecorder(body, exchange, hop)) { Connection = response.Connection, Exchange = exchange };
+        return new ProtocolResponse(head, new ExchangeRecorder(body, exchange, hop))
+        {
+            Connection = response.Connection,
+            Exchange = exchange,
+        };
     }
 }

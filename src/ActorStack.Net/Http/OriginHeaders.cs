@@ -50,14 +50,16 @@ public sealed class OriginHeaders
     public void AddBasic(WebUrl origin, string user, string password, OriginAttributes? attributes = null) =>
         Add(origin, "Authorization", Basic(user, password), attributes);
 
-    internal static string Basic(string user, string password) => "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}"));
+    internal static string Basic(string user, string password) =>
+        "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}"));
 
     /// <summary>The headers for a URL, the most specific first.</summary>
     internal IEnumerable<Header> For(WebUrl url, OriginAttributes attributes) => _isUsed ? Find(url, attributes) : [];
 
     private static IEnumerable<(WebUrl Origin, string Text)> Entries(SettingsSection net, string key, string form) =>
         net.List(key).Select((entry, index) =>
-            entry.Split(' ', 2) is [var first, var text] && WebUrl.TryParse(first) is { IsHttp: true } origin && text.Contains(':', StringComparison.Ordinal)
+            entry.Split(' ', 2) is [var first, var text] && WebUrl.TryParse(first) is { IsHttp: true } origin &&
+                text.Contains(':', StringComparison.Ordinal)
                 ? (origin, text)
                 : throw net.Invalid(key, $"a list of {form}", $"item {index + 1}"));
 

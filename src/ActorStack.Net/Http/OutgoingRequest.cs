@@ -76,7 +76,9 @@ internal sealed class OutgoingRequest(LoadHop hop)
         return head;
     }
 
-    /// <summary>Writes the head in HTTP/1.1 syntax and returns its length. With an empty <paramref name="output"/> it only measures.</summary>
+    /// <summary>
+    /// Writes the head in HTTP/1.1 syntax and returns its length. With an empty <paramref name="output"/> it only measures.
+    /// </summary>
     /// <param name="output">Where to write.</param>
     /// <param name="target">What follows the method.</param>
     /// <param name="extra">Whole header lines that are meant for a proxy.</param>

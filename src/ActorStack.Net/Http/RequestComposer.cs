@@ -9,7 +9,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Http;
 
-/// <summary>Chooses the headers of a request. The caller's come first and win; then credentials, the security stack's and the defaults.</summary>
+/// <summary>
+/// Chooses the headers of a request. The caller's come first and win; then credentials, the security stack's and the defaults.
+/// </summary>
 internal sealed class RequestComposer(NetworkStack stack)
 {
     private static readonly FrozenSet<string> TransportHeaders = FrozenSet.Create(

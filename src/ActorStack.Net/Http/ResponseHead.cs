@@ -29,7 +29,9 @@ public sealed class ResponseHead(int status, HeaderList headers, string reason =
     /// <summary>Whether this is a 301, 302, 303, 307 or 308 that names where to go.</summary>
     public bool IsRedirect => status is 301 or 302 or 303 or 307 or 308 && headers.GetAll("Location").Any(location => location.Length > 0);
 
-    /// <summary>Whether the response came as HTTP/1.0 or older, which knows no chunks and closes its connection unless it says otherwise.</summary>
+    /// <summary>
+    /// Whether the response came as HTTP/1.0 or older, which knows no chunks and closes its connection unless it says otherwise.
+    /// </summary>
     internal bool IsLegacy { get; init; }
 
     /// <summary>The head as it arrived, or null if it did not arrive as HTTP/1 text.</summary>

@@ -11,7 +11,8 @@ internal sealed class StrictTransport(TimeProvider time)
     private const int MaxHosts = 100_000;
     private const double MaxSeconds = 2 * 366 * 86400;
 
-    private readonly ConcurrentDictionary<(OriginAttributes, string Host), (DateTimeOffset Expires, bool IncludesSubdomains)> _hosts = new();
+    private readonly ConcurrentDictionary<(OriginAttributes, string Host), (DateTimeOffset Expires, bool IncludesSubdomains)> _hosts =
+        new();
     private int _count;
 
     /// <summary>The URL to load in place of <paramref name="url"/>, or null.</summary>
@@ -25,7 +26,8 @@ internal sealed class StrictTransport(TimeProvider time)
         var host = url.Host.TrimEnd('.');
         for (var start = 0; start >= 0; start = host.IndexOf('.', start) is >= 0 and var dot ? dot + 1 : -1)
         {
-            if (_hosts.TryGetValue((attributes, host[start..]), out var policy) && policy.Expires > time.GetUtcNow() && (start == 0 || policy.IncludesSubdomains))
+            if (_hosts.TryGetValue((attributes, host[start..]), out var policy) && policy.Expires > time.GetUtcNow() &&
+                (start == 0 || policy.IncludesSubdomains))
             {
                 return url.WithScheme("https");
             }
@@ -37,7 +39,8 @@ internal sealed class StrictTransport(TimeProvider time)
     /// <summary>Notes the header of a response that came over a verified TLS connection.</summary>
     public void Note(WebUrl url, ResponseHead head, OriginAttributes attributes)
     {
-        if (head.Headers.GetAll("Strict-Transport-Security") is not [var header, ..] || url.Address is not null || Parse(header) is not var (seconds, subdomains))
+        if (head.Headers.GetAll("Strict-Transport-Security") is not [var header, ..] || url.Address is not null ||
+            Parse(header) is not var (seconds, subdomains))
         {
             return;
         }

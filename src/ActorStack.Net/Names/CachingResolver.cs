@@ -25,7 +25,8 @@ internal sealed class CachingResolver(IHostResolver source, TimeSpan lifetime, T
                 }
 
                 // The look-up is shared, so no one caller may cancel it.
-                _recent[host] = entry = new Entry(Task.Run(() => source.ResolveAsync(host, default).AsTask(), default), time.GetTimestamp());
+                _recent[host] = entry = new Entry(
+                    Task.Run(() => source.ResolveAsync(host, default).AsTask(), default), time.GetTimestamp());
             }
         }
 
@@ -34,7 +35,8 @@ internal sealed class CachingResolver(IHostResolver source, TimeSpan lifetime, T
 
     // A failure is not remembered: whoever asks again has decided that it is time to.
     private bool IsUsable(Entry entry) =>
-        !entry.Answer.IsCompleted || (entry.Answer is { IsCompletedSuccessfully: true, Result.Count: > 0 } && time.GetElapsedTime(entry.AskedAt) < lifetime);
+        !entry.Answer.IsCompleted ||
+            (entry.Answer is { IsCompletedSuccessfully: true, Result.Count: > 0 } && time.GetElapsedTime(entry.AskedAt) < lifetime);
 
     private sealed record Entry(Task<IReadOnlyList<IPAddress>> Answer, long AskedAt);
 }

@@ -12,16 +12,20 @@ internal static class DnsMessage
 
     private const int HeaderLength = 12;
 
+    // An id of zero, as RFC 8484 asks; recursion wanted; one question.
+    private static ReadOnlySpan<byte> QueryHeader => [0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0];
+
     /// <summary>A recursive query, or null if the name cannot be put in one.</summary>
     public static byte[]? Query(string host, byte type)
     {
         var labels = host.TrimEnd('.').Split('.');
-        return host.Length > 254 || labels.Any(label => label.Length is 0 or > 63)
-            ? null
-            : [0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, .. labels.SelectMany(label => Encoding.ASCII.GetBytes(label).Prepend((byte)label.Length)), 0, 0, type, 0, 1];
+        var name = labels.SelectMany(label => Encoding.ASCII.GetBytes(label).Prepend((byte)label.Length)).Append((byte)0);
+        return host.Length > 254 || labels.Any(label => label.Length is 0 or > 63) ? null : [.. QueryHeader, .. name, 0, type, 0, 1];
     }
 
-    /// <summary>The addresses among the answers, which the server has reached through any aliases. None if the reply is an error or malformed.</summary>
+    /// <summary>
+    /// The addresses among the answers, which the server has reached through any aliases. None if the reply is an error or malformed.
+    /// </summary>
     public static List<IPAddress> Addresses(ReadOnlySpan<byte> reply)
     {
         if (reply.Length < HeaderLength || (reply[2] & 0x80) == 0 || (reply[3] & 0x0f) != 0)

@@ -40,9 +40,11 @@ internal sealed class HttpsResolver(NetworkStack stack, WebUrl server) : IHostRe
             Flags = LoadFlags.TrrDisabled | LoadFlags.Anonymous | LoadFlags.Background | LoadFlags.InhibitCaching,
 
             // A third of the look-up's time, which leaves the rest for the system's resolver.
-            Limits = stack.Limits with { MaxBodyBytes = MaxReplyBytes, MaxDecodedBytes = MaxReplyBytes, TotalTimeout = stack.Limits.ConnectTimeout / 3 },
+            Limits = stack.Limits.UpTo(MaxReplyBytes) with { TotalTimeout = stack.Limits.ConnectTimeout / 3 },
         };
         using var reply = await stack.FetchAsync(request, cancellation);
-        return reply.IsSuccess ? (DnsMessage.Addresses(reply.Body.ToArray()), null) : ([], reply.Failure?.Reason ?? $"It answered {reply.Status}.");
+        return reply.IsSuccess
+            ? (DnsMessage.Addresses(reply.Body.ToArray()), null)
+            : ([], reply.Failure?.Reason ?? $"It answered {reply.Status}.");
     }
 }

@@ -44,7 +44,8 @@ internal sealed class NameService
             LoadFlags.TrrOnly => Mode.Only,
             _ => _mode,
         };
-        if (_overHttps is not null && mode != Mode.Native && !_excluded.Any(domain => EffectiveTldService.HasRootDomain(host.TrimEnd('.'), domain)))
+        if (_overHttps is not null && mode != Mode.Native &&
+            !_excluded.Any(domain => EffectiveTldService.HasRootDomain(host.TrimEnd('.'), domain)))
         {
             try
             {

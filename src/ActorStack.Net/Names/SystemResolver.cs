@@ -17,8 +17,9 @@ internal sealed class SystemResolver : IHostResolver
         try
         {
             // The look-up blocks a thread and cannot be cancelled, and a crawl meets many dead names: each gets a thread of its own.
-            return await Task.Factory.StartNew(() => Dns.GetHostAddresses(host), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-                .WaitAsync(cancellation);
+            var lookUp = Task.Factory.StartNew(
+                () => Dns.GetHostAddresses(host), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await lookUp.WaitAsync(cancellation);
         }
         catch (Exception e) when (e is SocketException or ArgumentException)
         {

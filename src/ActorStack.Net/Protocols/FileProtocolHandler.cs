@@ -16,7 +16,8 @@ internal sealed class FileProtocolHandler : IProtocolHandler
         var path = PathOf(hop.Url);
 
         // Opening can block, on a slow disk or a named pipe.
-        var file = await Task.Run(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0), cancellation).WaitAsync(cancellation);
+        var file = await Task.Run(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0), cancellation)
+            .WaitAsync(cancellation);
         return new ProtocolResponse(
             ProtocolResponse.OkHead(TypeOf(path), file.CanSeek ? file.Length : 0),
             new LimitedReader(new StreamBodyReader(file), hop.Limits.MaxBodyBytes, "file"));
@@ -29,7 +30,8 @@ internal sealed class FileProtocolHandler : IProtocolHandler
         path = OperatingSystem.IsWindows() && path is ['/', _, ':', ..] ? path[1..] : path;
         return url.Host.Length == 0 && File.Exists(path)
             ? path
-            : throw new LoadException(LoadError.NotFound, Directory.Exists(path) ? $"{path} is a folder." : $"There is no local file {path}.");
+            : throw new LoadException(
+                LoadError.NotFound, Directory.Exists(path) ? $"{path} is a folder." : $"There is no local file {path}.");
     }
 
     // Only the types that sniffing cannot find.

@@ -50,7 +50,8 @@ public sealed class ProtocolRegistry
     internal IProtocolHandler HandlerFor(WebUrl url)
     {
         var handler = Find(url.Scheme) ?? throw new LoadException(LoadError.UnknownScheme, $"There is no way to load {url.Scheme}: URLs.");
-        if ((url.Port ?? handler.DefaultPort) is { } port && BannedPorts.Contains(port) && !_allowedPorts.Contains(port) && !handler.AllowsPort(port))
+        if ((url.Port ?? handler.DefaultPort) is { } port && BannedPorts.Contains(port) && !_allowedPorts.Contains(port) &&
+            !handler.AllowsPort(port))
         {
             throw new RefusedException(new Refusal(
                 BannedPorts.Rule, $"Port {port} belongs to another protocol. To reach it, add it to the setting net.allow-ports."));

@@ -45,7 +45,9 @@ public sealed class ProtocolResponse
         return new ResponseHead(200, contentType is null ? [size] : [new Header("Content-Type", contentType), size], "OK");
     }
 
-    /// <summary>Closes a delivered response through <paramref name="outermost"/>, the last stage that the channel put on its body.</summary>
+    /// <summary>
+    /// Closes a delivered response through <paramref name="outermost"/>, the last stage that the channel put on its body.
+    /// </summary>
     internal async ValueTask FinishAsync(BodyReader outermost, Channel channel, CancellationToken abort)
     {
         // A decoder stops at the end of its stream or at damage, which is not yet the end of the body.

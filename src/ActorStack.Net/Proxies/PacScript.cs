@@ -22,23 +22,10 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
     private Engine? _engine;
     private IReadOnlyDictionary<string, IReadOnlyList<IPAddress>> _names = new Dictionary<string, IReadOnlyList<IPAddress>>();
 
-    /// <summary>Reads what <c>FindProxyForURL</c> returns, such as <c>PROXY a:3128; SOCKS5 b; DIRECT</c>. It skips what it does not know.</summary>
-    public static List<ProxyInfo> ParseResult(string result) =>
-    [
-        .. result.Split(';').Select(entry => entry.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) switch
-        {
-            [var word] when word.Equals("DIRECT", StringComparison.OrdinalIgnoreCase) => ProxyInfo.Direct,
-            [var word, var address] => word.ToUpperInvariant() switch
-            {
-                "PROXY" or "HTTP" => ProxyInfo.Parse(address.Contains("://", StringComparison.Ordinal) ? address : $"http://{address}"),
-                "HTTPS" => ProxyInfo.Parse($"https://{address}"),
-                "SOCKS" or "SOCKS4" => ProxyInfo.Parse($"socks4://{address}"),
-                "SOCKS5" => ProxyInfo.Parse($"socks5h://{address}"),
-                _ => null,
-            },
-            _ => null,
-        }).OfType<ProxyInfo>(),
-    ];
+    /// <summary>
+    /// Reads what <c>FindProxyForURL</c> returns, such as <c>PROXY a:3128; SOCKS5 b; DIRECT</c>. It skips what it does not know.
+    /// </summary>
+    public static List<ProxyInfo> ParseResult(string result) => [.. result.Split(';').Select(ParseEntry).OfType<ProxyInfo>()];
 
     public PacOutcome Run(WebUrl url, IReadOnlyDictionary<string, IReadOnlyList<IPAddress>> names)
     {
@@ -76,27 +63,45 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
         _engine = null;
     }
 
+    private static ProxyInfo? ParseEntry(string entry)
+    {
+        var words = entry.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return (words.FirstOrDefault()?.ToUpperInvariant(), words.ElementAtOrDefault(1)) switch
+        {
+            ("DIRECT", _) => ProxyInfo.Direct,
+            ("PROXY" or "HTTP", { } address) => ProxyInfo.Parse(address),
+            ("HTTPS", { } address) => ProxyInfo.Parse($"https://{address}"),
+            ("SOCKS" or "SOCKS4", { } address) => ProxyInfo.Parse($"socks4://{address}"),
+            ("SOCKS5", { } address) => ProxyInfo.Parse($"socks5h://{address}"),
+            _ => null,
+        };
+    }
+
     private static string FindOwnAddress() => NetworkInterface.GetAllNetworkInterfaces()
         .Where(network => network.OperationalStatus == OperationalStatus.Up)
         .SelectMany(network => network.GetIPProperties().UnicastAddresses).Select(unicast => unicast.Address)
-        .FirstOrDefault(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address), IPAddress.Loopback).ToString();
+        .Where(address => address.AddressFamily == AddressFamily.InterNetwork && !IPAddress.IsLoopback(address))
+        .FirstOrDefault(IPAddress.Loopback).ToString();
 
     private Engine Start()
     {
         var engine = new Engine(options =>
         {
-            options.TimeoutInterval(timeout).RegexTimeoutInterval(timeout).LimitMemory(MaxAllocation).LimitRecursion(MaxDepth).MaxArraySize(1 << 22);
+            options.TimeoutInterval(timeout).RegexTimeoutInterval(timeout).LimitMemory(MaxAllocation).LimitRecursion(MaxDepth)
+                .MaxArraySize(1 << 22);
             options.Constraints.StackOverflowGuard = true;
         });
         Define("__lookUp", arguments => LookUp(arguments.Length > 0 ? arguments[0].ToString() : ""));
         Define("__now", _ => (double)time.GetUtcNow().ToUnixTimeMilliseconds());
         Define("myIpAddress", _ => OwnAddress.Value);
         Define("isInNetEx", arguments => arguments is [var address, var range] &&
-            IPAddress.TryParse(address.ToString(), out var parsed) && IPNetwork.TryParse(range.ToString(), out var network) && network.Contains(parsed));
+            IPAddress.TryParse(address.ToString(), out var parsed) && IPNetwork.TryParse(range.ToString(), out var network) &&
+                network.Contains(parsed));
         using var helpers = new StreamReader(typeof(PacScript).Assembly.GetManifestResourceStream("pac-helpers.js")!);
         return engine.Execute(helpers.ReadToEnd()).Execute(source);
 
-        void Define(string name, Func<JsValue[], JsValue> run) => engine.SetValue(name, new ClrFunction(engine, name, (_, arguments) => run(arguments)));
+        void Define(string name, Func<JsValue[], JsValue> run) =>
+            engine.SetValue(name, new ClrFunction(engine, name, (_, arguments) => run(arguments)));
     }
 
     private string LookUp(string name)

@@ -22,7 +22,8 @@ public sealed class ProxyResolver
     internal ProxyResolver(NetworkStack stack, ProxySettings settings)
     {
         (_stack, Settings) = (stack, settings);
-        _actor = new Lazy<IActorRef>(() => stack.System.ActorOf(Props.Create<ProxyResolverActor>(stack, this).WithDispatcher(ProxyResolverActor.Dispatcher)));
+        _actor = new Lazy<IActorRef>(
+            () => stack.System.ActorOf(Props.Create<ProxyResolverActor>(stack, this).WithDispatcher(ProxyResolverActor.Dispatcher)));
     }
 
     internal ProxySettings Settings { get; }
@@ -64,12 +65,16 @@ public sealed class ProxyResolver
         return proxies is not null;
     }
 
-    /// <summary>Notes that a proxy could not be used. Answers leave it out until its failover time-out has passed, unless all have failed.</summary>
+    /// <summary>
+    /// Notes that a proxy could not be used. Answers leave it out until its failover time-out has passed, unless all have failed.
+    /// </summary>
     public Task ReportFailureAsync(ProxyInfo proxy) => proxy.Type == ProxyType.Direct
         ? Task.CompletedTask
         : ChangeAsync(table => table.Disable(proxy, _stack.Time.GetUtcNow(), proxy.FailoverTimeout ?? Settings.FailoverTimeout));
 
-    /// <summary>Adds a filter, or moves one. Filters run from the lowest position up, and within a position in the order of their adding.</summary>
+    /// <summary>
+    /// Adds a filter, or moves one. Filters run from the lowest position up, and within a position in the order of their adding.
+    /// </summary>
     public Task RegisterFilterAsync(IProxyFilter filter, int position = 0) => ChangeAsync(table => table.With(filter, position));
 
     /// <summary>Removes a filter.</summary>

@@ -100,7 +100,11 @@ internal sealed class ProxyResolverActor(NetworkStack stack, ProxyResolver resol
         IReadOnlyList<IPAddress> addresses = [];
         try
         {
-            addresses = stack.Security.Guard.CheckName(name) is null ? await stack.Names.ResolveAsync(name, LoadFlags.None, timeout.Token) : [];
+            // DNS over HTTPS would have to ask the script for its own proxy.
+            if (stack.Security.Guard.CheckName(name) is null)
+            {
+                addresses = await stack.Names.ResolveAsync(name, LoadFlags.TrrDisabled, timeout.Token);
+            }
         }
         catch (Exception)
         {
@@ -119,7 +123,7 @@ internal sealed class ProxyResolverActor(NetworkStack stack, ProxyResolver resol
         {
             Info = LoadInfo.ForOperator(ContentPolicyType.Other, Attributes) with { IsHttpsOnlyExempt = true },
             Flags = LoadFlags.Background | LoadFlags.InhibitCaching | LoadFlags.TrrDisabled,
-            Limits = stack.Limits with { MaxBodyBytes = MaxScriptBytes, MaxDecodedBytes = MaxScriptBytes },
+            Limits = stack.Limits.UpTo(MaxScriptBytes),
             BypassesProxy = true,
         });
         var bytes = result.Body.ToArray();

@@ -18,8 +18,7 @@ internal sealed class ProxySettings
         _servers = [.. proxy.List("servers").Select((text, index) => ProxyInfo.Parse(text) ??
             throw proxy.Invalid("servers", "a list of proxies such as http://host:3128 or socks5h://host:1080", $"item {index + 1}"))];
         _bypass = [.. proxy.List("bypass")];
-        Pac = proxy.OptionalText("pac") is not { } pac ? null
-            : WebUrl.TryParse(pac) is { Scheme.Length: > 1 } url ? url : WebUrl.Parse("file:///").WithPath(Path.GetFullPath(pac).Replace("%", "%25", StringComparison.Ordinal));
+        Pac = proxy.OptionalText("pac") is { } pac ? UrlOrPath(pac) : null;
         Rotates = proxy.Switch("rotate");
         FallsBackToDirect = proxy.Switch("fall-back-to-direct");
         FailoverTimeout = proxy.Duration("failover-timeout", TimeSpan.Zero, TimeSpan.FromDays(1));
@@ -40,9 +39,11 @@ internal sealed class ProxySettings
             : ProxyInfo.Parse(text) ?? throw new SettingsException($"The variable {name} is not a proxy such as http://host:3128.");
 
         // Under CGI, HTTP_PROXY is whatever a visitor sent as a Proxy header.
-        string? Read(string name) =>
-            (environment(name) ?? (name == "http_proxy" && environment("REQUEST_METHOD") is not null ? null : environment(name.ToUpperInvariant())))
-            is { Length: > 0 } text ? text : null;
+        string? Read(string name)
+        {
+            var isForged = name == "http_proxy" && environment("REQUEST_METHOD") is not null;
+            return (environment(name) ?? (isForged ? null : environment(name.ToUpperInvariant()))) is { Length: > 0 } text ? text : null;
+        }
     }
 
     public WebUrl? Pac { get; }
@@ -68,4 +69,9 @@ internal sealed class ProxySettings
         var fromEnvironment = url.Scheme switch { "http" => _http, "https" => _https, _ => null } ?? _all;
         return Pac is not null ? null : _servers.Length > 0 ? _servers : [fromEnvironment ?? ProxyInfo.Direct];
     }
+
+    // A scheme of one letter is a Windows drive.
+    private static WebUrl UrlOrPath(string text) => WebUrl.TryParse(text) is { Scheme.Length: > 1 } url
+        ? url
+        : WebUrl.Parse("file:///").WithPath(Path.GetFullPath(text).Replace("%", "%25", StringComparison.Ordinal));
 }

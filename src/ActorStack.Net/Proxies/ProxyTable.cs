@@ -4,8 +4,11 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Proxies;
 
-/// <summary>What the resolver's actor publishes: the filters in their order, and the proxies that are passed over until some time.</summary>
-internal sealed record ProxyTable(ImmutableList<(IProxyFilter Filter, int Position)> Filters, ImmutableDictionary<ProxyInfo, DateTimeOffset> DisabledUntil)
+/// <summary>
+/// What the resolver's actor publishes: the filters in their order, and the proxies that are passed over until some time.
+/// </summary>
+internal sealed record ProxyTable(
+    ImmutableList<(IProxyFilter Filter, int Position)> Filters, ImmutableDictionary<ProxyInfo, DateTimeOffset> DisabledUntil)
 {
     public static ProxyTable Empty { get; } = new([], []);
 
@@ -17,7 +20,8 @@ internal sealed record ProxyTable(ImmutableList<(IProxyFilter Filter, int Positi
 
     public ProxyTable Disable(ProxyInfo proxy, DateTimeOffset now, TimeSpan timeout) => this with
     {
-        DisabledUntil = DisabledUntil.RemoveRange(DisabledUntil.Where(entry => entry.Value <= now).Select(entry => entry.Key)).SetItem(proxy, now + timeout),
+        DisabledUntil = DisabledUntil.RemoveRange(DisabledUntil.Where(entry => entry.Value <= now).Select(entry => entry.Key))
+            .SetItem(proxy, now + timeout),
     };
 
     /// <summary>Runs the filters, and then drops the proxies that the protocol cannot use and those that have failed.</summary>

@@ -39,7 +39,8 @@ internal sealed class ProxyTunnel(Stream stream, ProxyInfo proxy, Route route, C
     // https://www.rfc-editor.org/rfc/rfc9110#section-9.3.6
     private async Task ConnectAsync(string userAgent)
     {
-        var request = $"CONNECT {route.Authority} HTTP/1.1\r\nHost: {route.Authority}\r\nUser-Agent: {userAgent}\r\n{AuthorizationLine(proxy)}\r\n";
+        var request =
+            $"CONNECT {route.Authority} HTTP/1.1\r\nHost: {route.Authority}\r\nUser-Agent: {userAgent}\r\n{AuthorizationLine(proxy)}\r\n";
         await stream.WriteAsync(Encoding.UTF8.GetBytes(request), cancellation);
         var (head, length) = (new byte[MaxHeadBytes], 0);
         while (length < head.Length && ResponseHeadParser.FindEnd(head.AsSpan(0, length), length - 1) < 0)
@@ -63,7 +64,8 @@ internal sealed class ProxyTunnel(Stream stream, ProxyInfo proxy, Route route, C
         }
 
         byte[] name = address is null ? [.. Encoding.ASCII.GetBytes(route.Host), 0] : [];
-        byte[] request = [4, 1, .. Port(), .. address?.GetAddressBytes() ?? [0, 0, 0, 1], .. Encoding.UTF8.GetBytes(proxy.Username), 0, .. name];
+        byte[] request =
+            [4, 1, .. Port(), .. address?.GetAddressBytes() ?? [0, 0, 0, 1], .. Encoding.UTF8.GetBytes(proxy.Username), 0, .. name];
         if (await AskAsync(request, 8) is not [0, >= 90 and <= 93 and var code, ..])
         {
             throw NotThatProtocol();
@@ -84,12 +86,15 @@ internal sealed class ProxyTunnel(Stream stream, ProxyInfo proxy, Route route, C
             throw NotThatProtocol();
         }
 
-        if (method != 0 && !(method == 2 && hasUser && await AskAsync([1, .. Counted(proxy.Username), .. Counted(proxy.Password)], 2) is [_, 0]))
+        if (method != 0 &&
+            !(method == 2 && hasUser && await AskAsync([1, .. Counted(proxy.Username), .. Counted(proxy.Password)], 2) is [_, 0]))
         {
             throw WantsCredentials(proxy);
         }
 
-        byte[] target = address?.GetAddressBytes() is { } bytes ? [bytes.Length == 4 ? (byte)1 : (byte)4, .. bytes] : [3, .. Counted(route.Host)];
+        byte[] target = address?.GetAddressBytes() is { } bytes
+            ? [bytes.Length == 4 ? (byte)1 : (byte)4, .. bytes]
+            : [3, .. Counted(route.Host)];
         if (await AskAsync([5, 1, 0, .. target, .. Port()], 2) is not [5, var code])
         {
             throw NotThatProtocol();
@@ -120,7 +125,8 @@ internal sealed class ProxyTunnel(Stream stream, ProxyInfo proxy, Route route, C
         return reply;
     }
 
-    private Exception NotThatProtocol() => new ProxyUnusableException($"It does not answer as a proxy of type {proxy.Type}.");
+    private ProxyUnusableException NotThatProtocol() => new($"It does not answer as a proxy of type {proxy.Type}.");
 
-    private Exception Declined(string why) => new LoadException(LoadError.ConnectFailed, $"The proxy {proxy} did not connect to {route.Authority}: {why}.");
+    private LoadException Declined(string why) =>
+        new(LoadError.ConnectFailed, $"The proxy {proxy} did not connect to {route.Authority}: {why}.");
 }

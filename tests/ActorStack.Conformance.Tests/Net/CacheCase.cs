@@ -45,7 +45,8 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
     private static string Text(JsonElement step, string name) =>
         step.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.ToString() : null;
 
-    private static JsonElement[] List(JsonElement step, string name) => step.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
+    private static JsonElement[] List(JsonElement step, string name) =>
+        step.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
 
     private static int StatusOf(JsonElement step) => List(step, "response_status") is [var code, ..] ? code.GetInt32() : 200;
 
@@ -57,7 +58,8 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
         var (name, value) = (entry[0].GetString(), entry[1].ToString());
         return new Header(name, name.ToLowerInvariant() switch
         {
-            var date when DateHeaders.Contains(date) && entry[1].ValueKind == JsonValueKind.Number => now.AddSeconds(entry[1].GetInt64()).ToString("r"),
+            var date when DateHeaders.Contains(date) &&
+                entry[1].ValueKind == JsonValueKind.Number => now.AddSeconds(entry[1].GetInt64()).ToString("r"),
             "location" or "content-location" when Has(step, "magic_locations") => $"/{_token}/{value}".TrimEnd('/'),
             _ => value,
         });
@@ -69,7 +71,8 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
         return new LoadRequest(WebUrl.Parse(origin.Url(target)))
         {
             Method = Text(step, "request_method") ?? "GET",
-            Headers = [.. List(step, "request_headers").Select(entry => HeaderOf(entry, step, clock.GetUtcNow())), new Header("Req-Num", Number(number))],
+            Headers = [.. List(
+                step, "request_headers").Select(entry => HeaderOf(entry, step, clock.GetUtcNow())), new Header("Req-Num", Number(number))],
             Body = System.Text.Encoding.UTF8.GetBytes(Text(step, "request_body") ?? ""),
             Flags = Text(step, "cache") == "no-cache" ? LoadFlags.ValidateAlways : LoadFlags.None,
             Limits = Text(step, "redirect") == "manual" ? stack.Limits with { MaxRedirects = 0 } : null,
@@ -86,7 +89,8 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
             HeaderList before = _seen.TryGetValue(number - 1, out var earlier)
                 ? [.. earlier.Sent]
                 : [.. List(_steps[number - 2], "response_headers").Select(entry => HeaderOf(entry, step, clock.GetUtcNow()))];
-            status = (request["If-None-Match"] ?? "none") == before["ETag"] || (request["If-Modified-Since"] ?? "none") == before["Last-Modified"] ? 304 : 999;
+            status = (request["If-None-Match"] ?? "none") == before["ETag"] ||
+                (request["If-Modified-Since"] ?? "none") == before["Last-Modified"] ? 304 : 999;
         }
 
         HeaderList own = [.. List(step, "response_headers").Select(entry => HeaderOf(entry, step, clock.GetUtcNow()))];
@@ -121,12 +125,16 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
             (body is null || body == result.ReadText(), $"the body is {result.ReadText()}"),
             (Text(step, "expected_method") is not { } method || method == request?.Method, "the method differs"),
         };
-        checks.AddRange(List(step, "expected_response_headers").Select(entry => (Holds(entry, name => headers[name]), $"the response lacks {entry}")));
-        checks.AddRange(List(step, "expected_response_headers_missing").Select(entry => (!Holds(entry, name => headers[name]), $"the response has {entry}")));
-        checks.AddRange(List(step, "expected_request_headers").Select(entry => (Holds(entry, name => request?[name]), $"the request lacks {entry}")));
+        checks.AddRange(
+            List(step, "expected_response_headers").Select(entry => (Holds(entry, name => headers[name]), $"the response lacks {entry}")));
+        checks.AddRange(List(step, "expected_response_headers_missing").Select(
+            entry => (!Holds(entry, name => headers[name]), $"the response has {entry}")));
+        checks.AddRange(
+            List(step, "expected_request_headers").Select(entry => (Holds(entry, name => request?[name]), $"the request lacks {entry}")));
 
         // What the origin sent for this request has to reach the client, unless the case says not to look.
-        var sent = List(step, "response_headers").Where(entry => type != "cached" && request is not null && (entry.GetArrayLength() < 3 || entry[2].GetBoolean()))
+        var sent = List(step, "response_headers")
+            .Where(entry => type != "cached" && request is not null && (entry.GetArrayLength() < 3 || entry[2].GetBoolean()))
             .Select(entry => HeaderOf(entry, step, servedAt)).Where(header => !header.Is("Date"));
         checks.AddRange(sent.Select(header => (headers.GetAll(header.Name).Contains(header.Value.Trim()), $"the response lost {header}")));
         return checks.Where(check => !check.Holds).Select(check => check.Otherwise);
@@ -137,7 +145,9 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
             {
                 (_, null) => false,
                 (2, var value) => value == HeaderOf(entry, step, servedAt).Value,
-                (_, var value) => entry[1].GetString() == ">" ? long.Parse(value, CultureInfo.InvariantCulture) > entry[2].GetInt64() : value == valueOf(entry[2].GetString()),
+                (_, var value) => entry[1].GetString() == ">"
+                    ? long.Parse(value, CultureInfo.InvariantCulture) > entry[2].GetInt64()
+                    : value == valueOf(entry[2].GetString()),
             };
     }
 }

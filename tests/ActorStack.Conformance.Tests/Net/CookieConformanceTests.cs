@@ -66,14 +66,18 @@ public sealed class CookieConformanceTests
             var (name, id) = (test.Text("test"), test.Text("test").ToLowerInvariant().Replace('_', '-'));
             var info = LoadInfo.ForOperator(attributes: new OriginAttributes(id));
             var first = WebUrl.Parse($"http://home.example.org:8888/cookie-parser?{id}");
-            var lines = string.Concat(test.GetProperty("received").EnumerateArray().Select(value => $"Set-Cookie: {value.GetString()}\r\n"));
-            web.Otherwise(request => Reply.Raw(Encoding.UTF8.GetBytes($"HTTP/1.1 200 OK\r\n{(request.Target == first.Href ? lines : "")}\r\n")));
+            var lines = string.Concat(
+                test.GetProperty("received").EnumerateArray().Select(value => $"Set-Cookie: {value.GetString()}\r\n"));
+            web.Otherwise(
+                request => Reply.Raw(Encoding.UTF8.GetBytes($"HTTP/1.1 200 OK\r\n{(request.Target == first.Href ? lines : "")}\r\n")));
 
             (await stack.FetchAsync(new LoadRequest(first) { Info = info })).Dispose();
-            (await stack.FetchAsync(new LoadRequest(WebUrl.Parse(test.Text("sent-to") ?? $"/cookie-parser-result?{id}", first)) { Info = info })).Dispose();
+            (await stack.FetchAsync(
+                new LoadRequest(WebUrl.Parse(test.Text("sent-to") ?? $"/cookie-parser-result?{id}", first)) { Info = info })).Dispose();
 
             var sent = Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(web.Requests[^1]["Cookie"] ?? ""));
-            var standard = string.Join("; ", test.GetProperty("sent").EnumerateArray().Select(cookie => $"{cookie.Text("name")}={cookie.Text("value")}"));
+            var standard = string.Join(
+                "; ", test.GetProperty("sent").EnumerateArray().Select(cookie => $"{cookie.Text("name")}={cookie.Text("value")}"));
             if (sent != Differences.GetValueOrDefault(name, standard) || Differences.GetValueOrDefault(name) == standard)
             {
                 failures.Add($"{name}: {test.GetProperty("received").GetRawText().ReplaceLineEndings("")} sent <{sent}>, not <{standard}>");

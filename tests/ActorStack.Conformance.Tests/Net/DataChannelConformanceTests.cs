@@ -16,10 +16,13 @@ public sealed class DataChannelConformanceTests
         foreach (var text in cases.Select(item => item[0].Text()))
         {
             using var result = WebUrl.TryParse(text) is { } url ? await stack.FetchAsync(new LoadRequest(url)) : null;
-            loaded[text] = result is { Failure: null } ? $"{result.Headers["Content-Type"]} {string.Join(',', result.Body.ToArray())}" : null;
+            loaded[text] = result is { Failure: null }
+                ? $"{result.Headers["Content-Type"]} {string.Join(',', result.Body.ToArray())}"
+                : null;
         }
 
         WebPlatformData.AssertAll(
-            cases, 72, item => (item[1].Text() is { } type ? $"{type} {string.Join(',', item[2].EnumerateArray())}" : null, loaded[item[0].Text()]));
+            cases, 72, item =>
+                (item[1].Text() is { } type ? $"{type} {string.Join(',', item[2].EnumerateArray())}" : null, loaded[item[0].Text()]));
     }
 }

@@ -40,7 +40,8 @@ public sealed class HttpCacheConformanceTests(ITestOutputHelper output)
             results.Add((test.Text("id"), test.Text("kind") ?? "required", await new CacheCase(test, stack, origin, clock).RunAsync()));
         }
 
-        var scores = results.GroupBy(result => result.Kind).Select(kind => $"{kind.Key}: {kind.Count(result => result.Fault is null)} of {kind.Count()}");
+        var scores = results.GroupBy(result => result.Kind)
+            .Select(kind => $"{kind.Key}: {kind.Count(result => result.Fault is null)} of {kind.Count()}");
         output.WriteLine(string.Join("; ", scores));
         Assert.Equal((137, 77), (results.Count(result => result.Kind == "required"), results.Count(result => result.Kind == "optimal")));
         var surprises = results.Where(result => (result.Fault is null) == KnownFailures.Contains(result.Id)).ToList();

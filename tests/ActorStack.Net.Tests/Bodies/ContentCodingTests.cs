@@ -8,7 +8,8 @@ namespace ActorStack.Net.Tests.Bodies;
 
 public sealed class ContentCodingTests : NetTest
 {
-    private static readonly byte[] Page = Encoding.ASCII.GetBytes("<!doctype html>" + string.Concat(Enumerable.Range(0, 9000).Select(n => $"<p>{n * n}")));
+    private static readonly byte[] Page = Encoding.ASCII.GetBytes(
+        "<!doctype html>" + string.Concat(Enumerable.Range(0, 9000).Select(n => $"<p>{n * n}")));
 
     private static readonly Dictionary<string, Func<byte[], byte[]>> Coders = new()
     {
@@ -26,7 +27,8 @@ public sealed class ContentCodingTests : NetTest
         ["br and garbage"] = bytes => [.. Coders["br"](bytes), .. "\r\n"u8],
         ["gzip without trailer"] = bytes => Gzip(bytes)[..^8],
         ["gzip with wrong checksum"] = bytes => [.. Gzip(bytes)[..^8], 1, 2, 3, 4, 5, 6, 7, 8],
-        ["gzip with every field"] = bytes => [0x1f, 0x8b, 8, 30, 0, 0, 0, 0, 0, 3, 2, 0, 9, 9, .. "name\0note\0"u8, 0, 0, .. Gzip(bytes)[10..]],
+        ["gzip with every field"] = bytes =>
+            [0x1f, 0x8b, 8, 30, 0, 0, 0, 0, 0, 3, 2, 0, 9, 9, .. "name\0note\0"u8, 0, 0, .. Gzip(bytes)[10..]],
         ["zlib without checksum"] = bytes => Coders["zlib"](bytes)[..^4],
     };
 
@@ -98,7 +100,8 @@ public sealed class ContentCodingTests : NetTest
         var bomb = Gzip(new byte[20 << 20]);
         Web.On("/", Reply.Bytes(bomb).WithHeader("Content-Encoding", "gzip"));
 
-        using var result = await Stack.FetchAsync(Request() with { Record = true, Limits = Stack.Limits with { MaxDecodedBytes = 100_000 } });
+        using var result = await Stack.FetchAsync(
+            Request() with { Record = true, Limits = Stack.Limits with { MaxDecodedBytes = 100_000 } });
 
         Assert.Equal((LoadError.BodyTooLarge, Truncation.Length, 100_000), (result.Failure.Error, result.Truncation, result.Body.Length));
         Assert.Equal((bomb.Length, Truncation.None), (result.Exchange.Body.Length, result.Exchange.Truncation));
@@ -126,7 +129,7 @@ public sealed class ContentCodingTests : NetTest
     public async Task Damaged_codings_end_or_fail_with_a_load_error()
     {
         var random = new Random(3);
-        foreach (var (form, coding) in new[] { ("gzip", ContentCoding.Gzip), ("raw", ContentCoding.Deflate), ("br", ContentCoding.Brotli), ("zstd", ContentCoding.Zstd) })
+        foreach (var (form, coding) in new[] { "gzip", "raw", "br", "zstd" }.Zip(Enum.GetValues<ContentCoding>()))
         {
             var coded = Coders[form](Page[..3000]);
             for (var round = 0; round < 300; round++)

@@ -25,7 +25,9 @@ public sealed class CacheServiceTests : NetTest
 
         using var descriptor = (await Cache.OpenAsync("key", Enum.Parse<CacheAccess>(wanted))).Descriptor;
 
-        Assert.Equal((granted, granted.StartsWith("Read", StringComparison.Ordinal)), ($"{descriptor?.Access ?? CacheAccess.None}", descriptor?.Metadata is not null));
+        Assert.Equal(
+            (granted, granted.StartsWith("Read", StringComparison.Ordinal)),
+            ($"{descriptor?.Access ?? CacheAccess.None}", descriptor?.Metadata is not null));
     }
 
     [Fact]
@@ -107,7 +109,8 @@ public sealed class CacheServiceTests : NetTest
             await GetAsync("a");
         }
 
-        var kept = await Task.WhenAll(new[] { "offline", "a", "b", "c", "d", "e", "f" }.Select(async key => await GetAsync(key) is null ? "" : key));
+        var kept = await Task.WhenAll(
+            new[] { "offline", "a", "b", "c", "d", "e", "f" }.Select(async key => await GetAsync(key) is null ? "" : key));
 
         Assert.Equal(("offlineadef", policy == StoragePolicy.InMemory ? 0 : 4), (string.Concat(kept), BodyFiles.Length));
     }

@@ -52,7 +52,9 @@ public sealed class HttpCacheTests : NetTest
         await TextAsync(Request("/?memory") with { Flags = LoadFlags.InhibitPersistentCaching });
         await TextAsync(Request("/?disk") with { Flags = LoadFlags.BypassCache });
         Assert.Equal("no-cache", Web.Requests[^1]["Cache-Control"]);
-        Assert.Equal(["fetched", "fetched", "cached"], [await HowAsync(Request("/?none")), await HowAsync(Request("/?recorded")), await HowAsync(Request("/?memory"))]);
+        Assert.Equal(
+            ["fetched", "fetched", "cached"],
+            [await HowAsync(Request("/?none")), await HowAsync(Request("/?recorded")), await HowAsync(Request("/?memory"))]);
 
         await RestartOnDiskAsync();
         Clock.Advance(TimeSpan.FromSeconds(200));

@@ -8,7 +8,8 @@ using Akka.Actor;
 namespace ActorStack.Net.Tests.Channels;
 
 /// <summary>The stack inside somebody else's actor system, driven by messages alone.</summary>
-public sealed class ActorMessageTests() : Akka.TestKit.Xunit.TestKit(StackSettings.Default.WithHocon("akka.test.single-expect-default = 120 s").AkkaConfig)
+public sealed class ActorMessageTests()
+    : Akka.TestKit.Xunit.TestKit(StackSettings.Default.WithHocon("akka.test.single-expect-default = 120 s").AkkaConfig)
 {
     private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(100);
 

@@ -19,7 +19,7 @@ public sealed class DeliveryTests : NetTest
     [InlineData(null, null, "text/html")]
     [InlineData("*/*", null, "text/html")]
     [InlineData("text/plain", null, "text/plain")]
-    public async Task The_type_is_the_declared_one_then_the_hint_then_the_sniffed_one(string declared, string hint, string expected)
+    public async Task The_type_is_the_declared_one_then_the_hint_then_the_sniffed_one(string? declared, string? hint, string expected)
     {
         Web.On("/typed", Reply.Text("<html>hello", declared));
         var (channel, listener) = (Stack.NewChannel(Request("/typed")), new RecordingListener());
@@ -37,7 +37,11 @@ public sealed class DeliveryTests : NetTest
     public async Task Status_is_told_in_order_except_in_the_background_and_progress_always(LoadFlags flags, string expected)
     {
         var (statuses, progress) = (new List<LoadStatus>(), new List<(long, long?)>());
-        var callbacks = new LoadCallbacks { OnStatus = (_, status) => statuses.Add(status), OnProgress = (_, count, total) => progress.Add((count, total)) };
+        var callbacks = new LoadCallbacks
+        {
+            OnStatus = (_, status) => statuses.Add(status),
+            OnProgress = (_, count, total) => progress.Add((count, total)),
+        };
 
         await TextAsync(Request(Web.Url("/", "a.test")) with { Flags = flags, Callbacks = callbacks });
 
@@ -78,7 +82,8 @@ public sealed class DeliveryTests : NetTest
     [InlineData(1000)]
     public async Task With_the_replace_flag_each_part_has_its_own_start_and_stop(int chunk)
     {
-        const string Parts = "preamble\r\n--cut\r\nContent-Type: text/plain\r\n\r\none\r\n--cut\nContent-Type: text/html\n\n<p>two--cu\n--cut--\r\n";
+        const string Parts =
+            "preamble\r\n--cut\r\nContent-Type: text/plain\r\n\r\none\r\n--cut\nContent-Type: text/html\n\n<p>two--cu\n--cut--\r\n";
         Web.On("/parts", Reply.Text(Parts, "multipart/x-mixed-replace; boundary=cut").Chunked(chunk));
         var types = new List<string>();
         var listener = new RecordingListener { Started = part => types.Add(part.ContentType.Essence) };

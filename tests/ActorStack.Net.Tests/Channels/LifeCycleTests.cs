@@ -182,7 +182,8 @@ public sealed class LifeCycleTests : NetTest
         var limits = Stack.Limits with { ConnectionsPerHost = 1 };
         for (var round = 0; round < 200; round++)
         {
-            var (channel, listener) = (Stack.NewChannel(Request("/r") with { Limits = limits, Record = round % 2 == 0 }), new RecordingListener());
+            var (channel, listener) =
+                (Stack.NewChannel(Request("/r") with { Limits = limits, Record = round % 2 == 0 }), new RecordingListener());
             channel.Open(listener);
             foreach (var act in new Action[] { channel.Suspend, () => channel.Cancel(), channel.Resume })
             {
@@ -221,7 +222,8 @@ public sealed class LifeCycleTests : NetTest
         await (isOrderly ? Stack.DisposeAsync().AsTask() : Stack.System.Terminate());
         await Task.WhenAll(waiting.Listener.Stopped, suspended.Listener.Stopped);
 
-        Assert.Equal(("SE", "SE", LoadError.Cancelled), (waiting.Listener.Events, suspended.Listener.Events, waiting.Channel.Failure.Error));
+        Assert.Equal(
+            ("SE", "SE", LoadError.Cancelled), (waiting.Listener.Events, suspended.Listener.Events, waiting.Channel.Failure.Error));
         Assert.Equal(LoadError.Cancelled, (await FailureAsync(Request())).Error);
     }
 

@@ -114,7 +114,9 @@ public sealed class LoadGroupTests : NetTest
         group.Dispose();
 
         await group.WhenIdleAsync();
-        Assert.Equal((LoadError.Cancelled, LoadError.Cancelled), (pending.Failure.Error, (await FailureAsync(Request() with { Group = group })).Error));
+        Assert.Equal(
+            (LoadError.Cancelled, LoadError.Cancelled),
+            (pending.Failure.Error, (await FailureAsync(Request() with { Group = group })).Error));
     }
 
     private Channel Open(LoadGroup group, string target, LoadFlags flags = default)

@@ -28,17 +28,21 @@ public sealed class RedirectTests : NetTest
 
         var last = Web.Requests[1];
         Assert.Equal(second == "GET" ? ("GET", "", null) : (second, "a=1", "x/y"), (last.Method, last.Text, last["Content-Type"]));
-        Assert.Equal((Web.Url("/"), Web.Url("/end"), flags), sink.Asked.Select(asked => (asked.From.Href, asked.To.Href, asked.Flags)).Single());
+        Assert.Equal(
+            (Web.Url("/"), Web.Url("/end"), flags), sink.Asked.Select(asked => (asked.From.Href, asked.To.Href, asked.Flags)).Single());
     }
 
     [Fact]
     public async Task Redirect_to_another_origin_drops_authorization_and_cookie_for_good()
     {
-        Web.On("/", Reply.Redirect("/same")).On("/same", Reply.Redirect(Web.Url("/other", "b.test"))).On("/other", Reply.Redirect(Web.Url("/end")));
+        Web.On("/", Reply.Redirect("/same")).On("/same", Reply.Redirect(Web.Url("/other", "b.test")))
+            .On("/other", Reply.Redirect(Web.Url("/end")));
 
         await TextAsync(Request() with { Headers = [new("Authorization", "t"), new("Cookie", "c=1"), new("X-Kept", "1")] });
 
-        Assert.Equal(["t c=1 1", "t c=1 1", "  1", "  1"], Web.Requests.Select(seen => $"{seen["Authorization"]} {seen["Cookie"]} {seen["X-Kept"]}"));
+        Assert.Equal(
+            ["t c=1 1", "t c=1 1", "  1", "  1"],
+            Web.Requests.Select(seen => $"{seen["Authorization"]} {seen["Cookie"]} {seen["X-Kept"]}"));
     }
 
     [Theory]
@@ -62,7 +66,7 @@ public sealed class RedirectTests : NetTest
     [InlineData("data:,secret", "redirect-scheme")]
     [InlineData("/", "too-many-redirects")]
     [InlineData("", null)]
-    public async Task A_redirect_that_leads_nowhere_is_delivered_with_its_reason(string location, string code)
+    public async Task A_redirect_that_leads_nowhere_is_delivered_with_its_reason(string location, string? code)
     {
         Web.On("/", Reply.Text("moved").WithStatus(302).WithHeader("Location", location));
 
@@ -126,7 +130,7 @@ public sealed class RedirectTests : NetTest
         Assert.Equal("stored", await TextAsync(request));
         await FailureAsync(request with { Url = request.Url.WithPort(DeadPort()) });
 
-        Assert.Equal(["302 moved None", "ConnectFailed"], interceptor.Seen);
+        Assert.Equal(["302 moved None", "connect-failed"], interceptor.Seen);
         Assert.Equal(["/"], Web.Targets);
     }
 
@@ -137,11 +141,12 @@ public sealed class RedirectTests : NetTest
         public ConcurrentQueue<string> Seen { get; } = new();
 
         public ValueTask<ProtocolResponse> InterceptAsync(LoadHop hop, CancellationToken cancellation) =>
-            new(hop.Url.Path == "/end" ? new ProtocolResponse(ResponseHead.Parse("HTTP/1.1 200 OK\r\n\r\n"u8), "stored"u8.ToArray()) : null);
+            new(hop.Url.Path == "/end" ? new ProtocolResponse(
+                ResponseHead.Parse("HTTP/1.1 200 OK\r\n\r\n"u8), "stored"u8.ToArray()) : null);
 
         public ValueTask ObserveAsync(LoadHop hop, HttpExchange exchange, LoadFailure failure)
         {
-            Seen.Enqueue(exchange is null ? $"{failure.Error}" : $"{exchange.Response.Status} {Latin1(exchange.Body.ToArray())} {exchange.Truncation}");
+            Seen.Enqueue(failure?.Code ?? $"{exchange.Response.Status} {Latin1(exchange.Body.ToArray())} {exchange.Truncation}");
             return default;
         }
     }

@@ -102,7 +102,8 @@ public sealed class ConnectionTests : NetTest
     [Fact]
     public async Task An_address_that_refuses_is_passed_over()
     {
-        using var socket = await HappyEyeballs.ConnectAsync([IPAddress.Parse("127.0.0.2"), IPAddress.Parse("127.0.0.3"), IPAddress.Loopback], Web.Port, default);
+        using var socket = await HappyEyeballs.ConnectAsync(
+            [IPAddress.Parse("127.0.0.2"), IPAddress.Parse("127.0.0.3"), IPAddress.Loopback], Web.Port, default);
 
         Assert.Equal(Web.EndPoint, socket.RemoteEndPoint);
     }

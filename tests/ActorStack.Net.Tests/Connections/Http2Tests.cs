@@ -36,12 +36,15 @@ public sealed class Http2Tests : NetTest
         });
 
         using var result = await Stack.FetchAsync(
-            Request(site) with { Method = "POST", Headers = [new("Content-Type", "text/plain")], Body = "echo"u8.ToArray(), Record = true });
+            Request(site) with { Method = "POST", Headers = [new(
+                "Content-Type", "text/plain")], Body = "echo"u8.ToArray(), Record = true });
 
         Assert.Equal(("h2", IPAddress.Loopback, "echo"), (result.Connection.Protocol, result.Connection.RemoteAddress, result.ReadText()));
         Assert.NotEmpty(result.Connection.Security.Chain);
         Assert.StartsWith("POST / HTTP/1.1\r\nHost: a.test:", Latin1(result.Exchange.RequestHead));
-        Assert.Matches("(?s)^HTTP/1.1 200 \r\n.*set-cookie: a=1\r\nset-cookie: b=2\r\n.*content-type: text/plain\r\n\r\n$", Latin1(result.Exchange.Response.ToBytes()));
+        Assert.Matches(
+            "(?s)^HTTP/1.1 200 \r\n.*set-cookie: a=1\r\nset-cookie: b=2\r\n.*content-type: text/plain\r\n\r\n$",
+            Latin1(result.Exchange.Response.ToBytes()));
         Assert.Same(result.Exchange.Body, result.Exchange.WireBody);
     }
 
@@ -57,7 +60,8 @@ public sealed class Http2Tests : NetTest
             context.Abort();
         });
 
-        using var result = await Stack.FetchAsync(Request(site) with { Callbacks = new() { OnProgress = (_, _, _) => received.TrySetResult() } });
+        using var result = await Stack.FetchAsync(
+            Request(site) with { Callbacks = new() { OnProgress = (_, _, _) => received.TrySetResult() } });
 
         Assert.Equal((Truncation.Disconnect, "start"), (result.Truncation, result.ReadText()));
     }

@@ -11,9 +11,16 @@ public sealed class CookieFileTests : IDisposable
     [Theory]
     [InlineData("# Netscape HTTP Cookie File\r\n\r\n#HttpOnly_.A.test\tTRUE\t/p\tTRUE\t2000000000\tid\tx y\r\n")]
     [InlineData("#HttpOnly_.a.test   true  /p  TRUE  2000000000.5  id  x y")]
-    [InlineData("""[{"domain":".a.test","hostOnly":false,"path":"/p","secure":true,"httpOnly":true,"expirationDate":2000000000.1,"name":"id","value":"x y"}]""")]
-    [InlineData("""{"cookies":[{"name":"id","value":"x y","domain":".a.test","path":"/p","expires":2000000000,"httpOnly":true,"secure":true,}],"origins":[]}""")]
-    [InlineData("""{"Name":"id","Value":"x y","Domain":".a.test","Path":"/p","Expires":"2033-05-18T03:33:20Z","HttpOnly":true,"Secure":true}""")]
+    [InlineData("""
+        [{"domain":".a.test","hostOnly":false,"path":"/p","secure":true,"httpOnly":true,"expirationDate":2000000000.1,
+          "name":"id","value":"x y"}]
+        """)]
+    [InlineData("""
+        {"cookies":[{"name":"id","value":"x y","domain":".a.test","path":"/p","expires":2000000000,"httpOnly":true,"secure":true,}],
+         "origins":[]}
+        """)]
+    [InlineData(
+        """{"Name":"id","Value":"x y","Domain":".a.test","Path":"/p","Expires":"2033-05-18T03:33:20Z","HttpOnly":true,"Secure":true}""")]
     [InlineData("""[{"name":"id","value":"x y","host":".a.test","path":"/p","expiry":2000000000000,"isHttpOnly":1,"isSecure":1}]""")]
     [InlineData("""
         [{"Host raw":"https://.a.test/","Name raw":"id","Path raw":"/p","Content raw":"x y","Expires":"18-05-2033 03:33:20",

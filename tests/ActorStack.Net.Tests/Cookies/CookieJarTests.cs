@@ -47,7 +47,8 @@ public sealed class CookieJarTests : NetTest
     [InlineData(false, false, "GET", "none")]
     public async Task Same_site_decides_what_goes_with_a_request(bool isSameSite, bool isTopLevel, string method, string expected)
     {
-        await SetAsync("https://a.test/", "none=; SameSite=None; Secure", "lax=; SameSite=lax", "strict=; SameSite=STRICT", "default=; SameSite=x");
+        await SetAsync(
+            "https://a.test/", "none=; SameSite=None; Secure", "lax=; SameSite=lax", "strict=; SameSite=STRICT", "default=; SameSite=x");
 
         var sent = Stack.Cookies.Select(new CookieRequest(WebUrl.Parse("https://a.test/"), isSameSite, isTopLevel, method), Jar);
 
@@ -105,7 +106,9 @@ public sealed class CookieJarTests : NetTest
         Clock.Advance(TimeSpan.FromSeconds(1));
         using var again = await FetchAsync("/set");
 
-        Assert.Equal((false, true, false, "k=\u00e9"), (anonymous.ChangedCookies, first.ChangedCookies, again.ChangedCookies, Web.Requests[^1]["Cookie"]));
+        Assert.Equal(
+            (false, true, false, "k=\u00e9"),
+            (anonymous.ChangedCookies, first.ChangedCookies, again.ChangedCookies, Web.Requests[^1]["Cookie"]));
         Assert.Equal("", await TextAsync(Request() with { Flags = LoadFlags.Anonymous }));
         Assert.Equal("", await TextAsync(Request() with { Info = LoadInfo.ForOperator(attributes: new OriginAttributes("other")) }));
     }
@@ -134,7 +137,8 @@ public sealed class CookieJarTests : NetTest
         await Assert.ThrowsAsync<Core.ActorStackException>(() => Stack.Cookies.RestoreAsync(["{\"version\":2,\"cookies\":[]}"]));
     }
 
-    private Task<bool> SetAsync(string url, params string[] headers) => Stack.Cookies.ReceiveAsync(headers, new CookieRequest(WebUrl.Parse(url)), Jar);
+    private Task<bool> SetAsync(string url, params string[] headers) =>
+        Stack.Cookies.ReceiveAsync(headers, new CookieRequest(WebUrl.Parse(url)), Jar);
 
     private string Sent(string url) => CookieJar.Format(Stack.Cookies.Select(new CookieRequest(WebUrl.Parse(url)), Jar));
 }

@@ -21,12 +21,15 @@ public sealed class BrokenBodyTests : NetTest
             coder.Write(Body);
         }
 
-        var whole = isCompressed ? Reply.Bytes(coded.ToArray()).WithRanges().WithHeader("Content-Encoding", "gzip") : Reply.Bytes(Body).WithRanges();
+        var whole = isCompressed
+            ? Reply.Bytes(coded.ToArray()).WithRanges().WithHeader("Content-Encoding", "gzip")
+            : Reply.Bytes(Body).WithRanges();
         Web.On("/", (isChunked ? whole.Chunked() : whole).BrokenAfter(40_000));
 
         using var result = await FinishAsync();
 
-        Assert.Equal((null, Truncation.None, Truncation.None, 200), (result.Failure, result.Truncation, result.Exchange.Truncation, result.Status));
+        Assert.Equal(
+            (null, Truncation.None, Truncation.None, 200), (result.Failure, result.Truncation, result.Exchange.Truncation, result.Status));
         Assert.Equal(Body, result.Body.ToArray());
         Assert.Equal(isChunked ? [.. "186a0\r\n"u8, .. Body, .. "\r\n0\r\n\r\n"u8] : coded.ToArray(), result.Exchange.WireBody.ToArray());
         Assert.Equal("\"1\"", Web.Requests[1]["If-Range"]);

@@ -24,14 +24,21 @@ public sealed class DownloadTests : NetTest
         Web.On("/moved", Reply.Redirect("/"));
         var (observer, sizes) = (new Observer(), new List<long?>());
         using var group = Stack.NewGroup();
-        var options = new DownloadOptions { ChunkSize = 40_000, Interval = TimeSpan.FromSeconds(5), Observer = observer, OnProgress = at => sizes.Add(at.CurrentSize) };
+        var options = new DownloadOptions
+        {
+            ChunkSize = 40_000,
+            Interval = TimeSpan.FromSeconds(5),
+            Observer = observer,
+            OnProgress = at => sizes.Add(at.CurrentSize),
+        };
         var download = Stack.NewDownload(Request("/moved") with { Group = group, Limits = Patient }, Path, options);
 
         var running = download.RunAsync();
         await Eventually.TrueAsync(() => download.CurrentSize == 40_000);
         await Task.Delay(100);
 
-        Assert.Equal((Web.Url(), Old.Length, 1, download), (download.FinalUrl.Href, download.TotalSize, Web.Count("/"), group.Requests.Single()));
+        Assert.Equal(
+            (Web.Url(), Old.Length, 1, download), (download.FinalUrl.Href, download.TotalSize, Web.Count("/"), group.Requests.Single()));
         Assert.Null(await WithTimePassingAsync(running));
         Assert.Equal(["bytes=0-39999", "bytes=40000-79999 \"1\"", "bytes=80000-119999 \"1\""], Ranges.Distinct());
         Assert.Equal(Old, File.ReadAllBytes(Path));
@@ -77,10 +84,13 @@ public sealed class DownloadTests : NetTest
         Assert.Equal(expected, string.Join('|', Ranges));
     }
 
-    [Fact]
-    public async Task Without_a_validator_each_chunk_overlaps_the_last_so_that_a_change_shows()
+    [Theory]
+    [InlineData("X-Nothing")]
+    [InlineData("Last-Modified")]
+    public async Task Without_a_sure_validator_each_chunk_overlaps_the_last_so_that_a_change_shows(string header)
     {
-        Web.On("/", request => Part(request, request.Earlier < 2 ? Old : New));
+        var now = Clock.GetUtcNow().ToString("r");
+        Web.On("/", request => Part(request, request.Earlier < 2 ? Old : New).WithHeader("Date", now).WithHeader(header, now));
 
         await DownloadAsync(New, new DownloadOptions { ChunkSize = 30_000, Interval = TimeSpan.FromSeconds(1) });
     }
@@ -151,7 +161,8 @@ public sealed class DownloadTests : NetTest
 
         Web.On("/", request => (request["Range"] == $"bytes={Start}-"
             ? Reply.Text("end").WithHeader("Content-Range", $"bytes {Start}-{Start + 2}/{Start + 3}")
-            : Reply.Bytes(new byte[16384]).WithHeader("Content-Range", $"bytes {Start - 16384}-{Start - 1}/{Start + 3}")).WithStatus(206).WithHeader("ETag", "\"1\""));
+            : Reply.Bytes(new byte[16384]).WithHeader("Content-Range", $"bytes {Start - 16384}-{Start - 1}/{Start + 3}"))
+            .WithStatus(206).WithHeader("ETag", "\"1\""));
 
         Assert.Null(await Stack.NewDownload(Request(), Path).RunAsync());
 
@@ -162,8 +173,10 @@ public sealed class DownloadTests : NetTest
     // Ranges from a server that takes no notice of If-Range.
     private static Reply Part(FakeRequest request, byte[] body) =>
         request["Range"] is not { } header ? Reply.Bytes(body)
-        : Net.Http.ByteRange.Requested(header, body.Length) is not { } range ? Reply.Status(416).WithHeader("Content-Range", $"bytes */{body.Length}")
-        : Reply.Bytes(body[(int)range.First..(int)(range.Last + 1)]).WithStatus(206).WithHeader("Content-Range", $"bytes {range.First}-{range.Last}/{body.Length}");
+        : Net.Http.ByteRange.Requested(header, body.Length) is not { } range ? Reply.Status(416)
+            .WithHeader("Content-Range", $"bytes */{body.Length}")
+        : Reply.Bytes(body[(int)range.First..(int)(range.Last + 1)]).WithStatus(206)
+            .WithHeader("Content-Range", $"bytes {range.First}-{range.Last}/{body.Length}");
 
     private async Task FetchStartAsync()
     {

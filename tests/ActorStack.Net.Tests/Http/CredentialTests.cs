@@ -54,15 +54,19 @@ public sealed class CredentialTests : NetTest
         using var result = await Stack.FetchAsync(request);
 
         var (sent, recorded) = (Web.Requests[^1], Latin1(result.Exchange.RequestHead));
-        Assert.Equal(("Basic YW5uOnNlY3JldEB3b3Jk", "own=secret-header; id=secret-renewed; theme=dark"), (sent["Authorization"], sent["Cookie"]));
+        Assert.Equal(
+            ("Basic YW5uOnNlY3JldEB3b3Jk", "own=secret-header; id=secret-renewed; theme=dark"), (sent["Authorization"], sent["Cookie"]));
         Assert.Contains("\r\nCookie: theme=dark\r\n", recorded);
-        Assert.DoesNotMatch("secret|Authorization", $"{recorded} {string.Concat(story)} {request} {result.Exchange.Url} {string.Concat(Stack.Cookies.GetAll())}");
+        Assert.DoesNotMatch(
+            "secret|Authorization",
+            $"{recorded} {string.Concat(story)} {request} {result.Exchange.Url} {string.Concat(Stack.Cookies.GetAll())}");
     }
 
     [Fact]
     public async Task A_malformed_setting_is_named_without_its_secret()
     {
-        var error = await Assert.ThrowsAsync<SettingsException>(() => NetworkStack.StartAsync(StackSettings.Default.With("net.users", ["ann:secret"])));
+        var error = await Assert.ThrowsAsync<SettingsException>(
+            () => NetworkStack.StartAsync(StackSettings.Default.With("net.users", ["ann:secret"])));
 
         Assert.Contains("net.users", error.Message);
         Assert.DoesNotContain("secret", error.Message);

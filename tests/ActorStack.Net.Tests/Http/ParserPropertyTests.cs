@@ -39,7 +39,8 @@ public sealed class ParserPropertyTests
     public void A_damaged_cookie_is_dropped_or_can_be_sent_back()
     {
         var now = DateTimeOffset.UnixEpoch.AddYears(50);
-        foreach (var bytes in Mutations("a=b; Domain=.a.test; Path=/x; Max-Age=99999999999999; Expires=Wed, 30 Dec 2099 23:59:59 GMT; Secure"))
+        foreach (var bytes in Mutations(
+            "a=b; Domain=.a.test; Path=/x; Max-Age=99999999999999; Expires=Wed, 30 Dec 2099 23:59:59 GMT; Secure"))
         {
             if (SetCookieParser.Parse(Encoding.Latin1.GetString(bytes), WebUrl.Parse("https://a.test/"), now) is { } cookie)
             {
@@ -59,7 +60,8 @@ public sealed class ParserPropertyTests
         Assert.All(Texts("bytes=10-19"), text => Assert.False(ByteRange.Requested(text, 15) is { First: < 0 } or { Last: > 14 }));
         Assert.All(Texts("socks5://u:p@[::1]:1080"), text => Assert.False(ProxyInfo.Parse(text)?.Port is < 0 or > 65535));
         Assert.All(
-            Mutations("\0\0\u0081\u0080\0\u0001\0\u0001\0\0\0\0\u0001a\0\0\u0001\0\u0001\u00c0\f\0\u0001\0\u0001\0\0\0\0\0\u0004\u007f\0\0\u0001"),
+            Mutations(Encoding.Latin1.GetString(
+                Convert.FromHexString("00008180000100010000000001610000010001c00c000100010000000000047f000001"))),
             reply => Assert.InRange(DnsMessage.Addresses(reply).Count, 0, 2));
     }
 

@@ -107,7 +107,8 @@ public sealed class ToleranceTests : NetTest
 
         using var result = await Stack.FetchAsync(Request() with { Record = true });
 
-        Assert.Equal((LoadError.ConnectionReset, Truncation.Disconnect, "hello"), (result.Failure.Error, result.Truncation, result.ReadText()));
+        Assert.Equal(
+            (LoadError.ConnectionReset, Truncation.Disconnect, "hello"), (result.Failure.Error, result.Truncation, result.ReadText()));
         Assert.Equal(Truncation.Disconnect, result.Exchange.Truncation);
     }
 
@@ -144,7 +145,8 @@ public sealed class ToleranceTests : NetTest
         }));
         var flowing = new TaskCompletionSource();
         var limits = drop == 1 ? Stack.Limits : Stack.Limits with { TotalTimeout = TimeSpan.FromSeconds(15) };
-        var fetch = Stack.FetchAsync(Request() with { Limits = limits, Callbacks = new() { OnProgress = (_, _, _) => flowing.TrySetResult() } });
+        var fetch = Stack.FetchAsync(
+            Request() with { Limits = limits, Callbacks = new() { OnProgress = (_, _, _) => flowing.TrySetResult() } });
         await flowing.Task;
 
         using var result = await WithTimePassingAsync(fetch);

@@ -19,7 +19,8 @@ public sealed class NameTests : NetTest
     [InlineData("only", LoadFlags.TrrDisabled, "known.test", false, true)]
     [InlineData("only", LoadFlags.TrrOnly, "a.inside.test", false, true)]
     [InlineData("off", LoadFlags.TrrOnly, "known.test", false, true)]
-    public async Task The_setting_and_the_trr_mode_choose_the_resolver(string mode, LoadFlags flags, string host, bool asksServer, bool asksSystem)
+    public async Task The_setting_and_the_trr_mode_choose_the_resolver(
+        string mode, LoadFlags flags, string host, bool asksServer, bool asksSystem)
     {
         var server = await StartServerAsync(mode, [127, 0, 0, 1]);
 
@@ -61,9 +62,12 @@ public sealed class NameTests : NetTest
             var isKnown = request.Text.Contains("known", StringComparison.Ordinal) && request.Body[^3] == DnsMessage.A;
             return request.Text.Contains("error", StringComparison.Ordinal)
                 ? Reply.Status(500)
-                : Reply.Bytes([0, 0, 0x81, 0x80, 0, 1, 0, (byte)(isKnown ? 2 : 0), .. request.Body[8..], .. isKnown ? answers : []], "application/dns-message");
+                : Reply.Bytes(
+                    [0, 0, 0x81, 0x80, 0, 1, 0, (byte)(isKnown ? 2 : 0), .. request.Body[8..], .. isKnown ? answers : []],
+                    "application/dns-message");
         });
-        await RestartAsync($"net.dns {{ mode = {mode}, server = \"{server.Url("/dns-query", "dns.test")}\", exclude = [inside.test] }}\n{more}");
+        await RestartAsync(
+            $"net.dns {{ mode = {mode}, server = \"{server.Url("/dns-query", "dns.test")}\", exclude = [inside.test] }}\n{more}");
         return server;
     }
 }

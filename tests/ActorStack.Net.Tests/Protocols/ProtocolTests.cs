@@ -17,7 +17,9 @@ public sealed class ProtocolTests : NetTest
         using var file = await FetchAsync($"file://{TempPath("a%20b.css")}");
         using var blank = await FetchAsync("about:blank");
 
-        Assert.Equal(("p {}", "text/css", "", "text/html"), (file.ReadText(), file.ContentType.Essence, blank.ReadText(), blank.ContentType.Essence));
+        Assert.Equal(
+            ("p {}", "text/css", "", "text/html"),
+            (file.ReadText(), file.ContentType.Essence, blank.ReadText(), blank.ContentType.Essence));
         Assert.Equal(LoadError.NotFound, (await FailureAsync(Request($"file://{TempPath("none")}"))).Error);
         Assert.Contains("is a folder", (await FailureAsync(Request($"file://{TempPath("")}"))).Reason);
         Assert.Equal(LoadError.NotFound, (await FailureAsync(Request("about:config"))).Error);

@@ -16,7 +16,8 @@ public sealed class ProxyConnectionTests : NetTest
     [InlineData("socks5h")]
     public async Task Real_proxies_carry_http_and_https_with_the_right_password_and_nothing_without(string scheme)
     {
-        var proxy = Own(await (scheme == "http" ? RealProxy.StartTinyproxyAsync(TempPath("proxy.conf")) : RealProxy.StartMicrosocksAsync()));
+        var proxy = Own(
+            await (scheme == "http" ? RealProxy.StartTinyproxyAsync(TempPath("proxy.conf")) : RealProxy.StartMicrosocksAsync()));
         var secure = SecureWeb().On("/", Reply.Text("secure"));
         await UseAsync($"{scheme}://ann:secret@127.0.0.1:{proxy.Port}");
 
@@ -49,7 +50,8 @@ public sealed class ProxyConnectionTests : NetTest
         await client.GetStream().ReadExactlyAsync(request);
         await client.GetStream().WriteAsync("\0Z\0\0\0\0\0\0HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok"u8.ToArray());
 
-        Assert.Equal(("ok", "\u0004\u0001\u001f\u0090" + expected, isLookedUp), (await fetch, Latin1(request), LookedUp.Contains("a.test")));
+        Assert.Equal(
+            ("ok", "\u0004\u0001\u001f\u0090" + expected, isLookedUp), (await fetch, Latin1(request), LookedUp.Contains("a.test")));
     }
 
     [Fact]
@@ -93,7 +95,9 @@ public sealed class ProxyConnectionTests : NetTest
         var dead = $"socks5://127.0.0.1:{DeadPort()}";
         await UseAsync(dead);
 
-        Assert.Equal((LoadError.ProxyFailed, LoadError.ProxyFailed, 0), ((await FailureAsync(Request())).Error, (await FailureAsync(Request())).Error, Web.Connections));
+        Assert.Equal(
+            (LoadError.ProxyFailed, LoadError.ProxyFailed, 0),
+            ((await FailureAsync(Request())).Error, (await FailureAsync(Request())).Error, Web.Connections));
         await RestartAsync($"net.proxy {{ servers = [\"{dead}\"], fall-back-to-direct = on }}");
         Assert.Equal("site", await TextAsync());
     }

@@ -16,7 +16,8 @@ public sealed class ProxyResolverTests : NetTest
     [InlineData("socks://proxy.test", "socks5://proxy.test:1080")]
     [InlineData("ftp://proxy.test", null)]
     [InlineData("http://proxy.test/proxy.pac", null)]
-    public void A_proxy_is_read_as_people_write_it(string text, string expected) => Assert.Equal(expected, ProxyInfo.Parse(text)?.ToString());
+    public void A_proxy_is_read_as_people_write_it(string text, string? expected) =>
+        Assert.Equal(expected, ProxyInfo.Parse(text)?.ToString());
 
     [Theory]
     [InlineData("http://a.test/", "http://plain.test:1")]
@@ -31,7 +32,8 @@ public sealed class ProxyResolverTests : NetTest
     [InlineData("data:,x", "direct")]
     public async Task The_environment_names_proxies_and_exceptions(string url, string expected)
     {
-        (Variables["http_proxy"], Variables["HTTP_PROXY"], Variables["ALL_PROXY"]) = ("plain.test:1", "other.test:1", "socks5h://all.test:2");
+        (Variables["http_proxy"], Variables["HTTP_PROXY"], Variables["ALL_PROXY"]) =
+            ("plain.test:1", "other.test:1", "socks5h://all.test:2");
         Variables["no_proxy"] = ".Inside.test, port.test:81,192.0.2.0/24,::1";
         await RestartAsync("");
 
@@ -43,7 +45,8 @@ public sealed class ProxyResolverTests : NetTest
     {
         Variables["https_proxy"] = "gopher://ann:secret@proxy.test";
 
-        Assert.Matches("^The variable https_proxy (?!.*secret)", (await Assert.ThrowsAsync<SettingsException>(() => RestartAsync(""))).Message);
+        Assert.Matches(
+            "^The variable https_proxy (?!.*secret)", (await Assert.ThrowsAsync<SettingsException>(() => RestartAsync(""))).Message);
     }
 
     [Fact]
@@ -70,7 +73,8 @@ public sealed class ProxyResolverTests : NetTest
     {
         var gate = new TaskCompletionSource();
         var proxy = Own(new FakeWeb()).Otherwise(_ => Reply.Text("proxied"));
-        Web.On("/p.pac", Reply.Text($"function FindProxyForURL(u, h) {{ return 'QUIC x:1; PROXY {proxy.EndPoint};SOCKS5 s ; direct'; }}").After(gate.Task));
+        Web.On("/p.pac", Reply.Text(
+            $"function FindProxyForURL(u, h) {{ return 'QUIC x:1; PROXY {proxy.EndPoint};SOCKS5 s ; direct'; }}").After(gate.Task));
         await RestartAsync($"net.allow-net = [], net.proxy {{ pac = \"{Web.Url("/p.pac")}\", bypass = [near.test] }}");
         using var givingUp = new CancellationTokenSource();
         var (url, fetch) = (WebUrl.Parse("http://a.test/"), TextAsync("http://a.test/"));
@@ -79,9 +83,11 @@ public sealed class ProxyResolverTests : NetTest
         await givingUp.CancelAsync();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => cancelled);
-        Assert.Equal((false, true), (Stack.Proxies.TryResolve(url, out _), Stack.Proxies.TryResolve(WebUrl.Parse("http://near.test/"), out _)));
+        Assert.Equal(
+            (false, true), (Stack.Proxies.TryResolve(url, out _), Stack.Proxies.TryResolve(WebUrl.Parse("http://near.test/"), out _)));
         gate.SetResult();
-        Assert.Equal(("proxied", $"http://{proxy.EndPoint} socks5h://s:1080 direct", 1), (await fetch, await ResolveAsync(), Web.Requests.Count));
+        Assert.Equal(
+            ("proxied", $"http://{proxy.EndPoint} socks5h://s:1080 direct", 1), (await fetch, await ResolveAsync(), Web.Requests.Count));
     }
 
     [Fact]
@@ -92,18 +98,22 @@ public sealed class ProxyResolverTests : NetTest
         string[] truths =
         [
             "url == 'https://www.a.test:8443/' && host == 'www.a.test'", "isPlainHostName('www') && !isPlainHostName(host)",
-            "dnsDomainIs(host, '.a.test') && !dnsDomainIs('www', '.a.test')", "localHostOrDomainIs('www', host) && !localHostOrDomainIs('ww', host)",
+            "dnsDomainIs(host, '.a.test') && !dnsDomainIs('www', '.a.test')",
+            "localHostOrDomainIs('www', host) && !localHostOrDomainIs('ww', host)",
             "dnsDomainLevels(host) == 2", "shExpMatch(host, '*.?.(test|example)') && !shExpMatch('wwwxa', 'www.a')",
             "dnsResolve(host) == '127.0.0.1' && dnsResolve('none.invalid') === null", "isResolvable(host) && !isResolvable('none.invalid')",
             "(() => { try { return dnsResolve('b.test') } catch { return false } })()", "convert_addr('1.2.3.4') == 0x01020304",
             "isInNet(host, '127.0.0.0', '255.0.0.0') && !isInNet('198.51.100.1', '198.51.101.0', '255.255.255.0')",
             "isInNetEx('2001:db8::1', '2001:db8::/32') && dnsResolveEx(host) == '127.0.0.1'", "/^[0-9.]+$/.test(myIpAddress())",
             "weekdayRange('WED', 'GMT') && weekdayRange('SAT', 'THU', 'GMT') && !weekdayRange('THU', 'TUE', 'GMT')",
-            "timeRange(23, 'GMT') && timeRange(22, 2, 'GMT') && timeRange(23, 0, 23, 30, 'GMT') && !timeRange(23, 30, 16, 23, 59, 0, 'GMT')",
-            "dateRange(31, 'GMT') && dateRange('NOV', 'FEB', 'GMT') && dateRange(1, 'JUN', 2098, 1, 'JAN', 2099, 'GMT') && !dateRange(2097, 'GMT')",
+            "timeRange(23, 'GMT') && timeRange(22, 2, 'GMT') && timeRange(23, 0, 23, 30, 'GMT')",
+            "!timeRange(23, 30, 16, 23, 59, 0, 'GMT')",
+            "dateRange(31, 'GMT') && dateRange('NOV', 'FEB', 'GMT')",
+            "dateRange(1, 'JUN', 2098, 1, 'JAN', 2099, 'GMT') && !dateRange(2097, 'GMT')",
             "typeof System == 'undefined' && typeof importNamespace == 'undefined'",
         ];
-        await UsePacAsync(string.Concat(truths.Select((truth, index) => $"if (!({truth})) return 'PROXY untrue:{index}';\n")) + "return 'DIRECT';");
+        await UsePacAsync(
+            string.Concat(truths.Select((truth, index) => $"if (!({truth})) return 'PROXY untrue:{index}';\n")) + "return 'DIRECT';");
 
         Assert.Equal("direct", await ResolveAsync("https://ann:secret@www.a.test:8443/path?query"));
     }
@@ -144,7 +154,8 @@ public sealed class ProxyResolverTests : NetTest
         return RestartAsync($"net.proxy {{ pac = \"{TempPath("proxy #1.pac")}\", pac-timeout = {timeout} }}");
     }
 
-    private async Task<string> ResolveAsync(string url = "http://a.test/") => string.Join(' ', await Stack.Proxies.ResolveAsync(WebUrl.Parse(url)));
+    private async Task<string> ResolveAsync(string url = "http://a.test/") =>
+        string.Join(' ', await Stack.Proxies.ResolveAsync(WebUrl.Parse(url)));
 
     private sealed class Filter(string host) : IProxyFilter
     {

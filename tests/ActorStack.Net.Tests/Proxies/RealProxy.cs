@@ -35,7 +35,8 @@ internal sealed class RealProxy(Process process, int port) : IAsyncDisposable
             probe.Start();
             var port = ((IPEndPoint)probe.LocalEndpoint).Port;
             probe.Stop();
-            var process = Process.Start(new ProcessStartInfo(program, arguments(port)) { RedirectStandardOutput = true, RedirectStandardError = true });
+            var process = Process.Start(
+                new ProcessStartInfo(program, arguments(port)) { RedirectStandardOutput = true, RedirectStandardError = true });
             await Eventually.TrueAsync(() => process.HasExited || Listens(port));
             if (!process.HasExited)
             {
@@ -47,5 +48,6 @@ internal sealed class RealProxy(Process process, int port) : IAsyncDisposable
     }
 
     private static bool Listens(int port) =>
-        System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port);
+        System.Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Any(listener => listener.Port == port);
 }
