@@ -1,9 +1,8 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
 using ActorStack.Core.Configuration;
 using ActorStack.Net.Channels;
-using ActorStack.Net.Names;
+using ActorStack.Security.Loads;
 using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Urls;
@@ -12,7 +11,7 @@ using Microsoft.Extensions.Time.Testing;
 namespace ActorStack.Net.Tests;
 
 /// <summary>A site, and a stack that may reach loopback and resolves every <c>.test</c> name to it.</summary>
-public abstract class NetTest : IAsyncLifetime, IHostResolver
+public abstract class NetTest : IAsyncLifetime
 {
     private static readonly Lazy<TestCa> SharedAuthority = new(() => new TestCa());
     private static readonly TimeSpan Long = TimeSpan.FromDays(10);
@@ -36,7 +35,9 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
     protected LoadLimits Patient =>
         Stack.Limits with { ConnectTimeout = Long, ResponseTimeout = Long, StallTimeout = Long, TotalTimeout = Long };
 
-    protected ConcurrentQueue<string> LookedUp { get; } = new();
+    protected LoopbackResolver Resolver { get; } = new();
+
+    protected IReadOnlyList<string> LookedUp => Resolver.Asked;
 
     protected Dictionary<string, string> Variables { get; } = [];
 
@@ -52,12 +53,6 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
 
         _folder.Dispose();
         GC.SuppressFinalize(this);
-    }
-
-    public ValueTask<IReadOnlyList<IPAddress>> ResolveAsync(string host, CancellationToken cancellation)
-    {
-        LookedUp.Enqueue(host);
-        return new(host == "localhost" || host.EndsWith(".test", StringComparison.Ordinal) ? [IPAddress.Loopback] : []);
     }
 
     protected static string Latin1(ReadOnlyMemory<byte> bytes) => Encoding.Latin1.GetString(bytes.Span);
@@ -90,10 +85,15 @@ public abstract class NetTest : IAsyncLifetime, IHostResolver
         var settings = StackSettings.Default.With("net.allow-net", ["127.0.0.0/8"])
             .With("security.ca-files", [Authority.WritePem(_folder["ca.pem"])]).WithHocon($"actorstack {{\n{hocon}\n}}");
         Stack = await NetworkStack.StartAsync(
-            settings, new NetworkStackSetup { Time = Clock, Resolver = this, Environment = Variables.GetValueOrDefault });
+            settings, new NetworkStackSetup { Time = Clock, Resolver = Resolver, Environment = Variables.GetValueOrDefault });
     }
 
-    protected LoadRequest Request(string target = "/") => new(WebUrl.Parse(target.StartsWith('/') ? Web.Url(target) : target));
+    /// <summary>A load of a path of the site or of a whole URL. Schemes other than http and https are loaded as the operator.</summary>
+    protected LoadRequest Request(string target = "/")
+    {
+        var url = WebUrl.Parse(target.StartsWith('/') ? Web.Url(target) : target);
+        return new LoadRequest(url) { Info = url.IsHttp ? null : LoadInfo.ForOperator() };
+    }
 
     protected Task<FetchResult> FetchAsync(string target = "/") => Stack.FetchAsync(Request(target));
 

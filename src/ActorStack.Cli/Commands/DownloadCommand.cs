@@ -4,6 +4,7 @@ using ActorStack.Core;
 using ActorStack.Core.Text;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Downloads;
+using ActorStack.Security.Loads;
 using Spectre.Console;
 
 namespace ActorStack.Cli.Commands;
@@ -49,7 +50,7 @@ internal static class DownloadCommand
             (NetworkFlags.ParseUrl(context.Parsed.GetValue(Url)!), context.Parsed.GetValue(Out)!, ReadPacing(context.Parsed));
         await using var stack = await NetworkFlags.StartStackAsync(context, [url]);
         var callbacks = context.Verbose ? new LoadCallbacks { Explain = NetworkFlags.Explain } : null;
-        var download = stack.NewDownload(new LoadRequest(url) { Callbacks = callbacks }, path, options);
+        var download = stack.NewDownload(new LoadRequest(url) { Info = LoadInfo.ForOperator(), Callbacks = callbacks }, path, options);
         var running = download.RunAsync(context.Interrupted);
         var hasBar = !context.Quiet && !context.Verbose && !Console.IsErrorRedirected;
         await (hasBar ? ShowBarAsync(download, running) : ShowLinesAsync(context, download, running));

@@ -4,6 +4,7 @@ using ActorStack.Cli.Shell;
 using ActorStack.Core;
 using ActorStack.Core.Text;
 using ActorStack.Net.Channels;
+using ActorStack.Security.Loads;
 
 namespace ActorStack.Cli.Commands;
 
@@ -57,6 +58,8 @@ internal static class FetchCommand
         var flags = CacheModes.GetValueOrDefault(context.Parsed.GetValue(Cache) ?? "");
         var channel = stack.NewChannel(new LoadRequest(url)
         {
+            Info = LoadInfo.ForOperator(),
+
             // Without a profile, nothing would be left to read the cache.
             Flags = stack.Cache.Service.Settings.Folder is null ? flags | LoadFlags.InhibitCaching : flags,
             Callbacks = explains ? new LoadCallbacks { Explain = NetworkFlags.Explain } : null,

@@ -25,7 +25,7 @@ public sealed class Channel : Load
         (_stack, Request, Flags, Group) = (stack, request, request.Flags, request.Group);
         Limits = request.Limits ?? stack.Limits;
         Watchdog = new Watchdog(Limits);
-        Hop = new LoadHop(this, request.Url, request.Method, request.Headers, request.Body, request.Info ?? LoadInfo.ForOperator());
+        Hop = new LoadHop(this, request.Url, request.Method, request.Headers, request.Body, request.Info ?? LoadInfo.ForStranger());
     }
 
     private enum State

@@ -24,7 +24,10 @@ public sealed record LoadRequest(WebUrl Url)
     /// <summary>How to use the cache, credentials and connections.</summary>
     public LoadFlags Flags { get; init; }
 
-    /// <summary>Who asks for the load and what for. Null means that the operator loads a document.</summary>
+    /// <summary>
+    /// Who asks for the load and what for. Null means a document whose URL came from a stranger, which reaches only what a link could:
+    /// a <c>file:</c> URL takes <see cref="LoadInfo.ForOperator"/>.
+    /// </summary>
     public LoadInfo? Info { get; init; }
 
     /// <summary>Who is told of the load and asked about it. Each callback that is missing here is taken from the group.</summary>

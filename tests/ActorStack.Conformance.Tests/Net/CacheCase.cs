@@ -71,8 +71,11 @@ internal sealed class CacheCase(JsonElement test, NetworkStack stack, FakeWeb or
         return new LoadRequest(WebUrl.Parse(origin.Url(target)))
         {
             Method = Text(step, "request_method") ?? "GET",
-            Headers = [.. List(
-                step, "request_headers").Select(entry => HeaderOf(entry, step, clock.GetUtcNow())), new Header("Req-Num", Number(number))],
+            Headers =
+            [
+                .. List(step, "request_headers").Select(entry => HeaderOf(entry, step, clock.GetUtcNow())),
+                new Header("Req-Num", Number(number)),
+            ],
             Body = System.Text.Encoding.UTF8.GetBytes(Text(step, "request_body") ?? ""),
             Flags = Text(step, "cache") == "no-cache" ? LoadFlags.ValidateAlways : LoadFlags.None,
             Limits = Text(step, "redirect") == "manual" ? stack.Limits with { MaxRedirects = 0 } : null,

@@ -21,8 +21,7 @@ public sealed class DataChannelConformanceTests
                 : null;
         }
 
-        WebPlatformData.AssertAll(
-            cases, 72, item =>
-                (item[1].Text() is { } type ? $"{type} {string.Join(',', item[2].EnumerateArray())}" : null, loaded[item[0].Text()]));
+        WebPlatformData.AssertAll(cases, 72, item =>
+            (item[1].Text() is { } type ? $"{type} {string.Join(',', item[2].EnumerateArray())}" : null, loaded[item[0].Text()]));
     }
 }

@@ -1,8 +1,8 @@
 using ActorStack.Net.Channels;
-using ActorStack.Net.Tests.Channels;
 using ActorStack.Security.Loads;
 using ActorStack.Security.Principals;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Probes;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Urls;
 
@@ -99,7 +99,7 @@ public sealed class HttpCacheTests : NetTest
     {
         var writer = Stack.NewChannel(Request());
         Web.On("/", Reply.Html("page").WithHeader("Cache-Control", Fresh));
-        writer.Open(new RecordingListener { Started = channel => channel.Suspend() });
+        writer.Open(new ChannelProbe { Started = channel => channel.Suspend() });
         await Eventually.TrueAsync(() => writer.Gate.IsSuspended);
 
         var reader = WithTimePassingAsync(TextAsync(Request() with { Limits = Patient }));
@@ -124,7 +124,7 @@ public sealed class HttpCacheTests : NetTest
     public async Task A_permanent_redirect_is_remembered_and_still_verified_and_its_cookie_is_not_set_again()
     {
         Web.On("/old", Reply.Text("moved").WithStatus(301).WithHeader("Location", "/").WithHeader("Set-Cookie", "k=1; Max-Age=5"));
-        var sink = Sink.That(follows: true);
+        var sink = new RedirectProbe(follows: true);
         await TextAsync("/old");
         Clock.Advance(TimeSpan.FromSeconds(5));
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ActorStack.Net.Channels;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Probes;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Mime;
 
@@ -22,7 +23,7 @@ public sealed class DeliveryTests : NetTest
     public async Task The_type_is_the_declared_one_then_the_hint_then_the_sniffed_one(string? declared, string? hint, string expected)
     {
         Web.On("/typed", Reply.Text("<html>hello", declared));
-        var (channel, listener) = (Stack.NewChannel(Request("/typed")), new RecordingListener());
+        var (channel, listener) = (Stack.NewChannel(Request("/typed")), new ChannelProbe());
         channel.ContentType = hint is null ? null : MimeType.Parse(hint);
 
         channel.Open(listener);
@@ -67,8 +68,8 @@ public sealed class DeliveryTests : NetTest
     [InlineData(LoadFlags.Targeted, "SE", "^$")]
     public async Task A_body_can_be_retargeted_unless_its_listener_is_final(LoadFlags flags, string first, string second)
     {
-        var (channel, other) = (Stack.NewChannel(Request() with { Flags = flags }), new RecordingListener());
-        var listener = new RecordingListener { Started = starting => starting.Retarget(other) };
+        var (channel, other) = (Stack.NewChannel(Request() with { Flags = flags }), new ChannelProbe());
+        var listener = new ChannelProbe { Started = starting => starting.Retarget(other) };
 
         channel.Open(listener);
         await Task.WhenAny(listener.Stopped, other.Stopped);
@@ -86,13 +87,13 @@ public sealed class DeliveryTests : NetTest
             "preamble\r\n--cut\r\nContent-Type: text/plain\r\n\r\none\r\n--cut\nContent-Type: text/html\n\n<p>two--cu\n--cut--\r\n";
         Web.On("/parts", Reply.Text(Parts, "multipart/x-mixed-replace; boundary=cut").Chunked(chunk));
         var types = new List<string>();
-        var listener = new RecordingListener { Started = part => types.Add(part.ContentType.Essence) };
+        var listener = new ChannelProbe { Started = part => types.Add(part.ContentType.Essence) };
 
         Stack.NewChannel(Request("/parts") with { Flags = LoadFlags.Replace }).Open(listener);
         await listener.Stopped;
 
         Assert.Matches("^Sd+ESd+E$", listener.Events);
-        Assert.Equal(("text/plain text/html", "one<p>two--cu"), (string.Join(' ', types), Latin1(listener.Body.ToArray())));
+        Assert.Equal(("text/plain text/html", "one<p>two--cu"), (string.Join(' ', types), Latin1(listener.Body)));
         Assert.Equal("<p>two--cu", await TextAsync(Request("/parts") with { Flags = LoadFlags.Replace }));
         Assert.Equal(Parts, await TextAsync("/parts"));
     }
@@ -122,9 +123,9 @@ public sealed class DeliveryTests : NetTest
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private (Channel, RecordingListener, WeakReference) OpenWithCallbacks()
+    private (Channel, ChannelProbe, WeakReference) OpenWithCallbacks()
     {
-        var (sink, listener) = (Sink.That(follows: true), new RecordingListener());
+        var (sink, listener) = (new RedirectProbe(follows: true), new ChannelProbe());
         var channel = Stack.NewChannel(Request() with { Callbacks = new LoadCallbacks { RedirectSinks = [sink] } });
         channel.Open(listener);
         return (channel, listener, new WeakReference(sink));

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using ActorStack.Net.Channels;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Probes;
 using ActorStack.TestKit.Servers;
 using Akka.Actor;
 
@@ -16,14 +17,14 @@ public sealed class LifeCycleTests : NetTest
     public async Task A_load_is_pending_from_its_open_to_its_stop_and_tells_start_data_and_stop()
     {
         var channel = Stack.NewChannel(Request("/r"));
-        var listener = new RecordingListener { Started = starting => Assert.True(starting.IsPending) };
+        var listener = new ChannelProbe { Started = starting => Assert.True(starting.IsPending) };
         Assert.False(channel.IsPending);
 
         channel.Open(listener);
         await listener.Stopped;
 
         Assert.Matches("^Sd+E$", listener.Events);
-        Assert.Equal(Large, listener.Body.ToArray());
+        Assert.Equal(Large, listener.Body);
         Assert.Equal((false, null, Large.Length), (channel.IsPending, channel.Failure, channel.ContentLength));
         Assert.Equal((Web.Url("/r"), Web.Url("/")), (channel.OriginalUrl.Href, channel.Name));
         Assert.Throws<InvalidOperationException>(() => channel.Open(listener));
@@ -42,7 +43,7 @@ public sealed class LifeCycleTests : NetTest
     [Fact]
     public async Task No_data_follows_a_cancel_and_the_first_reason_stays()
     {
-        var (channel, listener) = Open("/", new RecordingListener
+        var (channel, listener) = Open("/", new ChannelProbe
         {
             Received = loading =>
             {
@@ -67,7 +68,7 @@ public sealed class LifeCycleTests : NetTest
     [Fact]
     public async Task A_cancel_while_suspended_closes_the_connection_but_tells_nothing_until_the_last_resume()
     {
-        var (channel, listener) = Open("/", new RecordingListener { Started = loading => loading.Suspend() });
+        var (channel, listener) = Open("/", new ChannelProbe { Started = loading => loading.Suspend() });
         await Eventually.TrueAsync(() => channel.Gate.IsSuspended);
         channel.Suspend();
 
@@ -96,7 +97,7 @@ public sealed class LifeCycleTests : NetTest
                 await stream.WriteAsync(block, stopping);
             }
         }));
-        var listener = new RecordingListener { Started = loading => loading.Suspend() };
+        var listener = new ChannelProbe { Started = loading => loading.Suspend() };
         var channel = Stack.NewChannel(Request("/long") with { Flags = LoadFlags.InhibitCaching });
         channel.Open(listener);
         await Eventually.TrueAsync(() => channel.Gate.IsSuspended);
@@ -122,8 +123,8 @@ public sealed class LifeCycleTests : NetTest
             var (held, isCancelled, broken) = (0, false, new ConcurrentQueue<string>());
             var resumes = new ConcurrentQueue<Task>();
             using var group = Stack.NewGroup();
-            var listener = new RecordingListener { Started = channel => Act(channel, "start"), Received = channel => Act(channel, "data") };
-            var sink = new Sink(redirect => Task.FromResult(Act(redirect.Channel, "redirect") > 0));
+            var listener = new ChannelProbe { Started = channel => Act(channel, "start"), Received = channel => Act(channel, "data") };
+            var sink = new RedirectProbe(redirect => Task.FromResult(Act(redirect.Channel, "redirect") > 0));
             var target = random.GetItems(["/", "/r", "/rr", "/cut"], 1)[0];
             var loading = Stack.NewChannel(Request(target) with { Group = group, Callbacks = new() { RedirectSinks = [sink] } });
 
@@ -135,7 +136,7 @@ public sealed class LifeCycleTests : NetTest
 
             Assert.Matches("^Sd*E$", listener.Events);
             Assert.Equal((seed, 0, ""), (seed, heldAtStop, string.Join(", ", broken)));
-            Assert.True(loading.Response?.IsRedirect == true || Large.AsSpan().StartsWith(listener.Body.ToArray()));
+            Assert.True(loading.Response?.IsRedirect == true || Large.AsSpan().StartsWith(listener.Body));
             Assert.Equal(isCancelled, loading.Failure?.Error == LoadError.Cancelled);
             Assert.True(loading.Failure is not null || loading.Response.IsRedirect || listener.Body.Length == Large.Length);
 
@@ -183,7 +184,7 @@ public sealed class LifeCycleTests : NetTest
         for (var round = 0; round < 200; round++)
         {
             var (channel, listener) =
-                (Stack.NewChannel(Request("/r") with { Limits = limits, Record = round % 2 == 0 }), new RecordingListener());
+                (Stack.NewChannel(Request("/r") with { Limits = limits, Record = round % 2 == 0 }), new ChannelProbe());
             channel.Open(listener);
             foreach (var act in new Action[] { channel.Suspend, () => channel.Cancel(), channel.Resume })
             {
@@ -203,7 +204,7 @@ public sealed class LifeCycleTests : NetTest
     [Fact]
     public async Task A_listener_that_throws_fails_the_load_and_is_stopped()
     {
-        var (channel, listener) = Open("/", new RecordingListener { Received = _ => throw new FormatException("no") });
+        var (channel, listener) = Open("/", new ChannelProbe { Received = _ => throw new FormatException("no") });
 
         await listener.Stopped;
 
@@ -216,7 +217,7 @@ public sealed class LifeCycleTests : NetTest
     [InlineData(false)]
     public async Task The_end_of_the_stack_or_of_its_actor_system_stops_every_channel(bool isOrderly)
     {
-        var (waiting, suspended) = (Open("/never"), Open("/", new RecordingListener { Started = loading => loading.Suspend() }));
+        var (waiting, suspended) = (Open("/never"), Open("/", new ChannelProbe { Started = loading => loading.Suspend() }));
         await Eventually.TrueAsync(() => Web.Count("/never") == 1 && suspended.Channel.Gate.IsSuspended);
 
         await (isOrderly ? Stack.DisposeAsync().AsTask() : Stack.System.Terminate());
@@ -236,10 +237,10 @@ public sealed class LifeCycleTests : NetTest
         Assert.Equal(new LoadFailure(LoadError.TimedOut, "The server did not answer within 30 s."), await WithTimePassingAsync(fetch));
     }
 
-    private (Channel Channel, RecordingListener Listener) Open(string target, RecordingListener listener = null)
+    private (Channel Channel, ChannelProbe Listener) Open(string target, ChannelProbe listener = null)
     {
         var channel = Stack.NewChannel(Request(target));
-        channel.Open(listener ??= new RecordingListener());
+        channel.Open(listener ??= new ChannelProbe());
         return (channel, listener);
     }
 }

@@ -1,5 +1,6 @@
 using ActorStack.Net.Channels;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Probes;
 using ActorStack.TestKit.Servers;
 
 namespace ActorStack.Net.Tests.Channels;
@@ -11,7 +12,7 @@ public sealed class LoadGroupTests : NetTest
     [Fact]
     public async Task Background_loads_are_members_but_are_neither_counted_nor_observed_nor_waited_for()
     {
-        var (gate, observer) = (new TaskCompletionSource(), new Observer());
+        var (gate, observer) = (new TaskCompletionSource(), new LoadProbe());
         Web.On("/held", Reply.Text("ok").After(gate.Task));
         using var group = Stack.NewGroup();
         group.Observe(observer);
@@ -21,14 +22,14 @@ public sealed class LoadGroupTests : NetTest
         gate.SetResult();
         await group.WhenIdleAsync();
 
-        Assert.Equal([$"start {Web.Url("/held")}", $"stop {Web.Url("/held")} "], observer.Events);
+        Assert.Equal([$"start {Web.Url("/held")}", $"stop {Web.Url("/held")}"], observer.Events);
         Assert.Equal((0, background, false), (group.ActiveCount, group.Requests.Single(), group.IsPending));
     }
 
     [Fact]
     public async Task A_cancel_reaches_nested_groups_and_background_loads_and_the_group_can_be_used_again()
     {
-        var observer = new Observer();
+        var observer = new LoadProbe();
         using var page = Stack.NewGroup("page");
         using var frame = Stack.NewGroup("frame", page);
         page.Observe(observer);
@@ -40,7 +41,7 @@ public sealed class LoadGroupTests : NetTest
         await page.WhenIdleAsync();
 
         Assert.All<Load>([page, frame, .. channels], load => Assert.Equal("stop", load.Failure.Reason));
-        Assert.Equal(["start frame", "stop frame stop"], observer.Events);
+        Assert.Equal(["start frame", "stop frame cancelled"], observer.Events);
         Assert.Equal(("ok", null), (await TextAsync(Request() with { Group = frame }), page.Failure));
     }
 
@@ -92,7 +93,7 @@ public sealed class LoadGroupTests : NetTest
     [Fact]
     public async Task Each_missing_callback_is_taken_from_the_group_and_then_its_parent()
     {
-        var (ofParent, ofChannel, progress) = (Sink.That(follows: true), Sink.That(follows: true), 0L);
+        var (ofParent, ofChannel, progress) = (new RedirectProbe(follows: true), new RedirectProbe(follows: true), 0L);
         using var page = Stack.NewGroup();
         using var frame = Stack.NewGroup(parent: page);
         page.Callbacks = new LoadCallbacks { RedirectSinks = [ofParent] };
@@ -122,7 +123,7 @@ public sealed class LoadGroupTests : NetTest
     private Channel Open(LoadGroup group, string target, LoadFlags flags = default)
     {
         var channel = Stack.NewChannel(Request(target) with { Group = group, Flags = flags });
-        channel.Open(new RecordingListener());
+        channel.Open(new ChannelProbe());
         return channel;
     }
 }

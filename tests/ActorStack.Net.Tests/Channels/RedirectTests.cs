@@ -4,6 +4,7 @@ using ActorStack.Net.Http;
 using ActorStack.Net.Protocols;
 using ActorStack.Security.Principals;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Probes;
 using ActorStack.TestKit.Servers;
 
 namespace ActorStack.Net.Tests.Channels;
@@ -22,7 +23,7 @@ public sealed class RedirectTests : NetTest
     public async Task The_method_and_the_body_follow_the_fetch_standard(int status, string first, string second, RedirectFlags flags)
     {
         Web.On("/", Reply.Redirect("/end", status));
-        var sink = Sink.That(follows: true);
+        var sink = new RedirectProbe(follows: true);
 
         await TextAsync(With(sink) with { Method = first, Body = "a=1"u8.ToArray(), Headers = [new("Content-Type", "x/y")] });
 
@@ -82,15 +83,15 @@ public sealed class RedirectTests : NetTest
     [InlineData("is silent")]
     public async Task A_veto_by_any_sink_delivers_the_redirect_itself(string how)
     {
-        var (first, last) = (Sink.That(follows: true), Sink.That(follows: true));
-        var vetoing = new Sink(_ => how switch
+        var (first, last) = (new RedirectProbe(follows: true), new RedirectProbe(follows: true));
+        var vetoing = new RedirectProbe(_ => how switch
         {
             "says no" => Task.FromResult(false),
             "throws" => throw new InvalidOperationException(),
             _ => new TaskCompletionSource<bool>().Task,
         });
         var fetch = Stack.FetchAsync(With(first, vetoing, last) with { Limits = Patient });
-        await Eventually.TrueAsync(() => !vetoing.Asked.IsEmpty);
+        await Eventually.TrueAsync(() => vetoing.Asked.Count > 0);
 
         using var result = await (how == "is silent" ? WithTimePassingAsync(fetch) : fetch);
 
@@ -103,7 +104,8 @@ public sealed class RedirectTests : NetTest
     {
         var secure = SecureWeb("a.test", "www.a.test").On("/next", Reply.Text("next"));
         secure.On("/", Reply.Text("").WithHeader("Strict-Transport-Security", "max-age=\"100\"; includeSubDomains"));
-        var (sink, veto, plain) = (Sink.That(follows: true), Sink.That(follows: false), Request($"http://www.a.test:{secure.Port}/next"));
+        var (sink, veto, plain) =
+            (new RedirectProbe(follows: true), new RedirectProbe(follows: false), Request($"http://www.a.test:{secure.Port}/next"));
         await TextAsync(secure.Url("/", "a.test"));
 
         Assert.Equal("next", await TextAsync(plain with { Callbacks = new() { RedirectSinks = [sink] } }));

@@ -36,8 +36,14 @@ public sealed class Http2Tests : NetTest
         });
 
         using var result = await Stack.FetchAsync(
-            Request(site) with { Method = "POST", Headers = [new(
-                "Content-Type", "text/plain")], Body = "echo"u8.ToArray(), Record = true });
+            Request(site) with
+            {
+                Method = "POST",
+                Headers = [new(
+                "Content-Type", "text/plain")],
+                Body = "echo"u8.ToArray(),
+                Record = true
+            });
 
         Assert.Equal(("h2", IPAddress.Loopback, "echo"), (result.Connection.Protocol, result.Connection.RemoteAddress, result.ReadText()));
         Assert.NotEmpty(result.Connection.Security.Chain);

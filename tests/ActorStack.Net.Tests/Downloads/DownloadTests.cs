@@ -1,7 +1,7 @@
 using ActorStack.Net.Channels;
 using ActorStack.Net.Downloads;
-using ActorStack.Net.Tests.Channels;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Probes;
 using ActorStack.TestKit.Servers;
 
 namespace ActorStack.Net.Tests.Downloads;
@@ -22,7 +22,7 @@ public sealed class DownloadTests : NetTest
     public async Task Chunks_are_fetched_at_the_interval_and_the_observer_learns_the_sizes_at_its_start()
     {
         Web.On("/moved", Reply.Redirect("/"));
-        var (observer, sizes) = (new Observer(), new List<long?>());
+        var (observer, sizes) = (new LoadProbe(), new List<long?>());
         using var group = Stack.NewGroup();
         var options = new DownloadOptions
         {
@@ -135,7 +135,7 @@ public sealed class DownloadTests : NetTest
     [Fact]
     public async Task A_suspended_download_holds_its_stop_and_keeps_its_file_from_a_second_one()
     {
-        var observer = new Observer();
+        var observer = new LoadProbe();
         var download = Stack.NewDownload(Request(), Path, new DownloadOptions { Observer = observer });
         download.Suspend();
         var running = download.RunAsync();

@@ -41,7 +41,7 @@ public sealed class NameTests : NetTest
     [Fact]
     public async Task Answers_are_remembered_for_their_time_and_failures_are_not()
     {
-        var resolver = new CachingResolver(this, TimeSpan.FromSeconds(60), Clock);
+        var resolver = new CachingResolver(Resolver, TimeSpan.FromSeconds(60), Clock);
 
         foreach (var host in new[] { "a.test", "a.test", "none.invalid", "none.invalid" })
         {

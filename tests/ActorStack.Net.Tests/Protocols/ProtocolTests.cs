@@ -27,6 +27,14 @@ public sealed class ProtocolTests : NetTest
     }
 
     [Fact]
+    public async Task A_load_without_load_info_is_a_strangers_and_reads_no_file()
+    {
+        using var result = await Stack.FetchAsync($"file://{TempPath("ca.pem")}");
+
+        Assert.Equal(("scheme-not-allowed", 0), (result.Failure.Code, result.Body.Length));
+    }
+
+    [Fact]
     public async Task A_banned_port_is_refused_unless_its_handler_or_the_settings_allow_it()
     {
         Stack.Protocols.Register(new Mail());

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using ActorStack.Net.Channels;
 using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
@@ -36,22 +34,23 @@ public sealed class ProxyConnectionTests : NetTest
     }
 
     [Theory]
-    [InlineData("socks4", "\u007f\0\0\u0001ann\0", true)]
-    [InlineData("socks4a", "\0\0\0\u0001ann\0a.test\0", false)]
-    public async Task Socks_4_is_given_an_address_and_4a_a_name(string scheme, string expected, bool isLookedUp)
+    [InlineData("http", "http a.test, connect a.test")]
+    [InlineData("socks4", "socks4 127.0.0.1, socks4 127.0.0.1")]
+    [InlineData("socks4a", "socks4 a.test, socks4 a.test")]
+    [InlineData("socks5", "socks5 127.0.0.1, socks5 127.0.0.1")]
+    [InlineData("socks5h", "socks5 a.test, socks5 a.test")]
+    public async Task Each_kind_of_proxy_is_given_the_name_or_the_address_and_the_credentials(string scheme, string expected)
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        await UseAsync($"{scheme}://ann@{listener.LocalEndpoint}");
-        var fetch = TextAsync("http://a.test:8080/");
+        var (proxy, secure) = (Own(new FakeProxy("ann", "p@ss:w\u00f6rd")), SecureWeb("a.test").On("/", Reply.Text("secure")));
+        await UseAsync(proxy.Url(scheme));
 
-        using var client = await listener.AcceptTcpClientAsync();
-        var request = new byte[4 + expected.Length];
-        await client.GetStream().ReadExactlyAsync(request);
-        await client.GetStream().WriteAsync("\0Z\0\0\0\0\0\0HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok"u8.ToArray());
+        Assert.Equal(("site", "secure"), (await TextAsync(Web.Url("/", "a.test")), await TextAsync(secure.Url("/", "a.test"))));
 
-        Assert.Equal(
-            ("ok", "\u0004\u0001\u001f\u0090" + expected, isLookedUp), (await fetch, Latin1(request), LookedUp.Contains("a.test")));
+        Assert.Equal(expected, string.Join(", ", proxy.Connections.Select(asked => $"{asked.Protocol} {asked.Host}")));
+        Assert.Equal(scheme is "socks4" or "socks5", LookedUp.Contains("a.test"));
+        Assert.Equal(LoadError.ConnectFailed, (await FailureAsync(Request($"https://a.test:{DeadPort()}/"))).Error);
+        await UseAsync($"{scheme}://bob:wrong@127.0.0.1:{proxy.Port}");
+        Assert.Contains("did not accept", (await FailureAsync(Request())).Reason);
     }
 
     [Fact]
@@ -65,14 +64,15 @@ public sealed class ProxyConnectionTests : NetTest
     [Fact]
     public async Task A_dead_proxy_is_failed_over_passed_over_and_later_tried_again()
     {
-        var (flaky, spare) = (Own(new FakeWeb()).Otherwise(_ => Reply.HangUp()), Proxy("spare"));
-        await UseAsync($"127.0.0.1:{DeadPort()}", flaky.Url(), spare.Url());
+        var (flaky, spare) = (Own(new FakeProxy { IsDown = true }), Proxy("spare"));
+        await UseAsync($"127.0.0.1:{DeadPort()}", flaky.Url("socks5"), flaky.Url(), spare.Url());
 
-        Assert.Equal(("spare", "spare", 1), (await TextAsync(), await TextAsync(), flaky.Requests.Count));
-        flaky.Otherwise(_ => Reply.Text("mended"));
+        Assert.Equal("spare", await TextAsync());
+        flaky.IsDown = false;
+        Assert.Equal("spare", await TextAsync());
         Clock.Advance(TimeSpan.FromMinutes(5));
 
-        Assert.Equal("mended", await TextAsync());
+        Assert.Equal(("site", "socks5"), (await TextAsync(), flaky.Connections.Single().Protocol));
     }
 
     [Fact]
