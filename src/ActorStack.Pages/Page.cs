@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using ActorStack.Pages.Loading;
 using ActorStack.Pages.Pictures;
+using ActorStack.Pages.Scripts;
 using ActorStack.Rendering.Actors;
 using ActorStack.Rendering.Fonts;
 using ActorStack.Security.Loads;
@@ -13,14 +15,23 @@ internal sealed record PageServices(RendererPool Renderers, ParsedResources Pars
 /// <summary>One page with its frames while it is being made: its way to the network, its renderer, and what is left of its budgets.</summary>
 internal sealed class Page(IPageLoader loader, RenderOptions options, PageServices services, CancellationToken cancellation) : IDisposable
 {
-    private readonly CancellationTokenSource _loadDeadline = new(Timeout.InfiniteTimeSpan, services.Time);
     private readonly List<FontSet> _fonts = [];
+    private readonly ConcurrentStack<CancellationTokenSource> _deadlines = [];
     private Renderer? _renderer;
     private TimeSpan _paintTime;
     private long _bytes;
     private int _resources;
 
     public RenderOptions Options => options;
+
+    public IPageLoader Loader => loader;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public TimeProvider Time => services.Time;
+
+    /// <summary>What its scripts made of the page, if they were run.</summary>
+    public ScriptResult? Scripted { get; set; }
 
     public ParsedResources Parsed => services.Parsed;
 
@@ -34,9 +45,12 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
     {
         var response = await loader.LoadAsync(url, info, options.MaxPageBytes, cancellation);
         (Response, _bytes, _renderer) = (response, response.Body.Length, services.Renderers.Choose());
-        _loadDeadline.CancelAfter(options.LoadTimeout);
+        RestartLoadTimeout();
         return response;
     }
+
+    /// <summary>Gives the loads that begin from now on the whole of the load timeout. Those under way keep their deadline.</summary>
+    public void RestartLoadTimeout() => _deadlines.Push(new CancellationTokenSource(options.LoadTimeout, services.Time));
 
     public DocumentContext OpenDocument(PageResource response) => loader.OpenDocument(response, Report.Add);
 
@@ -50,14 +64,15 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
             return null;
         }
 
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _loadDeadline.Token);
+        var deadline = _deadlines.TryPeek(out var latest) ? latest.Token : default;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, deadline);
         var response = await loader.LoadAsync(url, info, Math.Max(1, options.MaxPageBytes - Interlocked.Read(ref _bytes)), stop.Token);
         var isDocument = info.Type is ContentPolicyType.Document or ContentPolicyType.Subdocument;
         if (Interlocked.Add(ref _bytes, response.Body.Length) >= options.MaxPageBytes)
         {
             Report.Note("The page loads more than render.max-page-size. The rest is left out.");
         }
-        else if (response.Failure is not null && _loadDeadline.IsCancellationRequested)
+        else if (response.Failure is not null && deadline.IsCancellationRequested)
         {
             Report.Note($"Not everything was loaded within render.load-timeout, {options.LoadTimeout.TotalSeconds:0.##} s.");
         }
@@ -101,6 +116,9 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
     public void Dispose()
     {
         _renderer?.Release(_fonts);
-        _loadDeadline.Dispose();
+        foreach (var deadline in _deadlines)
+        {
+            deadline.Dispose();
+        }
     }
 }

@@ -3,8 +3,10 @@ using System.Diagnostics;
 using System.Globalization;
 using ActorStack.Cli.Shell;
 using ActorStack.Core;
+using ActorStack.Core.Text;
 using ActorStack.Crawler.Seeds;
 using ActorStack.Pages.Pictures;
+using ActorStack.Pages.Scripts;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Cli.Commands;
@@ -17,6 +19,8 @@ internal static class RenderCommand
     private static readonly Option<bool> Boxes = new("--boxes") { Arity = ArgumentArity.Zero, Description = "Write every element's box to a .json beside each picture." };
     private static readonly Option<bool> Dump = new("--dump-display-list") { Arity = ArgumentArity.Zero, Description = "Print what is painted, from the bottom up." };
     private static readonly Option<string> HitTest = new("--hit-test") { HelpName = "X,Y", Description = "Print the element at this point of the page." };
+    private static readonly Option<bool> Scripts = new("--scripts") { Arity = ArgumentArity.Zero, Description = "Run the page's scripts first." };
+    private static readonly Option<string> PageScript = new("--page-script") { HelpName = "FILE", Description = "Run this script of yours in each page." };
 
     public static Command Create()
     {
@@ -26,7 +30,7 @@ internal static class RenderCommand
             SettingFlag.Value("--viewport", "WxH", "render.viewport", "The size of the window. Default 1280x800."),
             SettingFlag.Switch("--full-page", "render.full-page", "on", "Paint the whole page, not only its first screen."),
             SettingFlag.Value("--style-set", "NAME", "render.style-set", "Use the alternate style sheets with this title."),
-            Boxes, Dump, HitTest, FromFlag.Option,
+            Scripts, PageScript, Boxes, Dump, HitTest, FromFlag.Option,
         };
         NetworkFlags.AddTo(command);
         return command;
@@ -36,13 +40,20 @@ internal static class RenderCommand
     {
         var (parsed, started) = (context.Parsed, Stopwatch.GetTimestamp());
         var point = ParsePoint(parsed.GetValue(HitTest));
-        var pages = ReadPages(parsed, printsSomething: point is not null || parsed.GetValue(Dump));
+        var pageScript = parsed.GetValue(PageScript) is { } file ? TextFile.ReadAll(file) : null;
+        var pages = ReadPages(parsed, printsSomething: point is not null || parsed.GetValue(Dump) || pageScript is not null);
         await using var stack = await NetworkFlags.StartStackAsync(context, pages is [{ Line: null } typed] ? [typed.Url] : []);
         using var replay = FromFlag.Apply(context, stack);
         pages.ForEach(page => stack.Security.Guard.Open(page.Url.Innermost));
         await using var renderer = await PageRenderer.StartAsync(stack);
         var options = renderer.Options with
         {
+            Scripts = !parsed.GetValue(Scripts) && pageScript is null ? null : ScriptOptions.From(stack.Settings, stack.UserAgent) with
+            {
+                RunsPageScripts = parsed.GetValue(Scripts),
+                PageScript = pageScript,
+                FollowsNavigation = true,
+            },
             FollowRefresh = true,
             ListBoxes = parsed.GetValue(Boxes),
             DumpDisplayList = parsed.GetValue(Dump),

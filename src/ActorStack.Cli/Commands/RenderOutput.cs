@@ -73,7 +73,7 @@ internal sealed class RenderOutput(CommandContext context, RenderOptions options
     {
         var shown = context.Verbose ? result.FailedLoads : [.. result.FailedLoads.Take(ShownFailedLoads)];
         List<string> remarks = result.Status >= 400 ? [$"The server answered with status {result.Status}."] : [];
-        remarks.AddRange([.. result.Notes, .. shown.Select(load => $"Not loaded: {load}")]);
+        remarks.AddRange([.. result.Notes, .. result.Scripted?.Errors ?? [], .. shown.Select(load => $"Not loaded: {load}")]);
         if (shown.Count < result.FailedLoads.Count)
         {
             remarks.Add($"{result.FailedLoads.Count - shown.Count} more were not loaded; --verbose names them.");
@@ -90,9 +90,14 @@ internal sealed class RenderOutput(CommandContext context, RenderOptions options
 
     private void Print(RenderTarget page, RenderResult result)
     {
-        if (page.Line is not null && (options.DumpDisplayList || options.HitTest is not null))
+        if (page.Line is not null && (options.DumpDisplayList || options.HitTest is not null || result.Scripted?.Fields is not null))
         {
             CommandContext.Print($"# {page.Line} {page.Url.WithoutCredentials()}");
+        }
+
+        if (result.Scripted?.Fields is { } fields)
+        {
+            CommandContext.Print(fields);
         }
 
         foreach (var line in result.DisplayList?.Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries) ?? [])

@@ -9,10 +9,10 @@ namespace ActorStack.Pages.Documents;
 internal static class DocumentReader
 {
     /// <returns>Null for a type that a browser would download.</returns>
-    public static PageDocument? Read(Page page, PageResource response, CancellationToken timeout, PageDocument? parent = null)
+    public static PageDocument? Read(Page page, PageResource response, CancellationToken timeout, PageDocument? parent = null, bool scripting = false)
     {
         var encoding = CharsetDetector.For(response.Body, response.Type);
-        var html = new HtmlReader(page.Options, page.Report, timeout);
+        var html = new HtmlReader(page.Options, page.Report, timeout) { IsScripting = scripting };
         var (dom, isSynthetic) = response.Type switch
         {
             { IsHtml: true } => (html.Read(Text()), false),

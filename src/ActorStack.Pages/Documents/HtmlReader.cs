@@ -22,6 +22,9 @@ internal sealed class HtmlReader(RenderOptions options, PageReport report, Cance
     // Left to itself, AngleSharp would parse the srcdoc of each frame, outside these limits.
     private static readonly IConfiguration Configuration = AngleSharp.Configuration.Default.WithOnly<IDocumentFactory>(new NoFrames());
 
+    /// <summary>Whether scripts will run, so that <c>noscript</c> holds only text and comments are kept.</summary>
+    public bool IsScripting { get; init; }
+
     public static string TooManyElements(RenderOptions options) => $"The document is cut off after render.max-elements, {options.MaxElements} elements.";
 
     public static string TooDeep(RenderOptions options) => $"The document is cut off where it is nested far deeper than render.max-depth, {options.MaxDepth}.";
@@ -33,7 +36,8 @@ internal sealed class HtmlReader(RenderOptions options, PageReport report, Cance
         var settings = new HtmlParserOptions
         {
             MaximumDepth = options.MaxDepth,
-            SkipComments = true,
+            IsScripting = IsScripting,
+            SkipComments = !IsScripting,
             DisableElementPositionTracking = true,
             OnCreated = (element, _) => Count(element),
         };

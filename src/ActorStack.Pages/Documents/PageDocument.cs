@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ActorStack.Pages.Loading;
+using ActorStack.Rendering.Style;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Encodings;
 using ActorStack.Web.Urls;
@@ -59,6 +60,15 @@ internal sealed partial class PageDocument
 
     /// <summary>Whether the markup is ours, made to show an image or plain text.</summary>
     public bool IsSynthetic { get; init; }
+
+    /// <summary>Whether scripts are on in it, which hides <c>noscript</c>.</summary>
+    public bool RunsScripts { get; init; }
+
+    /// <summary>Its sheets, if they have been loaded already.</summary>
+    public StyleSheetSets? Sheets { get; init; }
+
+    /// <summary>The documents of those of its frames that have been loaded already.</summary>
+    public IReadOnlyDictionary<IElement, PageDocument>? Frames { get; init; }
 
     /// <summary>The URL in an attribute, or null if it is empty or malformed.</summary>
     public WebUrl? Resolve(string? href) => string.IsNullOrWhiteSpace(href) ? null : WebUrl.TryParse(href, BaseUrl, Encoding);

@@ -1,5 +1,6 @@
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
+using ActorStack.Pages.Scripts;
 using ActorStack.Security.Csp;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Mime;
@@ -11,10 +12,17 @@ namespace ActorStack.Pages.Loading;
 internal interface IPageLoader
 {
     /// <summary>Loads a URL to its end, or to <paramref name="maxBytes"/>. Every failure, a cancel included, is in the result.</summary>
-    Task<PageResource> LoadAsync(WebUrl url, LoadInfo info, long maxBytes, CancellationToken cancellation);
+    Task<PageResource> LoadAsync(WebUrl url, LoadInfo info, long maxBytes, CancellationToken cancellation, ScriptRequest? request = null);
 
     /// <summary>The principal and policies of the document that a response makes.</summary>
     DocumentContext OpenDocument(PageResource response, Action<CspViolation> onViolation);
+
+    /// <summary>The value of <c>document.cookie</c>.</summary>
+    Task<string> ReadCookiesAsync(DocumentContext document);
+
+    Task WriteCookieAsync(DocumentContext document, string cookie);
+
+    Task<bool> MayRunScriptsAsync(DocumentContext document);
 }
 
 /// <summary>A finished load.</summary>

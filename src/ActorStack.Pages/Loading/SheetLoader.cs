@@ -18,6 +18,9 @@ internal sealed class SheetLoader(Page page, PageDocument document)
 
     private readonly ConcurrentDictionary<string, StyleSheet?> _imports = new();
 
+    /// <summary>The imported sheets that have been loaded, by URL.</summary>
+    public IEnumerable<(string Url, StyleSheet Sheet)> Imports => _imports.Where(import => import.Value is not null).Select(import => (import.Key, import.Value!));
+
     public async Task<StyleSheetSets> LoadAsync()
     {
         var sheets = await Task.WhenAll(document.StyleSources.Select(source => LoadAsync(source.Element, source.Context)));
@@ -44,15 +47,16 @@ internal sealed class SheetLoader(Page page, PageDocument document)
             }
         }
 
-        foreach (var (url, sheet) in _imports.Where(import => import.Value is not null))
+        foreach (var (url, sheet) in Imports)
         {
-            sets.Imports[url] = sheet!;
+            sets.Imports[url] = sheet;
         }
 
         return sets;
     }
 
-    private async Task<StyleSheet?> LoadAsync(IElement element, DocumentContext context)
+    /// <summary>The sheet of one <c>style</c> or <c>link</c> element, once all that it imports is in <see cref="Imports"/>.</summary>
+    public async Task<StyleSheet?> LoadAsync(IElement element, DocumentContext context)
     {
         var type = element.GetAttribute("type");
         if (element.LocalName == "meta" || (!string.IsNullOrEmpty(type) && MimeType.TryParse(type) is not { IsCss: true }))

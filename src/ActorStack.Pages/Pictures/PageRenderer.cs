@@ -1,6 +1,7 @@
 using ActorStack.Net;
 using ActorStack.Pages.Documents;
 using ActorStack.Pages.Loading;
+using ActorStack.Pages.Scripts;
 using ActorStack.Rendering.Actors;
 using ActorStack.Rendering.Fonts;
 using ActorStack.Security.Loads;
@@ -60,6 +61,7 @@ public sealed class PageRenderer : IAsyncDisposable
         {
             Url = page.Response is { Status: > 0 } last ? last.Url : null,
             Status = page.Response!.Status,
+            Scripted = page.Scripted,
             Notes = page.Report.Notes,
             FailedLoads = page.Report.FailedLoads,
             Violations = page.Report.Violations,
@@ -83,9 +85,13 @@ public sealed class PageRenderer : IAsyncDisposable
                 page.Report.Note($"Only part of the document was loaded: {response.Failure.Reason}");
             }
 
-            return await ReadAsync(page, response) is { } document
-                ? await PagePicture.TakeAsync(page, document)
-                : Failed("not-a-page", $"It is {page.Response!.Type?.Essence ?? "of no known type"}, which cannot be painted.");
+            var isScripted = page.Options.Scripts is not null && response.Type is { IsHtml: true } or { IsXhtml: true };
+            return await (isScripted ? ScriptedPage.RunAsync(page, response) : ReadAsync(page, response)) switch
+            {
+                null => Failed("not-a-page", $"It is {page.Response!.Type?.Essence ?? "of no known type"}, which cannot be painted."),
+                _ when page.Options.SkipPicture => new RenderResult(),
+                var document => await PagePicture.TakeAsync(page, document),
+            };
         }
         catch (OperationCanceledException)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ActorStack.Core.Configuration;
+using ActorStack.Pages.Scripts;
 
 namespace ActorStack.Pages.Pictures;
 
@@ -35,6 +36,12 @@ public sealed record RenderOptions
 
     /// <summary>The title of the alternate style sheets to use, or null for the page's own choice.</summary>
     public string? StyleSet { get; init; }
+
+    /// <summary>How to run the page's scripts, or null to leave them off.</summary>
+    public ScriptOptions? Scripts { get; init; }
+
+    /// <summary>Whether to stop before the picture, for a caller that wants only <see cref="RenderResult.Scripted"/>.</summary>
+    public bool SkipPicture { get; init; }
 
     /// <summary>Whether a page that refreshes to another at once gives the picture of that one, as it does in a browser.</summary>
     public bool FollowRefresh { get; init; }

@@ -1,3 +1,4 @@
+using ActorStack.Pages.Scripts;
 using ActorStack.Security.Csp;
 using ActorStack.Web.Urls;
 
@@ -26,6 +27,9 @@ public sealed record RenderResult
 
     /// <summary>What the page's Content Security Policies did not allow.</summary>
     public IReadOnlyList<CspViolation> Violations { get; init; } = [];
+
+    /// <summary>The page after its scripts, if <see cref="RenderOptions.Scripts"/> asked for them and it is HTML.</summary>
+    public ScriptResult? Scripted { get; init; }
 
     /// <summary>The titles of the page's style sheet sets.</summary>
     public IReadOnlyList<string> StyleSets { get; init; } = [];

@@ -22,7 +22,7 @@ internal sealed class SceneBuilder(Page page, PageDocument document, int frameDe
     /// <param name="shownHeight">How much of the document, from its top, can be in the picture.</param>
     public async Task<Scene> BuildAsync(SKSize viewport, float shownHeight)
     {
-        var sheets = await new SheetLoader(page, document).LoadAsync();
+        var sheets = document.Sheets ?? await new SheetLoader(page, document).LoadAsync();
         StyleSets = sheets.Names;
         SelectStyleSet(sheets);
 
@@ -30,6 +30,7 @@ internal sealed class SceneBuilder(Page page, PageDocument document, int frameDe
         var options = new StyleOptions(viewport, document.BaseUrl.Href, fonts)
         {
             Limits = new DocumentLimits(page.Options.MaxDepth, page.Options.MaxElements),
+            ScriptsEnabled = document.RunsScripts,
             AllowsStyleAttribute = document.Context.Csp.Policies.IsEmpty || document.IsSynthetic ? null : AllowsStyleAttribute,
         };
         var styles = await page.RunAsync((_, timeout) => StyleResolver.Resolve(document.Dom, sheets, options, timeout));
@@ -123,9 +124,12 @@ internal sealed class SceneBuilder(Page page, PageDocument document, int frameDe
             return null;
         }
 
-        response ??= await FrameLoader.LoadAsync(page, document, element);
-        return response is not null && await page.RunAsync((_, timeout) => DocumentReader.Read(page, response, timeout, document)) is { } inner
-            ? await new SceneBuilder(page, inner, frameDepth + 1).BuildAsync(size, size.Height)
-            : null;
+        var inner = document.Frames?.GetValueOrDefault(element);
+        if (inner is null && (response ?? await FrameLoader.LoadAsync(page, document, element)) is { } loaded)
+        {
+            inner = await page.RunAsync((_, timeout) => DocumentReader.Read(page, loaded, timeout, document));
+        }
+
+        return inner is null ? null : await new SceneBuilder(page, inner, frameDepth + 1).BuildAsync(size, size.Height);
     }
 }
