@@ -71,6 +71,22 @@ public sealed class ZipCommandTests : IDisposable
         var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"])).Rows.ToLookup(row => $"{row.GetProperty("outcome")}" == "fetched", row => $"{row.GetProperty("url")}");
         Assert.Equal(["", "%C3%A9.txt", "empty/", "index.html", "nothing"], rows[true].Select(url => url[root.Length..]).Order(StringComparer.Ordinal));
         Assert.Equal(["file:///etc/hostname"], rows[false]);
+
+        (await ActorStackProcess.RunAsync("crawl", root, "--out", _temp["again"], "--since", _temp["crawl"])).Expect(0);
+        var again = await ActorStackProcess.RunAsync("export", _temp["again"], "--text");
+        Assert.Contains(again.Rows, row => $"{row.GetProperty("outcome")} {row.GetProperty("text")}" == "unchanged nextout");
+    }
+
+    [Fact]
+    public async Task A_crawl_downloads_a_typed_archive_once_and_enters_none_that_a_page_names()
+    {
+        await ZipAsync(0, "add", "a.zip", "d");
+        await using var web = new FakeWeb().On("/a.zip", Reply.Bytes(await File.ReadAllBytesAsync(_temp["a.zip"])));
+        web.On("/", Reply.Links($"jar:{web.Url("/b.zip")}!/", $"jar:{new Uri(_temp["a.zip"])}!/"));
+        (await ActorStackProcess.RunAsync("crawl", $"jar:{web.Url("/a.zip")}!/", web.Url(), "--out", _temp["crawl"], "--delay", "0")).Expect(0);
+        var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"])).Rows;
+        Assert.Equal((7, 10), (rows.Count(row => $"{row.GetProperty("outcome")}" == "fetched"), rows.Count));
+        Assert.Equal(["/", "/a.zip", "/robots.txt"], web.Targets.Order(StringComparer.Ordinal));
     }
 
     [Theory]

@@ -29,8 +29,8 @@ internal static class TypedSeeds
     }
 
     public static WebUrl Parse(string text) => text.StartsWith('-') ? throw new UsageException($"{text} is not a flag of this command.")
-        : NetworkFlags.ParseUrl(text) is { IsHttp: true } url ? url
-        : throw new UsageException($"\"{text}\" is not an http or https URL.");
+        : NetworkFlags.ParseUrl(text) is var url && (url.IsHttp || JarUrl.TryParse(url) is not null) ? url
+        : throw new UsageException($"\"{text}\" is not an http, https or jar:ARCHIVE!/ URL.");
 
     private static IEnumerable<Seed> FromCurrent(IEnumerator<WebUrl> urls)
     {

@@ -1,7 +1,6 @@
 using ActorStack.Archives.Cdxj;
 using ActorStack.Archives.IO;
 using ActorStack.Archives.Wacz;
-using ActorStack.Archives.Warc;
 using ActorStack.Core;
 using ActorStack.Core.Buffers;
 using ActorStack.Crawler.Results;
@@ -90,18 +89,10 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
             return;
         }
 
-        var (png, offset, target) = (File.ReadAllBytes(path), _screenshots.Length, "urn:view:" + page.Url);
-        var digest = WarcDigest.Of(png);
-        var fields = new WarcFields
-        {
-            { "WARC-Type", "resource" },
-            { "WARC-Record-ID", WarcFields.NewRecordId() },
-            { "WARC-Date", WarcFields.FormatDate(DateOf(page)) },
-            { "WARC-Target-URI", target },
-            { "WARC-Payload-Digest", digest },
-            { "Content-Type", "image/png" },
-        };
-        WarcEncoder.WriteRecord(_screenshots, fields, png, null, compressionLevel: 0);
-        wacz.Index(new CdxjEntry(target, DateOf(page), "image/png", 200, digest, ScreenshotsName, offset, _screenshots.Length - offset));
+        using var png = new ByteSpool();
+        png.Write(File.ReadAllBytes(path));
+        var (record, offset) = (new ResourceRecord("urn:view:" + page.Url, DateOf(page), "image/png", png), _screenshots.Length);
+        record.WriteTo(_screenshots, compressionLevel: 0);
+        wacz.Index(new CdxjEntry(record.Target, record.Date, record.ContentType, 200, record.Digest, ScreenshotsName, offset, _screenshots.Length - offset));
     }
 }

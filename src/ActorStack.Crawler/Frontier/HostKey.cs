@@ -8,5 +8,5 @@ namespace ActorStack.Crawler.Frontier;
 /// </summary>
 internal static class HostKey
 {
-    public static string Of(WebUrl url) => url.Authority;
+    public static string Of(WebUrl url) => url.Innermost.Authority;
 }

@@ -31,8 +31,8 @@ internal sealed class CrawlRules(CrawlSettings settings, Scope scope)
         var isPage = link.Kind == UrlKind.Page;
         return link switch
         {
-            _ when !url.IsHttp => NotLoadable,
-            _ when _onlyHosts.CheckName(url.Host) is not null => OtherHost,
+            _ when !url.IsHttp && !scope.HasArchiveOf(url) => NotLoadable,
+            _ when url.Innermost is { IsHttp: true } source && _onlyHosts.CheckName(source.Host) is not null => OtherHost,
             { Kind: UrlKind.Seed, Redirects: 0 } => null,
             _ when isPage && !scope.Contains(url) => _outOfScope,
             _ when link.Redirects > settings.Limits.Redirects =>

@@ -17,10 +17,10 @@ internal enum ScopeMode
 /// <summary>A starting point as the store keeps it.</summary>
 /// <param name="Url">The seed, or where one has moved to.</param>
 /// <param name="SetsScope">False once the seed has turned out to be a folder, whose URL with the slash sets the scope instead.</param>
-/// <param name="OpensHost">Its host and port may be a private address.</param>
+/// <param name="OpensHost">Its host and port may be a private address, and its archive may be read.</param>
 internal sealed record SeedEntry(WebUrl Url, bool SetsScope = true, bool OpensHost = false)
 {
-    public static SeedEntry Of(Seed seed) => new(seed.Url.WithoutFragment().WithoutCredentials(), OpensHost: seed.MayBePrivate && seed.Url.IsHttp);
+    public static SeedEntry Of(Seed seed) => new(seed.Url.WithoutFragment().WithoutCredentials(), OpensHost: seed.MayBePrivate && (seed.Url.IsHttp || seed.Url.Scheme == "jar"));
 }
 
 /// <summary>The pages that belong to a crawl, as its seeds define them. http and https count alike. Any thread may use it.</summary>
@@ -29,8 +29,18 @@ internal sealed class Scope(ScopeMode mode, EffectiveTldService domains)
     // A folder such as "example.org/docs/", a host or a site, and the paths of the seeds that put it in scope.
     private readonly ConcurrentDictionary<string, ImmutableHashSet<string>> _areas = new(StringComparer.Ordinal);
 
+    private readonly ConcurrentDictionary<WebUrl, bool> _archives = new();
+
+    /// <summary>Whether a URL lies in a zip archive that the operator gave as a seed. No other archive is ever entered.</summary>
+    public bool HasArchiveOf(WebUrl url) => JarUrl.TryParse(url) is { } entry && _archives.ContainsKey(entry.Archive);
+
     public void Apply(SeedEntry seed)
     {
+        if (seed.OpensHost && JarUrl.TryParse(seed.Url) is { } entry)
+        {
+            _archives[entry.Archive] = true;
+        }
+
         if (mode is ScopeMode.Page or ScopeMode.Any)
         {
             return;

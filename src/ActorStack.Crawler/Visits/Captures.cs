@@ -17,7 +17,11 @@ internal static class Captures
 
     public static Visit Describe(Lane lane, Candidate link, FetchResult result)
     {
-        var exchange = result.Exchange!;
+        if (result.Exchange is not { } exchange)
+        {
+            return EntryCaptures.Describe(lane, link, result);
+        }
+
         var decision = result.Failure switch
         {
             null => Decision.Fetched,
@@ -50,7 +54,11 @@ internal static class Captures
             return visit;
         }
 
-        var exchange = result.Exchange!;
+        if (result.Exchange is not { } exchange)
+        {
+            return visit with { Records = EntryCaptures.Encode(visit.Facts, result, revisit, job.Settings.Archive.CompressionLevel) };
+        }
+
         var capture = new HttpCapture(
             visit.Link.Url, exchange.StartedAt, exchange.RequestHead, exchange.Response.ToBytes(), exchange.WireBody, visit.Facts.Digest!)
         {

@@ -75,7 +75,7 @@ internal static class PoliteFetcher
             },
             cancellation);
         lane.Breaker.Observe(result);
-        turn.WasUsed = result.Failure?.Error is not (LoadError.Refused or LoadError.RedirectVetoed);
+        turn.WasUsed = request.Url.IsHttp && result.Failure?.Error is not (LoadError.Refused or LoadError.RedirectVetoed);
         turn.AnswerTime = result.Response is null ? null : result.Timings.Wait;
         turn.Pause = RetryRules.PauseAskedBy(result, node.Time.GetUtcNow(), job.Settings.Retry.Delay * 2);
         return result;

@@ -42,8 +42,9 @@ internal static class Visitor
         }
 
         var request = Recrawl.MakeConditional(LoadRequests.For(job, queued), earlier);
-        var robots = await lane.Robots.ForAsync(link.Url);
-        if (robots.Judge(link.Url) is { } forbidden)
+        var source = link.Url.Innermost;
+        var robots = source.IsHttp ? await lane.Robots.ForAsync(source) : RobotsPolicy.Ignored;
+        if (robots.Judge(source) is { } forbidden)
         {
             return new Visit(lane.Lease, link, forbidden);
         }

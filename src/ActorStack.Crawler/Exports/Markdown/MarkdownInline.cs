@@ -6,6 +6,8 @@ namespace ActorStack.Crawler.Exports.Markdown;
 /// <summary>Writes the content of a paragraph, heading or cell: text, emphasis, code, links and images. A <c>br</c> is a line feed.</summary>
 internal sealed class MarkdownInline(PageContent page)
 {
+    private static readonly string[] ImageSources = ["src", "data-src"];
+
     public static bool IsFormatting(IElement element) =>
         (element.LocalName == "a" && element.HasAttribute("href")) || element.LocalName is "img" or "br" || MarkOf(element) is not null;
 
@@ -92,7 +94,7 @@ internal sealed class MarkdownInline(PageContent page)
     private void AppendImage(IElement image, StringBuilder line)
     {
         var alt = MarkdownSyntax.Escape(image.GetAttribute("alt")?.Trim() ?? "");
-        var url = new[] { "src", "data-src" }.Select(image.GetAttribute).Where(value => !string.IsNullOrWhiteSpace(value))
+        var url = ImageSources.Select(image.GetAttribute).Where(value => !string.IsNullOrWhiteSpace(value))
             .Select(page.Resolve).FirstOrDefault(url => url is { IsHttp: true } or { Scheme: "jar" });
         PlainText.AppendCollapsed(line, url is null ? alt : $"![{alt}]({MarkdownSyntax.Destination(url)})");
     }
