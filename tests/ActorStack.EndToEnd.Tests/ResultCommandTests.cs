@@ -20,13 +20,19 @@ public sealed class TwoCrawls : IAsyncLifetime
         await using var site = new FakeWeb();
         Root = site.Url();
         site.On("/", Reply.Links("/same", "/tagged", "/recoded", "/changed", "/removed", "/unlinked"))
-            .On("/same", Gzip("<title>=1+1, \"é\"</title><nav>menu</nav><h1>Same</h1><a href=/>home</a>", CompressionLevel.Optimal).Chunked(7))
-            .On("/tagged", request => request["If-None-Match"] is null ? Reply.Html("tagged").WithHeader("ETag", "\"1\"") : Reply.Status(304))
-            .On("/recoded", Reply.Html("recoded")).On("/changed", Reply.Html("one")).On("/removed", Reply.Html("x")).On("/unlinked", Reply.Html("y"));
+            .On(
+                "/same",
+                Gzip("<title>=1+1, \"é\"</title><nav>menu</nav><h1>Same</h1><a href=/>home</a>", CompressionLevel.Optimal).Chunked(7))
+            .On(
+                "/tagged",
+                request => request["If-None-Match"] is null ? Reply.Html("tagged").WithHeader("ETag", "\"1\"") : Reply.Status(304))
+            .On("/recoded", Reply.Html("recoded")).On("/changed", Reply.Html("one")).On("/removed", Reply.Html("x"))
+            .On("/unlinked", Reply.Html("y"));
         (await ActorStackProcess.RunAsync("crawl", Root, "--out", Temp["old"], "--delay", "0")).Expect(0);
 
         site.On("/", Reply.Links("/same", "/tagged", "/recoded", "/changed", "/removed", "/added"))
-            .On("/recoded", Gzip("recoded", CompressionLevel.Fastest)).On("/changed", Reply.Html("two")).On("/removed", Reply.Status(404)).On("/added", Reply.Html("z"));
+            .On("/recoded", Gzip("recoded", CompressionLevel.Fastest)).On("/changed", Reply.Html("two")).On("/removed", Reply.Status(404))
+            .On("/added", Reply.Html("z"));
         (await ActorStackProcess.RunAsync("crawl", Root, "--out", Temp["new"], "--delay", "0", "--since", Temp["old"])).Expect(0);
     }
 
@@ -55,11 +61,15 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
     [Fact]
     public async Task Json_lines_have_the_promised_fields_and_text_and_links_even_for_unchanged_pages()
     {
-        var row = (await RunAsync(0, "export", Temp["new"], "--format", "jsonl", "--text", "--links")).Rows.Single(row => $"{row.GetProperty("url")}" == crawls.Root + "same");
+        var row = (
+            await RunAsync(0, "export", Temp["new"], "--format", "jsonl", "--text", "--links")).Rows.Single(row =>
+                $"{row.GetProperty("url")}" == crawls.Root + "same");
         Assert.Equal(
             ["url", "outcome", "reason", "status", "contentType", "size", "digest", "depth", "via", "title", "fetchedAt"],
             row.EnumerateObject().Take(11).Select(field => field.Name));
-        Assert.Equal(("unchanged", "Same\nhome", crawls.Root), ($"{row.GetProperty("outcome")}", $"{row.GetProperty("text")}", $"{row.GetProperty("links")[0]}"));
+        Assert.Equal(
+            ("unchanged", "Same\nhome", crawls.Root),
+            ($"{row.GetProperty("outcome")}", $"{row.GetProperty("text")}", $"{row.GetProperty("links")[0]}"));
     }
 
     [Fact]
@@ -89,7 +99,8 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
         var rows = (await RunAsync(0, "diff", Temp["old"], Temp["new"], "--json")).Rows;
         Assert.Equal(
             ["added /added", "changed /", "changed /changed", "gone /removed", "gone /unlinked"],
-            rows.Select(row => $"{row.GetProperty("change")} {row.GetProperty("url")}".Replace(crawls.Root, "/")).Order(StringComparer.Ordinal));
+            rows.Select(row => $"{row.GetProperty("change")} {row.GetProperty("url")}".Replace(crawls.Root, "/"))
+                .Order(StringComparer.Ordinal));
     }
 
     [Fact]
@@ -100,8 +111,8 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
         JsonElement Json(string name) => JsonElement.Parse(File.ReadAllBytes(Temp["wacz/" + name]));
         var resources = Json("datapackage.json").GetProperty("resources").EnumerateArray().Append(Json("datapackage-digest.json")).ToList();
         Assert.Equal(Directory.GetFiles(Temp["wacz"], "*", SearchOption.AllDirectories).Length - 1, resources.Count);
-        Assert.All(resources, resource => Assert.Equal(
-            $"{resource.GetProperty("hash")}", "sha256:" + Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Temp[$"wacz/{resource.GetProperty("path")}"])))));
+        string HashOf(JsonElement path) => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Temp[$"wacz/{path}"])));
+        Assert.All(resources, item => Assert.Equal($"{item.GetProperty("hash")}", "sha256:" + HashOf(item.GetProperty("path"))));
 
         using var index = new StreamReader(new GZipStream(File.OpenRead(Temp["wacz/indexes/index.cdx.gz"]), CompressionMode.Decompress));
         var lines = (await index.ReadToEndAsync()).TrimEnd().Split('\n');
@@ -121,7 +132,8 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
     public async Task Fetch_reads_a_crawl_folder_or_a_warc_and_says_what_is_missing()
     {
         Assert.Equal("tagged", (await RunAsync(0, "fetch", "--from", Temp["new"], crawls.Root + "tagged")).Output);
-        Assert.Equal("one", (await RunAsync(0, "fetch", "--from", Directory.GetFiles(Temp["old/archive"])[0], crawls.Root + "changed")).Output);
+        Assert.Equal(
+            "one", (await RunAsync(0, "fetch", "--from", Directory.GetFiles(Temp["old/archive"])[0], crawls.Root + "changed")).Output);
         Assert.Contains("does not hold", (await RunAsync(1, "fetch", "--from", Temp["old"], crawls.Root + "added")).Errors);
         Assert.Contains("earlier archive", (await RunAsync(1, "fetch", "--from", Temp["new/archive"], crawls.Root + "tagged")).Errors);
     }
@@ -134,5 +146,6 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
         Assert.Contains("part of the crawl", (await RunAsync(2, "export", Temp["old"], "--out", Temp["old/crawl.sqlite"])).Errors);
     }
 
-    private static async Task<Finished> RunAsync(int exitCode, params string[] arguments) => (await ActorStackProcess.RunAsync(arguments)).Expect(exitCode);
+    private static async Task<Finished> RunAsync(int exitCode, params string[] arguments) =>
+        (await ActorStackProcess.RunAsync(arguments)).Expect(exitCode);
 }

@@ -30,7 +30,8 @@ public sealed class ZipCommandTests : IDisposable
         Assert.Contains("not changed", (await ZipAsync(1, "add", "a.zip", "d/index.html", "missing")).Errors);
 
         Assert.Contains("No errors", (await RunAsync("unzip", "unzip", "-t", "a.zip")).Output);
-        const string Script = "import zipfile; z = zipfile.ZipFile('a.zip'); print(z.testzip(), ascii(z.namelist()), z.comment, z.read('page.txt'))";
+        const string Script =
+            "import zipfile; z = zipfile.ZipFile('a.zip'); print(z.testzip(), ascii(z.namelist()), z.comment, z.read('page.txt'))";
         Assert.Equal(
             @"None ['d/', 'd/empty/', 'd/nothing', 'd/\xe9.txt', 'page.txt'] b'hello' b'from the web'",
             (await RunAsync("python3", "python3", "-c", Script)).Output.Trim());
@@ -68,8 +69,11 @@ public sealed class ZipCommandTests : IDisposable
         await ZipAsync(0, "add", "a.zip", "d");
         var root = $"jar:{new Uri(_temp["a.zip"])}!/d/";
         (await ActorStackProcess.RunAsync("crawl", root, "--out", _temp["crawl"], "--delay", "0")).Expect(0);
-        var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"])).Rows.ToLookup(row => $"{row.GetProperty("outcome")}" == "fetched", row => $"{row.GetProperty("url")}");
-        Assert.Equal(["", "%C3%A9.txt", "empty/", "index.html", "nothing"], rows[true].Select(url => url[root.Length..]).Order(StringComparer.Ordinal));
+        var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"])).Rows.ToLookup(
+            row => $"{row.GetProperty("outcome")}" == "fetched", row => $"{row.GetProperty("url")}");
+        Assert.Equal(
+            ["", "%C3%A9.txt", "empty/", "index.html", "nothing"],
+            rows[true].Select(url => url[root.Length..]).Order(StringComparer.Ordinal));
         Assert.Equal(["file:///etc/hostname"], rows[false]);
 
         (await ActorStackProcess.RunAsync("crawl", root, "--out", _temp["again"], "--since", _temp["crawl"])).Expect(0);
@@ -83,7 +87,8 @@ public sealed class ZipCommandTests : IDisposable
         await ZipAsync(0, "add", "a.zip", "d");
         await using var web = new FakeWeb().On("/a.zip", Reply.Bytes(await File.ReadAllBytesAsync(_temp["a.zip"])));
         web.On("/", Reply.Links($"jar:{web.Url("/b.zip")}!/", $"jar:{new Uri(_temp["a.zip"])}!/"));
-        (await ActorStackProcess.RunAsync("crawl", $"jar:{web.Url("/a.zip")}!/", web.Url(), "--out", _temp["crawl"], "--delay", "0")).Expect(0);
+        (await ActorStackProcess.RunAsync("crawl", $"jar:{web.Url("/a.zip")}!/", web.Url(), "--out", _temp["crawl"], "--delay", "0"))
+            .Expect(0);
         var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"])).Rows;
         Assert.Equal((7, 10), (rows.Count(row => $"{row.GetProperty("outcome")}" == "fetched"), rows.Count));
         Assert.Equal(["/", "/a.zip", "/robots.txt"], web.Targets.Order(StringComparer.Ordinal));
@@ -96,7 +101,20 @@ public sealed class ZipCommandTests : IDisposable
     {
         const string Jdk = "default-jdk-headless", Page = "d/index.html", Manifest = "META-INF/MANIFEST.MF";
         await ZipAsync(0, "add", "a.jar", "d");
-        await RunAsync("keytool", Jdk, "-genkeypair", "-keyalg", algorithm, "-alias", "k", "-dname", "CN=Signer", "-keystore", "keys", "-storepass", "secret");
+        await RunAsync(
+            "keytool",
+            Jdk,
+            "-genkeypair",
+            "-keyalg",
+            algorithm,
+            "-alias",
+            "k",
+            "-dname",
+            "CN=Signer",
+            "-keystore",
+            "keys",
+            "-storepass",
+            "secret");
         await RunAsync("jarsigner", Jdk, "-keystore", "keys", "-storepass", "secret", "-digestalg", "SHA-256", "a.jar", "k");
         Assert.Contains("3 of 3 files signed by CN=Signer", (await ZipAsync(0, "verify", "a.jar")).Output);
         Assert.Contains("signed by CN=Signer", (await FetchAsync("a.jar")).Expect(0).Errors);
@@ -104,7 +122,10 @@ public sealed class ZipCommandTests : IDisposable
         using var signed = ZipReader.Open(_temp["a.jar"]);
         Assert.Equal("CN=Signer", signed.GetCertificatePrincipal(Page).SubjectName);
         string Text(string name) => Encoding.UTF8.GetString(signed.ReadAll(signed.GetEntry(name), 1 << 20));
-        var forged = Text(Manifest).Replace(signed.Manifest.AttributesOf(Page)["SHA-256-Digest"], Convert.ToBase64String(System.Security.Cryptography.SHA256.HashData("evil"u8)));
+        var forged = Text(Manifest)
+            .Replace(
+                signed.Manifest.AttributesOf(Page)["SHA-256-Digest"],
+                Convert.ToBase64String(System.Security.Cryptography.SHA256.HashData("evil"u8)));
 
         Assert.Equal("it was changed after signing", await AlterAsync((Page, "evil")));
         Assert.Contains("signature", (await FetchAsync("b.jar")).Expect(1).Errors);
@@ -125,7 +146,11 @@ public sealed class ZipCommandTests : IDisposable
             using var writer = ZipWriter.Open(_temp["b.jar"]);
             entries.Where(entry => writer.HasEntry(entry.Name)).ToList().ForEach(entry => writer.Enqueue(ZipChange.Remove(entry.Name)));
             entries.Where(entry => entry.Text is not null).ToList()
-                .ForEach(entry => writer.Enqueue(ZipChange.AddStream(entry.Name, new MemoryStream(Encoding.UTF8.GetBytes(entry.Text)), signed.Entries[0].Modified)));
+                .ForEach(
+                    entry =>
+                        writer.Enqueue(
+                            ZipChange.AddStream(
+                                entry.Name, new MemoryStream(Encoding.UTF8.GetBytes(entry.Text)), signed.Entries[0].Modified)));
             Assert.Null(await writer.ProcessQueueAsync());
             writer.Close();
             using var altered = ZipReader.Open(_temp["b.jar"]);
@@ -138,6 +163,9 @@ public sealed class ZipCommandTests : IDisposable
     private async Task<Finished> ZipAsync(int exitCode, params string[] arguments) =>
         (await ActorStackProcess.RunProgramAsync(ActorStackProcess.Executable, ["zip", .. arguments], folder: _temp.Path)).Expect(exitCode);
 
-    private async Task<Finished> RunAsync(string program, string package, params string[] arguments) =>
-        (await ActorStackProcess.RunProgramAsync(Require.Program(program, package), arguments, new() { ["LC_ALL"] = "C.UTF-8" }, _temp.Path)).Expect(0);
+    private async Task<Finished> RunAsync(string program, string package, params string[] arguments)
+    {
+        var path = Require.Program(program, package);
+        return (await ActorStackProcess.RunProgramAsync(path, arguments, new() { ["LC_ALL"] = "C.UTF-8" }, _temp.Path)).Expect(0);
+    }
 }

@@ -33,7 +33,8 @@ public sealed class EffectiveTldServiceTests
     [Fact]
     public void A_base_domain_has_no_next_sub_domain()
     {
-        Assert.Equal(DomainError.InsufficientDomainLevels, Assert.Throws<DomainException>(() => Service.GetNextSubDomain("bbc.co.uk")).Error);
+        Assert.Equal(
+            DomainError.InsufficientDomainLevels, Assert.Throws<DomainException>(() => Service.GetNextSubDomain("bbc.co.uk")).Error);
         Assert.False(Service.TryGetNextSubDomain("bbc.co.uk", out _));
         Assert.False(Service.TryGetPublicSuffix("10.0.0.1", out _));
     }
@@ -57,7 +58,9 @@ public sealed class EffectiveTldServiceTests
     public void Another_list_replaces_the_embedded_one_and_a_wrong_file_is_refused()
     {
         var service = EffectiveTldService.FromList("\uFEFF// rules\r\n*.test\r\n!www.test\r\n");
-        Assert.Equal(("a.b.test", "www.test", "co.uk"), (service.GetBaseDomain("a.b.test"), service.GetBaseDomain("a.www.test"), service.GetBaseDomain("a.co.uk")));
+        Assert.Equal(
+            ("a.b.test", "www.test", "co.uk"),
+            (service.GetBaseDomain("a.b.test"), service.GetBaseDomain("a.www.test"), service.GetBaseDomain("a.co.uk")));
         Assert.Contains("Line 2", Assert.Throws<FormatException>(() => EffectiveTldService.FromList("com\n<html>")).Message);
     }
 }

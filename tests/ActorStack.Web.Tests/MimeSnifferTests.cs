@@ -35,5 +35,6 @@ public sealed class MimeSnifferTests
 
     [Fact]
     public void Only_the_first_value_can_say_nosniff() =>
-        Assert.Equal((true, false, false), (MimeSniffer.IsNoSniff("NoSniff, x"), MimeSniffer.IsNoSniff("x", "nosniff"), MimeSniffer.IsNoSniff()));
+        Assert.Equal(
+            (true, false, false), (MimeSniffer.IsNoSniff("NoSniff, x"), MimeSniffer.IsNoSniff("x", "nosniff"), MimeSniffer.IsNoSniff()));
 }

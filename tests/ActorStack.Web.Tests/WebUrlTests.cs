@@ -8,11 +8,14 @@ public sealed class WebUrlTests
 {
     private static readonly string[] Pieces =
     [
-        "http://", "https://", "http:", "file:", "sc:", "/", "/", "/", "//", "\\", ".", "..", "../", "./", "%2e", "%2E", "%", "?", "#", ":", "@", "a", "b.c",
-        "B", "1", "0x1", "08", "127.0.0.1", ":80", ":443", ":8080", ":+1", ":65536", "[::1]", " ", "\t", "é", "'", "|", "c:", "xn--", "_", "~", "\0",
+        "http://", "https://", "http:", "file:", "sc:", "/", "/", "/", "//", "\\", ".", "..", "../", "./", "%2e", "%2E", "%", "?", "#", ":",
+        "@", "a", "b.c",
+        "B", "1", "0x1", "08", "127.0.0.1", ":80", ":443", ":8080", ":+1", ":65536", "[::1]", " ", "\t", "é", "'", "|", "c:", "xn--", "_",
+        "~", "\0",
     ];
 
-    private static readonly WebUrl[] Bases = [null, WebUrl.Parse("http://h/"), WebUrl.Parse("https://u:p@h:1/a//b/c?q/r#f/g"), WebUrl.Parse("sc://h")];
+    private static readonly WebUrl[] Bases =
+        [null, WebUrl.Parse("http://h/"), WebUrl.Parse("https://u:p@h:1/a//b/c?q/r#f/g"), WebUrl.Parse("sc://h")];
 
     [Fact]
     public void The_fast_path_agrees_with_the_full_parser_and_every_url_parses_back_to_itself()
@@ -39,7 +42,9 @@ public sealed class WebUrlTests
 
     [Fact]
     public void Any_host_that_parses_is_ascii() => Gen.String[Gen.Char['\0', '\u3100'], 1, 4].Sample(
-        host => WebUrl.TryParse("http://" + host) is not { } url || System.Text.Ascii.IsValid(url.Href), seed: "0000000000001", iter: 3000, threads: 1);
+        host =>
+            WebUrl.TryParse("http://" + host) is not { } url
+                || System.Text.Ascii.IsValid(url.Href), seed: "0000000000001", iter: 3000, threads: 1);
 
     [Theory]
     [InlineData("example.org/a", "https://example.org/a")]

@@ -5,7 +5,8 @@ using System.Text.Json.Nodes;
 namespace ActorStack.Archives.Cdxj;
 
 /// <summary>One line of a CDXJ index: a capture, and where its record lies.</summary>
-internal sealed record CdxjEntry(string Url, DateTimeOffset Date, string? Mime, int Status, string? Digest, string FileName, long Offset, long Length)
+internal sealed record CdxjEntry(
+    string Url, DateTimeOffset Date, string? Mime, int Status, string? Digest, string FileName, long Offset, long Length)
 {
     public const string RevisitMime = "warc/revisit";
 
@@ -16,7 +17,8 @@ internal sealed record CdxjEntry(string Url, DateTimeOffset Date, string? Mime, 
     public static CdxjEntry? Parse(string line)
     {
         if (line.Split(' ', 3) is not [var key, { Length: >= 14 } time, ['{', ..] json]
-            || !DateTimeOffset.TryParseExact(time[..14], "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date))
+            || !DateTimeOffset.TryParseExact(
+                time[..14], "yyyyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date))
         {
             return null;
         }
@@ -25,7 +27,8 @@ internal sealed record CdxjEntry(string Url, DateTimeOffset Date, string? Mime, 
         {
             var fields = JsonElement.Parse(json);
             string? Text(string name) => fields.TryGetProperty(name, out var value) ? value.ToString() : null;
-            long Number(string name) => long.TryParse(Text(name), NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : 0;
+            long Number(string name) =>
+                long.TryParse(Text(name), NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : 0;
             return Text("url") is { } url && Text("filename") is { } file
                 ? new CdxjEntry(url, date, Text("mime"), (int)Number("status"), Text("digest"), file, Number("offset"), Number("length"))
                 {

@@ -3,7 +3,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Archives.Cdxj;
 
-/// <summary>The sort key of a URL. It must be the one that replay software computes, so it follows their practice and not only the specification.</summary>
+/// <summary>
+/// The sort key of a URL. It must be the one that replay software computes, so it follows their practice and not only the specification.
+/// </summary>
 internal static partial class Surt
 {
     public static string Of(string url)

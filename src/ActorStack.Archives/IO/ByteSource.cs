@@ -13,7 +13,8 @@ internal sealed class ByteSource
 
     public long Length { get; }
 
-    public static ByteSource Of(SafeFileHandle file) => new((at, buffer) => RandomAccess.Read(file, buffer, at), 0, RandomAccess.GetLength(file));
+    public static ByteSource Of(SafeFileHandle file) =>
+        new((at, buffer) => RandomAccess.Read(file, buffer, at), 0, RandomAccess.GetLength(file));
 
     public static ByteSource Of(ByteSpool spool) => new(spool.Read, 0, spool.Length);
 

@@ -25,7 +25,8 @@ internal sealed class PendingFile : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new ActorStackException($"Cannot write {path}: {(e is DirectoryNotFoundException ? "its folder does not exist." : e.Message)}", e);
+            throw new ActorStackException(
+                $"Cannot write {path}: {(e is DirectoryNotFoundException ? "its folder does not exist." : e.Message)}", e);
         }
 
         // Between opening and locking, another writer may have made this very file the finished one.

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using ActorStack.Archives.Cdxj;
 using ActorStack.Archives.IO;
 using ActorStack.Archives.Warc;
@@ -47,18 +48,22 @@ internal sealed class CaptureIndex : IDisposable
 
     /// <summary>The best capture of a URL: an answer to GET, a success if there is one, and of those the latest.</summary>
     public WarcRecord? Find(WebUrl url) =>
-        _byUrl.GetValueOrDefault(KeyOf(url.Href))?.MaxBy(capture => (capture.Entry.IsGet, capture.Entry.Status is < 300 or 304, capture.Entry.Date))?.Read();
+        _byUrl.GetValueOrDefault(KeyOf(url.Href))?.MaxBy(
+            capture => (capture.Entry.IsGet, capture.Entry.Status is < 300 or 304, capture.Entry.Date))?.Read();
 
     /// <summary>The record that holds the payload of a revisit record.</summary>
     public WarcRecord? FindOriginal(WarcRecord revisit)
     {
         var digest = ValueOf(revisit.Fields["WARC-Payload-Digest"]);
-        var referred = _byUrl.GetValueOrDefault(KeyOf(revisit.Fields["WARC-Refers-To-Target-URI"]?.Trim('<', '>') ?? revisit.TargetUri ?? "")) ?? [];
-        var original = (digest is null ? null : _byDigest.GetValueOrDefault(digest))
-            ?? referred.Where(capture => capture.Entry.Mime != CdxjEntry.RevisitMime && capture.Entry.Date <= revisit.Date).MaxBy(capture => capture.Entry.Date);
+        var target = revisit.Fields["WARC-Refers-To-Target-URI"]?.Trim('<', '>') ?? revisit.TargetUri ?? "";
+        var originals = _byUrl.GetValueOrDefault(KeyOf(target))?.FindAll(capture => capture.Entry.Mime != CdxjEntry.RevisitMime) ?? [];
 
         // Of several records with that payload, the one of the same URL has the right headers.
-        return (referred.Find(capture => capture.Entry.Mime != CdxjEntry.RevisitMime && digest is not null && ValueOf(capture.Entry.Digest) == digest) ?? original)?.Read();
+        var byDigest = digest is null
+            ? null
+            : originals.Find(capture => ValueOf(capture.Entry.Digest) == digest) ?? _byDigest.GetValueOrDefault(digest);
+        var byDate = originals.Where(capture => capture.Entry.Date <= revisit.Date).MaxBy(capture => capture.Entry.Date);
+        return (byDigest ?? byDate)?.Read();
     }
 
     public void Dispose() => _owned.ForEach(resource => resource.Dispose());
@@ -68,11 +73,18 @@ internal sealed class CaptureIndex : IDisposable
     /// <summary>Indexes often leave out a digest's algorithm.</summary>
     private static string? ValueOf(string? digest) => digest?[(digest.IndexOf(':') + 1)..];
 
+    private static int StatusOf(ReadOnlySpan<byte> head) =>
+        head.StartsWith("HTTP/"u8) && head[(head.IndexOf((byte)' ') + 1)..] is { Length: >= 3 } code
+        && int.TryParse(code[..3], out var status)
+            ? status
+            : 200;
+
     private static IEnumerable<string> ReadLines(ZipReader zip, ZipEntry entry)
     {
         using var content = zip.OpenEntry(entry.Name);
-        using var reader = new StreamReader(entry.Name.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(content, CompressionMode.Decompress) : content);
-        var line = new System.Text.StringBuilder();
+        using var reader = new StreamReader(
+            entry.Name.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(content, CompressionMode.Decompress) : content);
+        var line = new StringBuilder();
         for (int c; (c = reader.Read()) >= 0 || line.Length > 0;)
         {
             if (c is '\n' or < 0)
@@ -91,7 +103,8 @@ internal sealed class CaptureIndex : IDisposable
     {
         var zip = ZipReader.Open(path);
         _owned.Add(zip);
-        var warcs = zip.FindEntries("archive/*~*/").ToDictionary(entry => entry.Name["archive/".Length..], entry => new Lazy<ByteSource>(() =>
+        var warcs = zip.FindEntries("archive/*~*/")
+            .ToDictionary(entry => entry.Name["archive/".Length..], entry => new Lazy<ByteSource>(() =>
         {
             var source = zip.OpenSeekable(entry.Name, MaxUnpackedBytes, out var spool);
             _owned.AddRange(spool is null ? [] : new IDisposable[] { spool });
@@ -134,9 +147,10 @@ internal sealed class CaptureIndex : IDisposable
                 }
                 else if (record is { Type: "response" or "resource" or "revisit", TargetUri: { } url })
                 {
-                    var status = head.StartsWith("HTTP/"u8) && head[(head.IndexOf((byte)' ') + 1)..] is { Length: >= 3 } code && int.TryParse(code[..3], out var number) ? number : 200;
+                    var status = StatusOf(head);
                     var mime = record.Type == "revisit" ? CdxjEntry.RevisitMime : null;
-                    var entry = new CdxjEntry(url, record.Date.GetValueOrDefault(), mime, status, record.Fields["WARC-Payload-Digest"], "", record.Offset, 0);
+                    var entry = new CdxjEntry(
+                        url, record.Date.GetValueOrDefault(), mime, status, record.Fields["WARC-Payload-Digest"], "", record.Offset, 0);
                     found.Add((new Capture(entry, source, record.IndexInMember), record.Id, record.Fields["WARC-Concurrent-To"]));
                 }
             }
@@ -147,7 +161,10 @@ internal sealed class CaptureIndex : IDisposable
         }
 
         notGet.Remove(null);
-        found.ForEach(item => Add(item.Capture with { Entry = item.Capture.Entry with { IsGet = !notGet.Contains(item.Id) && !notGet.Contains(item.Partner) } }));
+        foreach (var (capture, id, partner) in found)
+        {
+            Add(capture with { Entry = capture.Entry with { IsGet = !notGet.Contains(id) && !notGet.Contains(partner) } });
+        }
     }
 
     private void Add(Capture capture)

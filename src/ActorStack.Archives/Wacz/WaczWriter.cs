@@ -32,7 +32,8 @@ internal sealed class WaczWriter(string path, DateTimeOffset now, CancellationTo
 
     public void AddPage(string url, DateTimeOffset date, string? title, string? text)
     {
-        var page = new JsonObject { ["id"] = $"{++PageCount}", ["url"] = url, ["ts"] = WarcFields.FormatDate(date), ["title"] = title ?? url };
+        var page =
+            new JsonObject { ["id"] = $"{++PageCount}", ["url"] = url, ["ts"] = WarcFields.FormatDate(date), ["title"] = title ?? url };
         if (text is not null)
         {
             page["text"] = text;
@@ -65,7 +66,8 @@ internal sealed class WaczWriter(string path, DateTimeOffset now, CancellationTo
         }
 
         var hash = await AddAsync("datapackage.json", new MemoryStream(Line(manifest)));
-        await AddAsync("datapackage-digest.json", new MemoryStream(Line(new JsonObject { ["path"] = "datapackage.json", ["hash"] = hash })));
+        await AddAsync(
+            "datapackage-digest.json", new MemoryStream(Line(new JsonObject { ["path"] = "datapackage.json", ["hash"] = hash })));
         _zip.Close();
     }
 
@@ -80,7 +82,9 @@ internal sealed class WaczWriter(string path, DateTimeOffset now, CancellationTo
         return list;
     }
 
-    /// <summary>Writes the index as gzip blocks, with a small index of those, so that a viewer fetches only the block that it needs.</summary>
+    /// <summary>
+    /// Writes the index as gzip blocks, with a small index of those, so that a viewer fetches only the block that it needs.
+    /// </summary>
     private async Task AddIndexAsync()
     {
         using var blocks = new ByteSpool();
@@ -107,7 +111,8 @@ internal sealed class WaczWriter(string path, DateTimeOffset now, CancellationTo
     private async Task<string> AddAsync(string name, Stream content, int level = ZipChange.DefaultLevel)
     {
         using var sha256 = SHA256.Create();
-        await _zip.ApplyAsync(ZipChange.AddStream(name, new CryptoStream(content, sha256, CryptoStreamMode.Read), now, level), cancellation);
+        await _zip.ApplyAsync(
+            ZipChange.AddStream(name, new CryptoStream(content, sha256, CryptoStreamMode.Read), now, level), cancellation);
         var hash = WarcDigest.Prefix + Convert.ToHexStringLower(sha256.Hash!);
         _resources.Add(new JsonObject
         {

@@ -75,7 +75,8 @@ internal sealed class EntryPattern
             if (_pattern.AsSpan(_at) is ['-', not ']' and var last, ..])
             {
                 var isAlike = (char.IsAsciiLetter(c) && char.IsAsciiLetter(last)) || (char.IsAsciiDigit(c) && char.IsAsciiDigit(last));
-                members.Append('-').Append(isAlike && c <= last ? Literal(last) : throw Invalid($"{c}-{last} is no rising range of letters or digits"));
+                members.Append('-')
+                    .Append(isAlike && c <= last ? Literal(last) : throw Invalid($"{c}-{last} is no rising range of letters or digits"));
                 _at += 2;
             }
         }

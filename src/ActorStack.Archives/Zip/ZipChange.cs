@@ -1,6 +1,8 @@
 namespace ActorStack.Archives.Zip;
 
-/// <summary>One change to an archive, to apply at once or to queue. Its source is opened, and its values are checked, when it is applied.</summary>
+/// <summary>
+/// One change to an archive, to apply at once or to queue. Its source is opened, and its values are checked, when it is applied.
+/// </summary>
 public sealed class ZipChange
 {
     /// <summary>The compression level unless another is given. 0 stores, 1 is fastest and 9 is smallest.</summary>
@@ -24,19 +26,24 @@ public sealed class ZipChange
 
         // Build tools date their files 1970, which a zip cannot say.
         var modified = new DateTimeOffset[] { File.GetLastWriteTimeUtc(path), ZipContent.EarliestTime.AddDays(1) }.Max();
-        var stream = Directory.Exists(path) ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-        return Task.FromResult(new ZipContent(stream, modified, level) { Permissions = OperatingSystem.IsWindows() ? null : File.GetUnixFileMode(path) });
+        var stream = Directory.Exists(path)
+            ? null
+            : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        return Task.FromResult(
+            new ZipContent(stream, modified, level) { Permissions = OperatingSystem.IsWindows() ? null : File.GetUnixFileMode(path) });
     });
 
     /// <summary>Adds a directory entry. A missing '/' is appended to the name.</summary>
-    public static ZipChange AddDirectory(string name, DateTimeOffset modified) => new(name, _ => Task.FromResult(new ZipContent(null, modified, 0)));
+    public static ZipChange AddDirectory(string name, DateTimeOffset modified) =>
+        new(name, _ => Task.FromResult(new ZipContent(null, modified, 0)));
 
     /// <summary>Adds the rest of a stream, and disposes that.</summary>
     public static ZipChange AddStream(string name, Stream content, DateTimeOffset modified, int level = DefaultLevel) =>
         AddStream(name, _ => Task.FromResult(content), modified, level);
 
     /// <summary>Adds a stream that is opened only when its turn comes, and disposes that.</summary>
-    public static ZipChange AddStream(string name, Func<CancellationToken, Task<Stream>> open, DateTimeOffset modified, int level = DefaultLevel) =>
+    public static ZipChange AddStream(
+        string name, Func<CancellationToken, Task<Stream>> open, DateTimeOffset modified, int level = DefaultLevel) =>
         new(name, async cancellation => new ZipContent(await open(cancellation), modified, level));
 
     /// <summary>Removes an entry, and with it its bytes.</summary>

@@ -24,7 +24,9 @@ internal sealed record ZipContent(Stream? Stream, DateTimeOffset Modified, int L
             : null;
         const uint File = 0x8000, Directory = 0x4000, ReadableByAll = 0x1A4, SearchableByAll = 0x1ED, DosDirectory = 0x10;
         var mode = Stream is null ? Directory | ((uint?)Permissions ?? SearchableByAll) : File | ((uint?)Permissions ?? ReadableByAll);
-        return problem is not null ? throw new ZipException(ZipError.InvalidArgument, $"Cannot add '{name}': {problem}.") : new ZipEntry(name)
+        return problem is not null
+            ? throw new ZipException(ZipError.InvalidArgument, $"Cannot add '{name}': {problem}.")
+            : new ZipEntry(name)
         {
             RawName = rawName,
             Flags = Ascii.IsValid(name) ? default : HasUtf8Name,

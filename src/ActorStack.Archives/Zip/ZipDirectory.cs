@@ -54,16 +54,25 @@ internal sealed record ZipDirectory(List<ZipEntry> Entries, byte[] Comment, long
     public static ByteSource DataOf(ZipEntry entry, ByteSource source)
     {
         var header = source.Read(entry.HeaderOffset, LocalLength + entry.RawName.Length);
-        var isValid = header.Length >= LocalLength && U32(header, 0) == LocalSignature && header.AsSpan(LocalLength).SequenceEqual(entry.RawName);
-        var data = isValid ? source.Slice(entry.HeaderOffset + LocalLength + U16(header, 26) + U16(header, 28), entry.CompressedSize) : null;
-        return data?.Length == entry.CompressedSize ? data : throw new ZipException(ZipError.Corrupt, $"{entry.Name} is damaged: its header does not match the directory.");
+        var isValid = header.Length >= LocalLength && U32(header, 0) == LocalSignature
+            && header.AsSpan(LocalLength).SequenceEqual(entry.RawName);
+        var data = isValid
+            ? source.Slice(entry.HeaderOffset + LocalLength + U16(header, 26) + U16(header, 28), entry.CompressedSize)
+            : null;
+        return data?.Length == entry.CompressedSize
+            ? data
+            : throw new ZipException(ZipError.Corrupt, $"{entry.Name} is damaged: its header does not match the directory.");
     }
 
     /// <summary>Text that is not marked as UTF-8 is still taken for it if it is valid, as most Unix tools wrote it so.</summary>
     public static string DecodeText(ReadOnlySpan<byte> bytes, WebEncoding? legacy) =>
-        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : legacy?.Decode(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(437)!.GetString(bytes);
+        Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : legacy?.Decode(bytes) ?? CodePagesEncodingProvider.Instance.GetEncoding(437)!.GetString(bytes);
 
-    /// <summary>The end record whose comment ends the file, or else the last one that fits. A comment may itself hold the signature.</summary>
+    /// <summary>
+    /// The end record whose comment ends the file, or else the last one that fits. A comment may itself hold the signature.
+    /// </summary>
     private static int FindEnd(ReadOnlySpan<byte> tail)
     {
         var found = -1;
@@ -83,7 +92,8 @@ internal sealed record ZipDirectory(List<ZipEntry> Entries, byte[] Comment, long
 
     private static long? FindEnd64(ByteSource source, long end)
     {
-        if (end < LocatorLength + End64Length || source.Read(end - LocatorLength, LocatorLength) is var locator && U32(locator, 0) != LocatorSignature)
+        if (end < LocatorLength + End64Length
+            || source.Read(end - LocatorLength, LocatorLength) is var locator && U32(locator, 0) != LocatorSignature)
         {
             return null;
         }

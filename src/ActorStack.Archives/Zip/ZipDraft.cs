@@ -64,11 +64,13 @@ internal sealed class ZipDraft(string path) : IDisposable
         try
         {
             Output.Position = entry.HeaderOffset + headerLength;
-            var (size, crc) = await CopyAsync(content.Stream ?? Stream.Null, entry.Method == ZipEntry.Stored ? 0 : content.Level, cancellation);
+            var (size, crc) =
+                await CopyAsync(content.Stream ?? Stream.Null, entry.Method == ZipEntry.Stored ? 0 : content.Level, cancellation);
             var written = Output.Position - entry.HeaderOffset - headerLength;
 
             // Deflate writes nothing at all for no input, which is not valid deflate data.
-            entry = entry with { Size = size, CompressedSize = written, Crc32 = crc, Method = written == 0 ? ZipEntry.Stored : entry.Method };
+            entry =
+                entry with { Size = size, CompressedSize = written, Crc32 = crc, Method = written == 0 ? ZipEntry.Stored : entry.Method };
             if (ZipHeaders.IsWide(entry) && !mayBeWide)
             {
                 throw new ZipException(ZipError.TooLarge, $"{name} grew past 4 GiB while it was being added.");
@@ -99,7 +101,9 @@ internal sealed class ZipDraft(string path) : IDisposable
 
     private async Task<(long Size, uint Crc)> CopyAsync(Stream source, int level, CancellationToken cancellation)
     {
-        using var deflate = level == 0 ? null : new DeflateStream(Output, new ZLibCompressionOptions { CompressionLevel = level }, leaveOpen: true);
+        using var deflate = level == 0
+            ? null
+            : new DeflateStream(Output, new ZLibCompressionOptions { CompressionLevel = level }, leaveOpen: true);
         using var block = MemoryPool<byte>.Shared.Rent(128 << 10);
         var (size, checksum) = (0L, new Crc32());
         while (await source.ReadAsync(block.Memory, cancellation) is > 0 and var count)

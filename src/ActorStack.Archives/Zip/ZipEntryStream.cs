@@ -7,7 +7,9 @@ namespace ActorStack.Archives.Zip;
 /// <summary>An entry's content. It never gives more than the declared size, and the read that gives the last byte checks the CRC.</summary>
 internal sealed class ZipEntryStream(ZipEntry entry, ByteSource data) : BlockingReadStream
 {
-    private readonly Stream _content = entry.Method == ZipEntry.Stored ? data.Open() : new DeflateStream(data.Open(), CompressionMode.Decompress);
+    private readonly Stream _content = entry.Method == ZipEntry.Stored
+        ? data.Open()
+        : new DeflateStream(data.Open(), CompressionMode.Decompress);
     private readonly Crc32 _checksum = new();
     private long _read;
 

@@ -15,7 +15,8 @@ internal static class ZipExtractor
                 + $"the limits are {Quantity.FormatBytes(options.MaxBytes)} and {options.MaxEntries}.");
         }
 
-        var targets = entries[false].Select(entry => (Entry: entry, Path: PathOf(entry, Path.GetFullPath(folder), options.Overwrite))).ToList();
+        var targets = entries[false].Select(entry => (Entry: entry, Path: PathOf(entry, Path.GetFullPath(folder), options.Overwrite)))
+            .ToList();
         foreach (var (entry, path) in targets)
         {
             Write(zip, entry, path, cancellation);
@@ -85,10 +86,13 @@ internal static class ZipExtractor
             path = Path.Join(path, part);
             if (new FileInfo(path).LinkTarget is not null)
             {
-                throw new ZipException(ZipError.UnsafePath, $"The entry '{entry.Name}' would go through the link {path}. Nothing was extracted.");
+                throw new ZipException(
+                    ZipError.UnsafePath, $"The entry '{entry.Name}' would go through the link {path}. Nothing was extracted.");
             }
         }
 
-        return overwrite || !File.Exists(path) ? path : throw new ZipException(ZipError.AlreadyExists, $"{path} exists. Nothing was extracted.");
+        return overwrite || !File.Exists(path)
+            ? path
+            : throw new ZipException(ZipError.AlreadyExists, $"{path} exists. Nothing was extracted.");
     }
 }

@@ -17,16 +17,20 @@ internal static class ZipFormat
     public static uint U32(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[at..]);
 
     /// <summary>Capped far above any real size, so that sums of a few cannot overflow.</summary>
-    public static long U64(ReadOnlySpan<byte> bytes, int at) => (long)Math.Min(BinaryPrimitives.ReadUInt64LittleEndian(bytes[at..]), 1UL << 60);
+    public static long U64(ReadOnlySpan<byte> bytes, int at) =>
+        (long)Math.Min(BinaryPrimitives.ReadUInt64LittleEndian(bytes[at..]), 1UL << 60);
 
     /// <summary>Local time in two-second steps, as MS-DOS kept it.</summary>
     public static uint ToDosTime(DateTimeOffset time)
     {
         var t = time.LocalDateTime;
-        return ((uint)Math.Clamp(t.Year - 1980, 0, 127) << 25) | (uint)((t.Month << 21) | (t.Day << 16) | (t.Hour << 11) | (t.Minute << 5) | (t.Second / 2));
+        return ((uint)Math.Clamp(t.Year - 1980, 0, 127) << 25) | (uint)(
+            (t.Month << 21) | (t.Day << 16) | (t.Hour << 11) | (t.Minute << 5) | (t.Second / 2));
     }
 
     public static DateTimeOffset FromDosTime(uint time) => new DateTime(1980 + (int)(time >> 25), 1, 1, 0, 0, 0, DateTimeKind.Local)
         .AddMonths(Math.Max((int)((time >> 21) & 15) - 1, 0))
-        .Add(new TimeSpan(Math.Max((int)((time >> 16) & 31) - 1, 0), (int)((time >> 11) & 31), (int)((time >> 5) & 63), (int)(time & 31) * 2));
+        .Add(
+            new TimeSpan(
+                Math.Max((int)((time >> 16) & 31) - 1, 0), (int)((time >> 11) & 31), (int)((time >> 5) & 63), (int)(time & 31) * 2));
 }

@@ -46,7 +46,9 @@ internal static class ZipHeaders
         return header;
     }
 
-    /// <summary>What follows the data of an entry that another program wrote as a stream. Its flag must stay, as encryption depends on it.</summary>
+    /// <summary>
+    /// What follows the data of an entry that another program wrote as a stream. Its flag must stay, as encryption depends on it.
+    /// </summary>
     public static void WriteDescriptor(Stream output, ZipEntry entry)
     {
         using var writer = new BinaryWriter(output, System.Text.Encoding.UTF8, leaveOpen: true);

@@ -5,7 +5,9 @@ using ActorStack.Web.Encodings;
 
 namespace ActorStack.Archives.Zip;
 
-/// <summary>Reads a zip or ZIP64 archive. Any number of threads may read entries at once. Failures are <see cref="ZipException"/>s.</summary>
+/// <summary>
+/// Reads a zip or ZIP64 archive. Any number of threads may read entries at once. Failures are <see cref="ZipException"/>s.
+/// </summary>
 public sealed class ZipReader : IDisposable
 {
     /// <summary>The most that a compressed archive inside an archive may unpack to, unless the caller says otherwise: 4 GiB.</summary>
@@ -81,7 +83,8 @@ public sealed class ZipReader : IDisposable
 
     /// <summary>The entries whose whole name matches; all of them for null or the empty string.</summary>
     /// <param name="pattern">
-    /// <c>*</c> is any text and <c>?</c> any character; <c>[a-z]</c> and <c>[^az]</c> are classes; <c>(a|b)</c> is either; <c>$</c> is the end;
+    /// <c>*</c> is any text and <c>?</c> any character; <c>[a-z]</c> and <c>[^az]</c> are classes; <c>(a|b)</c> is either; <c>$</c> is the
+    /// end;
     /// <c>a~b</c> matches a but not b; a backslash escapes.
     /// </param>
     public IReadOnlyList<ZipEntry> FindEntries(string? pattern)
@@ -112,7 +115,9 @@ public sealed class ZipReader : IDisposable
     /// <summary>Writes one entry to <paramref name="path"/>, whole or not at all. A directory is made empty.</summary>
     public void Extract(string name, string path) => ZipExtractor.Write(this, Require(name), path, default);
 
-    /// <summary>Extracts under a folder, and returns the symbolic links, which are left out. Names and sizes are checked before anything is written.</summary>
+    /// <summary>
+    /// Extracts under a folder, and returns the symbolic links, which are left out. Names and sizes are checked before anything is written.
+    /// </summary>
     public IReadOnlyList<ZipEntry> ExtractAll(string folder, ZipExtractOptions? options = null, CancellationToken cancellation = default) =>
         ZipExtractor.WriteAll(this, folder, options ?? new ZipExtractOptions(), cancellation);
 
@@ -129,7 +134,9 @@ public sealed class ZipReader : IDisposable
         content.CopyTo(Stream.Null);
     }
 
-    /// <summary>An entry's content for random access: in place if it is stored, and otherwise in a spool that the caller disposes.</summary>
+    /// <summary>
+    /// An entry's content for random access: in place if it is stored, and otherwise in a spool that the caller disposes.
+    /// </summary>
     internal ByteSource OpenSeekable(string name, long maxBytes, out ByteSpool? spool)
     {
         var entry = Require(name);
@@ -180,7 +187,8 @@ public sealed class ZipReader : IDisposable
         { IsDirectory: true } => Stream.Null,
         { IsEncrypted: true } => throw new ZipException(ZipError.Unsupported, $"{entry.Name} is encrypted."),
         { Method: ZipEntry.Stored or ZipEntry.Deflated } => new ZipEntryStream(entry, ZipDirectory.DataOf(entry, _source)),
-        _ => throw new ZipException(ZipError.Unsupported, $"{entry.Name} is compressed with method {entry.Method}; only deflate can be read."),
+        _ => throw new ZipException(
+            ZipError.Unsupported, $"{entry.Name} is compressed with method {entry.Method}; only deflate can be read."),
     };
 
     private void AddImpliedDirectories()

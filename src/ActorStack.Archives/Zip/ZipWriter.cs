@@ -29,9 +29,11 @@ public sealed class ZipWriter : IDisposable
     public string Comment
     {
         get => ZipDirectory.DecodeText(Draft.Comment, null);
-        set => Draft.Comment = Encoding.UTF8.GetBytes(value) is { Length: <= ushort.MaxValue } bytes && bytes.IndexOf("PK\u0005\u0006"u8) < 0
+        set =>
+            Draft.Comment = Encoding.UTF8.GetBytes(value) is { Length: <= ushort.MaxValue } bytes && bytes.IndexOf("PK\u0005\u0006"u8) < 0
             ? bytes
-            : throw new ZipException(ZipError.InvalidArgument, "A comment can have at most 65,535 bytes, and cannot hold the mark of an archive's end.");
+            : throw new ZipException(
+                ZipError.InvalidArgument, "A comment can have at most 65,535 bytes, and cannot hold the mark of an archive's end.");
     }
 
     private ZipDraft Draft => _isClosed ? throw new ObjectDisposedException(nameof(ZipWriter)) : _draft;
@@ -111,7 +113,9 @@ public sealed class ZipWriter : IDisposable
             CancellationToken.None);
     }
 
-    /// <summary>Makes the data of every stored file, present or added later, start at a multiple of a power of two from 2 to 32768.</summary>
+    /// <summary>
+    /// Makes the data of every stored file, present or added later, start at a multiple of a power of two from 2 to 32768.
+    /// </summary>
     public void AlignStoredFiles(int alignment)
     {
         using var turn = Begin();
@@ -140,7 +144,9 @@ public sealed class ZipWriter : IDisposable
     private Turn Begin()
     {
         ObjectDisposedException.ThrowIf(_isClosed, this);
-        return Interlocked.Exchange(ref _isBusy, 1) == 0 ? new Turn(this) : throw new ZipException(ZipError.InProgress, $"{Path} is being written to.");
+        return Interlocked.Exchange(ref _isBusy, 1) == 0
+            ? new Turn(this)
+            : throw new ZipException(ZipError.InProgress, $"{Path} is being written to.");
     }
 
     private async Task<ZipFailure?> DrainAsync(CancellationToken cancellation)

@@ -14,11 +14,11 @@ internal static class DiffCommand
     private static readonly Option<bool> All = new("--all") { Description = "Compare images, style sheets and other requisites too." };
     private static readonly Option<bool> Json = new("--json") { Description = "Write a JSON object on each line." };
 
-    public static Command Create() =>
-        new StackCommand("diff", "List the pages that were added, changed or removed between two crawls.", "actorstack diff monday tuesday", RunAsync)
-        {
-            Older, Newer, All, Json,
-        };
+    public static Command Create()
+    {
+        const string Description = "List the pages that were added, changed or removed between two crawls.";
+        return new StackCommand("diff", Description, "actorstack diff monday tuesday", RunAsync) { Older, Newer, All, Json };
+    }
 
     private static async Task<int> RunAsync(CommandContext context)
     {
@@ -33,7 +33,8 @@ internal static class DiffCommand
                 : $"{Codes.Of(kind),-9} {url}{(note is null ? "" : $"  ({note})")}");
         }
 
-        context.Say(string.Join(", ", counts.Where(count => count.Key != ChangeKind.Unchecked || count.Value > 0).Select(count => $"{count.Value:N0} {Codes.Of(count.Key)}")));
+        var shown = counts.Where(count => count.Key != ChangeKind.Unchecked || count.Value > 0);
+        context.Say(string.Join(", ", shown.Select(count => $"{count.Value:N0} {Codes.Of(count.Key)}")));
         return ExitCode.Done;
     }
 }

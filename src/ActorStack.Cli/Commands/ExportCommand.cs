@@ -25,18 +25,24 @@ internal static class ExportCommand
 
     private static readonly Option<bool> Text = new("--text") { Description = "jsonl, wacz: add each page's main text." };
     private static readonly Option<bool> Links = new("--links") { Description = "jsonl: add the URLs that each page links to or embeds." };
-    private static readonly Option<bool> OnlyNew = new("--only-new") { Description = "wacz of a recrawl: leave out what the earlier crawl holds." };
+    private static readonly Option<bool> OnlyNew =
+        new("--only-new") { Description = "wacz of a recrawl: leave out what the earlier crawl holds." };
 
-    public static Command Create() => new StackCommand("export", "Write a crawl's results in a format that other tools read.", "actorstack export site --format wacz --out site.wacz", RunAsync)
+    public static Command Create()
     {
-        Folder, Format, Out, Text, Links, OnlyNew,
-    };
+        const string Description = "Write a crawl's results in a format that other tools read.";
+        return new StackCommand("export", Description, "actorstack export site --format wacz --out site.wacz", RunAsync)
+        {
+            Folder, Format, Out, Text, Links, OnlyNew,
+        };
+    }
 
     private static async Task<int> RunAsync(CommandContext context)
     {
         var (parsed, cancellation) = (context.Parsed, context.Interrupted);
         var (format, path) = (parsed.GetRequiredValue(Format), parsed.GetValue(Out));
-        var options = new ExportOptions { Text = parsed.GetValue(Text), Links = parsed.GetValue(Links), OnlyNew = parsed.GetValue(OnlyNew) };
+        var options =
+            new ExportOptions { Text = parsed.GetValue(Text), Links = parsed.GetValue(Links), OnlyNew = parsed.GetValue(OnlyNew) };
         var misplaced = options.Text && format is not ("jsonl" or "wacz") ? Text
             : options.Links && format != "jsonl" ? Links
             : options.OnlyNew && format != "wacz" ? OnlyNew
@@ -49,14 +55,15 @@ internal static class ExportCommand
 
         using var crawl = CrawlFolder.Open(parsed.GetRequiredValue(Folder));
         var (results, paths) = (crawl.Results, crawl.Paths);
-        if (path is not null && Path.GetFullPath(path) is var full && (full.StartsWith(paths.Database, StringComparison.Ordinal) || (File.Exists(full) && Path.GetDirectoryName(full) == paths.Archive)))
+        if (path is not null && IsPartOf(paths, Path.GetFullPath(path)))
         {
             throw new UsageException($"{path} is part of the crawl itself.");
         }
 
         if ((format is "markdown" or "wacz" || options.Text) && results.ArchiveFiles().Count == 0)
         {
-            throw new ActorStackException($"{paths.Folder} has no archived content: nothing was fetched over HTTP, or the crawl ran with --no-archive.");
+            throw new ActorStackException(
+                $"{paths.Folder} has no archived content: nothing was fetched over HTTP, or the crawl ran with --no-archive.");
         }
 
         switch (format)
@@ -86,6 +93,9 @@ internal static class ExportCommand
 
         return ExitCode.Done;
     }
+
+    private static bool IsPartOf(CrawlPaths crawl, string path) =>
+        path.StartsWith(crawl.Database, StringComparison.Ordinal) || (File.Exists(path) && Path.GetDirectoryName(path) == crawl.Archive);
 
     private static async Task WriteRowsAsync(CommandContext context, string? path, Func<Stream, Task<long>> write)
     {

@@ -11,7 +11,8 @@ namespace ActorStack.Cli.Commands;
 /// <summary><c>zip</c> and those of its subcommands that only read.</summary>
 internal static class ZipCommand
 {
-    private static readonly Argument<string> Archive = new("ARCHIVE") { Description = "A zip file. outer.zip!/inner.zip names one inside another." };
+    private static readonly Argument<string> Archive =
+        new("ARCHIVE") { Description = "A zip file. outer.zip!/inner.zip names one inside another." };
 
     private static readonly Argument<string?> Pattern = new("PATTERN")
     {
@@ -19,32 +20,43 @@ internal static class ZipCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private static readonly Option<string> Names = new("--names") { Description = "The encoding of names that are not UTF-8, such as shift_jis.", HelpName = "ENCODING" };
-    private static readonly Option<string> Out = new("--out") { Description = "The folder to extract to.", HelpName = "DIR", DefaultValueFactory = _ => "." };
+    private static readonly Option<string> Names =
+        new("--names") { Description = "The encoding of names that are not UTF-8, such as shift_jis.", HelpName = "ENCODING" };
+    private static readonly Option<string> Out =
+        new("--out") { Description = "The folder to extract to.", HelpName = "DIR", DefaultValueFactory = _ => "." };
     private static readonly Option<bool> Overwrite = new("--overwrite") { Description = "Replace files that exist." };
-    private static readonly Option<string> MaxSize = new("--max-size") { Description = "The most to unpack in all.", HelpName = "SIZE", DefaultValueFactory = _ => "16GiB" };
-    private static readonly Option<string> Signer = new("--signer") { Description = "Require the certificate with this SHA-256 fingerprint.", HelpName = "HEX" };
+    private static readonly Option<string> MaxSize =
+        new("--max-size") { Description = "The most to unpack in all.", HelpName = "SIZE", DefaultValueFactory = _ => "16GiB" };
+    private static readonly Option<string> Signer =
+        new("--signer") { Description = "Require the certificate with this SHA-256 fingerprint.", HelpName = "HEX" };
 
     public static Command Create() => new("zip", "Read, check and write zip archives.")
     {
-        new StackCommand("list", "List entries: size, stored size, time and name.", "actorstack zip list site.wacz 'archive/*'", Reading(List))
-        {
-            Archive, Pattern, Names,
-        },
-        new StackCommand("extract", "Extract entries, never outside the folder.", "actorstack zip extract docs.zip '*.html' --out docs", Reading(Extract))
-        {
-            Archive, Pattern, Names, Out, Overwrite, MaxSize,
-        },
-        new StackCommand("test", "Check each entry's size and CRC.", "actorstack zip test docs.zip", Reading(Test)) { Archive, Pattern, Names },
-        new StackCommand("verify", "Check that every entry of a JAR is signed and unchanged.", "actorstack zip verify app.jar", Reading(Verify)) { Archive, Names, Signer },
+        Reading("list", "List entries: size, stored size, time and name.", "site.wacz 'archive/*'", List),
+        Reading("extract", "Extract entries, never outside the folder.", "docs.zip --out docs", Extract, Out, Overwrite, MaxSize),
+        Reading("test", "Check each entry's size and CRC.", "docs.zip", Test),
+        Reading("verify", "Check that each entry of a JAR is signed and unchanged.", "app.jar", Verify, Signer),
         ZipWriteCommands.CreateAdd(),
         ZipWriteCommands.CreateRemove(),
     };
 
-    private static Func<CommandContext, Task<int>> Reading(Func<CommandContext, ZipReader, bool> run) => context =>
+    private static StackCommand Reading(
+        string name, string description, string example, Func<CommandContext, ZipReader, bool> run, params Option[] flags)
+    {
+        var command = new StackCommand(name, description, $"actorstack zip {name} {example}", context => RunAsync(context, run))
+        {
+            Archive, Pattern, Names,
+        };
+        Array.ForEach(flags, command.Add);
+        return command;
+    }
+
+    private static Task<int> RunAsync(CommandContext context, Func<CommandContext, ZipReader, bool> run)
     {
         var label = context.Parsed.GetValue(Names);
-        var encoding = label is null ? null : WebEncoding.ForLabel(label) ?? throw new UsageException($"'{label}' is not the name of an encoding.");
+        var encoding = label is null
+            ? null
+            : WebEncoding.ForLabel(label) ?? throw new UsageException($"'{label}' is not the name of an encoding.");
         var path = context.Parsed.GetRequiredValue(Archive);
         var parts = File.Exists(path) ? [path] : path.Split("!/");
         List<ZipReader> readers = [ZipReader.Open(parts[0], encoding)];
@@ -57,12 +69,15 @@ internal static class ZipCommand
         {
             readers.ForEach(reader => reader.Dispose());
         }
-    };
+    }
 
     private static IReadOnlyList<ZipEntry> Matching(CommandContext context, ZipReader zip) => context.Parsed.GetValue(Pattern) switch
     {
         null => zip.Listed,
-        var pattern => zip.FindEntries(pattern) is { Count: > 0 } found ? found : throw new ZipException(ZipError.NotFound, $"No entry matches '{pattern}'."),
+        var pattern =>
+            zip.FindEntries(pattern) is { Count: > 0 } found
+                ? found
+                : throw new ZipException(ZipError.NotFound, $"No entry matches '{pattern}'."),
     };
 
     private static bool List(CommandContext context, ZipReader zip)
@@ -70,7 +85,8 @@ internal static class ZipCommand
         var entries = Matching(context, zip);
         foreach (var entry in entries)
         {
-            CommandContext.Print($"{entry.Size,12} {entry.CompressedSize,12}  {entry.Modified.LocalDateTime:yyyy-MM-dd HH:mm}  {entry.Name}");
+            CommandContext.Print(
+                $"{entry.Size,12} {entry.CompressedSize,12}  {entry.Modified.LocalDateTime:yyyy-MM-dd HH:mm}  {entry.Name}");
         }
 
         var comment = zip.Comment.Length > 0 ? $". Comment: {zip.Comment}" : "";
@@ -81,8 +97,11 @@ internal static class ZipCommand
     private static bool Extract(CommandContext context, ZipReader zip)
     {
         var (parsed, count) = (context.Parsed, Matching(context, zip).Count);
-        var maxBytes = Quantity.ParseBytes(parsed.GetRequiredValue(MaxSize)) is >= 0 and var size ? size : throw new UsageException("--max-size needs a size, such as 2GiB.");
-        var options = new ZipExtractOptions { Pattern = parsed.GetValue(Pattern), Overwrite = parsed.GetValue(Overwrite), MaxBytes = (long)maxBytes };
+        var maxBytes = Quantity.ParseBytes(parsed.GetRequiredValue(MaxSize)) is >= 0 and var size
+            ? size
+            : throw new UsageException("--max-size needs a size, such as 2GiB.");
+        var options =
+            new ZipExtractOptions { Pattern = parsed.GetValue(Pattern), Overwrite = parsed.GetValue(Overwrite), MaxBytes = (long)maxBytes };
         var links = zip.ExtractAll(parsed.GetRequiredValue(Out), options, context.Interrupted);
         foreach (var link in links)
         {
@@ -97,7 +116,8 @@ internal static class ZipCommand
     {
         var entries = Matching(context, zip);
         var damaged = entries.Count(entry => !Passes(context, () => zip.Test(entry)));
-        context.Say(damaged == 0 ? $"All {entries.Count:N0} entries are intact." : $"{damaged:N0} of {entries.Count:N0} entries cannot be read.");
+        context.Say(
+            damaged == 0 ? $"All {entries.Count:N0} entries are intact." : $"{damaged:N0} of {entries.Count:N0} entries cannot be read.");
         return damaged == 0;
     }
 
@@ -110,31 +130,35 @@ internal static class ZipCommand
 
         var required = context.Parsed.GetValue(Signer)?.Replace(":", "").ToLowerInvariant();
         var signers = new Dictionary<string, (string Subject, int Entries)>();
-        var files = zip.Entries.Where(entry => !entry.IsDirectory && !JarSignatures.IsSignatureEntry(entry.Name)).Select(entry => entry.Name).ToList();
-        var faults = files.Concat(zip.Signatures.MissingEntries).Count(name => !Passes(context, () =>
-        {
-            var signature = zip.HasEntry(name) ? zip.Signatures.Verify(name) : new EntrySignature(SignatureStatus.Broken, [], "it was signed, and is missing");
-            var byFingerprint = signature.Signers.ToLookup(signer => Convert.ToHexStringLower(signer.GetCertHash(HashAlgorithmName.SHA256)));
-            foreach (var signer in byFingerprint)
-            {
-                signers[signer.Key] = (signer.First().Subject, signers.GetValueOrDefault(signer.Key).Entries + 1);
-            }
-
-            var problem = signature.Problem ?? (byFingerprint.Count == 0 ? "it is not signed" : required is null || byFingerprint.Contains(required) ? null : "it has another signer");
-            if (problem is not null)
-            {
-                throw new ZipException(ZipError.Corrupt, $"{name}: {problem}.");
-            }
-        }));
-
+        var files = Matching(context, zip).Where(entry => !entry.IsDirectory && !JarSignatures.IsSignatureEntry(entry.Name)).ToList();
+        var missing = context.Parsed.GetValue(Pattern) is null ? zip.Signatures.MissingEntries.ToList() : [];
+        missing.ForEach(name => CommandContext.Warn($"{name}: it was signed, and is missing."));
+        var faults = missing.Count + files.Count(file => !Passes(context, () => Check(file.Name)));
         foreach (var (fingerprint, (subject, entries)) in signers)
         {
             CommandContext.Print($"{entries:N0} of {files.Count:N0} files signed by {subject}, SHA-256 {fingerprint}");
         }
 
         var isVerified = faults == 0 && files.Count > 0;
-        context.Say(!isVerified ? "Not verified." : required is null ? "Verified. Anyone can make a certificate: compare the fingerprint, or pass --signer." : "Verified.");
+        var advice = required is null ? " Anyone can make a certificate: compare the fingerprint, or pass --signer." : "";
+        context.Say(isVerified ? "Verified." + advice : "Not verified.");
         return isVerified;
+
+        void Check(string name)
+        {
+            var signature = zip.Signatures.Verify(name);
+            var found = signature.Signers.ToLookup(signer => Convert.ToHexStringLower(signer.GetCertHash(HashAlgorithmName.SHA256)));
+            foreach (var signer in found)
+            {
+                signers[signer.Key] = (signer.First().Subject, signers.GetValueOrDefault(signer.Key).Entries + 1);
+            }
+
+            if (found.Count == 0 || (required is not null && !found.Contains(required)))
+            {
+                var problem = signature.Problem ?? (found.Count == 0 ? "it is not signed" : "it has another signer");
+                throw new ZipException(ZipError.Corrupt, $"{name}: {problem}.");
+            }
+        }
     }
 
     /// <summary>Runs one entry's check, and prints its failure so that the other entries are still checked.</summary>

@@ -11,17 +11,22 @@ namespace ActorStack.Cli.Commands;
 internal static class ZipWriteCommands
 {
     private static readonly Argument<string> Archive = new("ARCHIVE") { Description = "The zip file to change." };
-    private static readonly Argument<string[]> Sources = new("SOURCE") { Description = "Files, folders with all that is in them, or http and https URLs." };
-    private static readonly Argument<string[]> Names = new("NAME") { Description = "The entries to remove.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<int> Level = new("--level") { Description = "0 stores, 1 is fastest, 9 is smallest.", DefaultValueFactory = _ => ZipChange.DefaultLevel };
+    private static readonly Argument<string[]> Sources =
+        new("SOURCE") { Description = "Files, folders with all that is in them, or http and https URLs." };
+    private static readonly Argument<string[]> Names =
+        new("NAME") { Description = "The entries to remove.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Option<int> Level =
+        new("--level") { Description = "0 stores, 1 is fastest, 9 is smallest.", DefaultValueFactory = _ => ZipChange.DefaultLevel };
     private static readonly Option<string> Comment = new("--comment") { Description = "Set the archive's comment.", HelpName = "TEXT" };
-    private static readonly Option<int?> Align = new("--align") { Description = "Start stored files at a multiple of this power of two.", HelpName = "BYTES" };
+    private static readonly Option<int?> Align =
+        new("--align") { Description = "Start stored files at a multiple of this power of two.", HelpName = "BYTES" };
     private static readonly Option<bool> Replace = new("--replace") { Description = "Replace entries of the same name." };
     private static readonly Option<bool> KeepGoing = new("--keep-going") { Description = "Report a source that fails, and add the rest." };
 
     public static Command CreateAdd()
     {
-        var command = new StackCommand("add", "Add files, folders and URLs to an archive, which is created if need be.", "actorstack zip add docs.zip docs --level 9", AddAsync)
+        const string Description = "Add files, folders and URLs to an archive, which is created if need be.";
+        var command = new StackCommand("add", Description, "actorstack zip add docs.zip docs --level 9", AddAsync)
         {
             Archive, Sources, Level, Comment, Align, Replace, KeepGoing,
         };
@@ -30,7 +35,10 @@ internal static class ZipWriteCommands
     }
 
     public static Command CreateRemove() =>
-        new StackCommand("remove", "Remove entries from an archive.", "actorstack zip remove docs.zip docs/old.html", RemoveAsync) { Archive, Names };
+        new StackCommand("remove", "Remove entries from an archive.", "actorstack zip remove docs.zip docs/old.html", RemoveAsync)
+        {
+            Archive, Names,
+        };
 
     private static async Task<int> AddAsync(CommandContext context)
     {
@@ -59,8 +67,11 @@ internal static class ZipWriteCommands
             zip.AlignStoredFiles(alignment);
         }
 
-        var changes = files.Where(file => !(Directory.Exists(file.Path) && zip.HasEntry(file.Name + "/"))).Select(file => ZipChange.AddFile(file.Name, file.Path, level))
-            .Concat(urls.Select(url => ZipChange.AddChannel(NameOf(url), stack!.NewChannel(new LoadRequest(url)), stack.Time.GetUtcNow(), level))).ToList();
+        var now = TimeProvider.System.GetUtcNow();
+        var changes = files.Where(file => !(Directory.Exists(file.Path) && zip.HasEntry(file.Name + "/")))
+            .Select(file => ZipChange.AddFile(file.Name, file.Path, level))
+            .Concat(urls.Select(url => ZipChange.AddChannel(NameOf(url), stack!.NewChannel(new LoadRequest(url)), now, level)))
+            .ToList();
         foreach (var change in changes)
         {
             if (parsed.GetValue(Replace) && zip.HasEntry(change.Name))
@@ -101,14 +112,16 @@ internal static class ZipWriteCommands
         return ExitCode.Done;
     }
 
-    private static string NameOf(WebUrl url) => PercentEncoding.DecodeToString(url.Path.Split('/')[^1]) is { Length: > 0 } name ? name : "index.html";
+    private static string NameOf(WebUrl url) =>
+        PercentEncoding.DecodeToString(url.Path.Split('/')[^1]) is { Length: > 0 } name ? name : "index.html";
 
     /// <summary>A source under the current folder keeps its relative path as its name; any other keeps only its last part.</summary>
     private static IEnumerable<(string Name, string Path)> Walk(string source)
     {
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(source));
         var relative = Path.GetRelativePath(".", full).Replace(Path.DirectorySeparatorChar, '/');
-        return Walk(relative == "." ? "" : Path.IsPathRooted(relative) || relative.Split('/')[0] == ".." ? Path.GetFileName(full) : relative, full, isNamed: true);
+        var isOutside = Path.IsPathRooted(relative) || relative.Split('/')[0] == "..";
+        return Walk(isOutside ? Path.GetFileName(full) : relative == "." ? "" : relative, full, isNamed: true);
     }
 
     // A link to a folder is followed only when it was named, so there can be no loop.

@@ -36,7 +36,8 @@ public static class CrawlDiff
     /// <param name="withRequisites">Whether images, style sheets and the like are compared too.</param>
     /// <param name="cancellation">Stops the comparison.</param>
     public static async IAsyncEnumerable<PageChange> CompareAsync(
-        CrawlFolder older, CrawlFolder newer, bool withRequisites = false, [EnumeratorCancellation] CancellationToken cancellation = default)
+        CrawlFolder older, CrawlFolder newer, bool withRequisites = false,
+        [EnumeratorCancellation] CancellationToken cancellation = default)
     {
         bool Counts(CrawlResult result)
         {
@@ -68,14 +69,16 @@ public static class CrawlDiff
 
     private static PageChange Lost(string url, CrawlResult? now, bool isComplete) => now switch
     {
-        null => isComplete ? new(ChangeKind.Gone, url, "no longer linked") : new(ChangeKind.Unchecked, url, "the crawl did not get that far"),
+        null =>
+            isComplete ? new(ChangeKind.Gone, url, "no longer linked") : new(ChangeKind.Unchecked, url, "the crawl did not get that far"),
         { RedirectsTo: { } target } => new(ChangeKind.Gone, url, $"redirects to {target}"),
         { Status: >= 400 and < 500 and not (408 or 429) } => new(ChangeKind.Gone, url, $"status {now.Status}"),
         _ => new(ChangeKind.Unchecked, url, now.Reason ?? (now.Status is null ? "still queued" : $"status {now.Status}")),
     };
 
     /// <summary>Digests cover the compressed bytes, which change when a server only changes how it compresses.</summary>
-    private static async Task<bool> DecodeAlikeAsync(CrawlPaths older, CrawlResult before, CrawlPaths newer, CrawlResult now, CancellationToken cancellation) =>
+    private static async Task<bool> DecodeAlikeAsync(
+        CrawlPaths older, CrawlResult before, CrawlPaths newer, CrawlResult now, CancellationToken cancellation) =>
         Math.Max(before.Size ?? 0, now.Size ?? 0) < ResultContent.MaxBytes
         && await older.ReadBodyAsync(before, cancellation) is ({ Length: > 0 and < ResultContent.MaxBytes } first, _)
         && await newer.ReadBodyAsync(now, cancellation) is var (second, _)

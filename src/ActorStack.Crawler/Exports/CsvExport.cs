@@ -18,7 +18,8 @@ internal static partial class CsvExport
         var count = 0L;
         foreach (var result in results.Finished())
         {
-            await writer.WriteLineAsync(string.Join(',', ResultFields.All.Select(field => Cell(field.Read(result)))).AsMemory(), cancellation);
+            await writer.WriteLineAsync(
+                string.Join(',', ResultFields.All.Select(field => Cell(field.Read(result)))).AsMemory(), cancellation);
             count++;
         }
 

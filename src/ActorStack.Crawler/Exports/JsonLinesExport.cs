@@ -13,7 +13,8 @@ internal static class JsonLinesExport
     /// <summary>Keeps text readable. Control characters are still escaped, and the output is never embedded in HTML.</summary>
     public static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static async Task<long> WriteAsync(CrawlResults results, CrawlPaths paths, Stream output, ExportOptions options, CancellationToken cancellation)
+    public static async Task<long> WriteAsync(
+        CrawlResults results, CrawlPaths paths, Stream output, ExportOptions options, CancellationToken cancellation)
     {
         var block = new ArrayBufferWriter<byte>();
         await using var json = new Utf8JsonWriter(block, Readable);

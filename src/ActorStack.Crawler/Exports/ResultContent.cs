@@ -24,7 +24,8 @@ internal static class ResultContent
     }
 
     /// <summary>The decoded body and the header's charset; null when the result was not archived.</summary>
-    public static async Task<(byte[] Bytes, string? Charset)?> ReadBodyAsync(this CrawlPaths paths, CrawlResult result, CancellationToken cancellation)
+    public static async Task<(byte[] Bytes, string? Charset)?> ReadBodyAsync(
+        this CrawlPaths paths, CrawlResult result, CancellationToken cancellation)
     {
         if (result.Payload is null)
         {
@@ -52,7 +53,8 @@ internal static class ResultContent
     /// <summary>The main text of an HTML page, or the whole of a plain text; null for anything else.</summary>
     public static async Task<string?> ReadTextAsync(this CrawlPaths paths, CrawlResult result, CancellationToken cancellation)
     {
-        if (result is { IsLive: true, ContentType: "text/plain" or "text/markdown" } && await paths.ReadBodyAsync(result, cancellation) is var (bytes, charset))
+        if (result is { IsLive: true, ContentType: "text/plain" or "text/markdown" }
+            && await paths.ReadBodyAsync(result, cancellation) is var (bytes, charset))
         {
             return CharsetDetector.ForText(bytes, charset).Decode(bytes);
         }

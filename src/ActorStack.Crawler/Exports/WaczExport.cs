@@ -7,8 +7,11 @@ using ActorStack.Crawler.Results;
 
 namespace ActorStack.Crawler.Exports;
 
-/// <summary>Packs a crawl as WACZ. The crawl store knows where each record lies, so the WARC files are copied without being unpacked.</summary>
-internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportOptions options, CancellationToken cancellation) : IDisposable
+/// <summary>
+/// Packs a crawl as WACZ. The crawl store knows where each record lies, so the WARC files are copied without being unpacked.
+/// </summary>
+internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportOptions options, CancellationToken cancellation)
+    : IDisposable
 {
     private const string ReferredName = "referred.warc.gz", ScreenshotsName = "screenshots.warc.gz";
 
@@ -33,18 +36,21 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
             if (result is { IsHtmlPage: true, Kind: not UrlKind.Frame } or { IsLive: true, Kind: UrlKind.Seed })
             {
                 main ??= result;
-                wacz.AddPage(result.Url, DateOf(result), result.Title, options.Text ? await paths.ReadTextAsync(result, cancellation) : null);
+                wacz.AddPage(
+                    result.Url, DateOf(result), result.Title, options.Text ? await paths.ReadTextAsync(result, cancellation) : null);
                 AddScreenshot(wacz, result);
             }
         }
 
-        foreach (var (name, spool) in new[] { (ReferredName, _referred), (ScreenshotsName, _screenshots) }.Where(part => part.Item2.Length > 0))
+        (string Name, ByteSpool Records)[] extras = [(ReferredName, _referred), (ScreenshotsName, _screenshots)];
+        foreach (var (name, spool) in extras.Where(extra => extra.Records.Length > 0))
         {
             await wacz.AddWarcAsync(name, spool.AsStream());
         }
 
         var software = $"ActorStack {typeof(WaczExport).Assembly.GetName().Version?.ToString(3)}";
-        await wacz.FinishAsync(main?.Title ?? main?.Url ?? Path.GetFileName(paths.Folder), software, main is null ? null : (main.Url, DateOf(main)));
+        await wacz.FinishAsync(
+            main?.Title ?? main?.Url ?? Path.GetFileName(paths.Folder), software, main is null ? null : (main.Url, DateOf(main)));
         return wacz.PageCount;
     }
 
@@ -56,13 +62,26 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
 
     private static DateTimeOffset DateOf(CrawlResult result) => result.FetchedAt.GetValueOrDefault();
 
+    private static CdxjEntry EntryOf(CrawlResult result, RecordLocation at) =>
+        new(
+            result.Url,
+            DateOf(result),
+            result.ContentType,
+            result.Status ?? 0,
+            result.Digest,
+            Path.GetFileName(at.Path),
+            at.Offset,
+            at.Length);
+
     private static Stream Whole(ByteSource file, long offset, long length, string name) =>
-        offset + length <= file.Length ? file.Slice(offset, length).Open() : throw new ActorStackException($"{name} is shorter than the crawl wrote it.");
+        offset + length <= file.Length
+            ? file.Slice(offset, length).Open()
+            : throw new ActorStackException($"{name} is shorter than the crawl wrote it.");
 
     private void Index(WaczWriter wacz, CrawlResult result)
     {
-        var (record, status) = (result.Record!, result.Status.GetValueOrDefault());
-        var entry = new CdxjEntry(result.Url, DateOf(result), result.ContentType, status, result.Digest, Path.GetFileName(record.Path), record.Offset, record.Length);
+        var record = result.Record!;
+        var entry = EntryOf(result, record);
         if (result.Payload is not { Location: var original } payload || original == record)
         {
             wacz.Index(entry);
@@ -72,7 +91,8 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
         wacz.Index(entry with { Mime = CdxjEntry.RevisitMime });
         if (!options.OnlyNew)
         {
-            wacz.Index(entry with { Date = payload.Date, Status = status == 304 ? 200 : status, FileName = ReferredName, Offset = _referred.Length, Length = original.Length });
+            var copy = new RecordLocation(ReferredName, _referred.Length, original.Length);
+            wacz.Index(EntryOf(result, copy) with { Date = payload.Date, Status = entry.Status == 304 ? 200 : entry.Status });
             var path = paths.InArchive(original.Path);
             using var file = File.Exists(path)
                 ? File.OpenHandle(path, share: FileShare.ReadWrite)
@@ -93,6 +113,7 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
         png.Write(File.ReadAllBytes(path));
         var (record, offset) = (new ResourceRecord("urn:view:" + page.Url, DateOf(page), "image/png", png), _screenshots.Length);
         record.WriteTo(_screenshots, compressionLevel: 0);
-        wacz.Index(new CdxjEntry(record.Target, record.Date, record.ContentType, 200, record.Digest, ScreenshotsName, offset, _screenshots.Length - offset));
+        var length = _screenshots.Length - offset;
+        wacz.Index(new CdxjEntry(record.Target, record.Date, record.ContentType, 200, record.Digest, ScreenshotsName, offset, length));
     }
 }

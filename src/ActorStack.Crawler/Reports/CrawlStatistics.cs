@@ -30,7 +30,9 @@ internal sealed class Group
     }
 }
 
-/// <summary>All that the report counts, from one pass over the URLs. It keeps ids, and reads text only for the rows that are shown.</summary>
+/// <summary>
+/// All that the report counts, from one pass over the URLs. It keeps ids, and reads text only for the rows that are shown.
+/// </summary>
 internal sealed class CrawlStatistics
 {
     public const int MaxRows = 200, ExamplesPerRule = 5;
@@ -66,7 +68,8 @@ internal sealed class CrawlStatistics
     public long RedirectCount { get; private set; }
 
     /// <summary>The redirects that lie deepest in their chains, deepest first.</summary>
-    public IEnumerable<long> DeepestRedirects => _redirects.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
+    public IEnumerable<long> DeepestRedirects =>
+        _redirects.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
 
     private static Group In<TKey>(Dictionary<TKey, Group> groups, TKey key)
         where TKey : notnull => CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= new Group();

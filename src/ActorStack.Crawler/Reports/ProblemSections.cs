@@ -28,7 +28,8 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
             (var pages, <= HoldersPerLink) => Lines(pages.Select(Link)),
             var (pages, count) => Lines([.. pages.Select(Link), Html.Of($"<span class=quiet>and {count - pages.Count:N0} more</span>")]),
         };
-        var rows = broken.OrderByDescending(result => holders[result.Url].Count).Select(result => new object?[] { Link(result.Url), Verdict(result), Holders(result) });
+        var rows = broken.OrderByDescending(result => holders[result.Url].Count)
+            .Select(result => new object?[] { Link(result.Url), Verdict(result), Holders(result) });
         return Section("broken", "Broken links", statistics.Broken.Count, broken.Count == 0
             ? Nothing("No link is broken.")
             : Html.Of($"{Table(["URL", "Answer", "Linked from"], rows)}{More(broken.Count, statistics.Broken.Count)}"));
@@ -44,8 +45,11 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
             shown.UnionWith(chains[^1].Where(hop => hop.RedirectsTo is not null).Select(hop => hop.Id));
         }
 
-        var rows = chains.OrderByDescending(chain => chain.Count)
-            .Select(chain => new object?[] { chain.Count(hop => hop.RedirectsTo is not null), Lines(chain.Select(hop => Html.Of($"{Verdict(hop)} {Link(hop.Url)}"))) });
+        var rows = chains.OrderByDescending(chain => chain.Count).Select(chain => new object?[]
+        {
+            chain.Count(hop => hop.RedirectsTo is not null),
+            Lines(chain.Select(hop => Html.Of($"{Verdict(hop)} {Link(hop.Url)}"))),
+        });
         return Section("redirects", "Redirects", statistics.RedirectCount, chains.Count == 0
             ? Nothing("Nothing redirects.")
             : Html.Of($"{Table(["#Hops", "Chain"], rows)}{More(shown.Count, statistics.RedirectCount)}"));
@@ -68,17 +72,25 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
 
     public Html Findings()
     {
-        var certificates = statistics.CertificateProblems.OrderByDescending(problem => problem.Value.Count).Take(MaxRows).Select(problem =>
-            (Kind: "certificate", Rule: problem.Key.Reason, problem.Value.Count, Examples: Examples([(Html.Of($"{problem.Key.Host}"), Load(problem.Value.Examples[0]).Detail)])));
+        var certificates =
+            from problem in statistics.CertificateProblems.OrderByDescending(problem => problem.Value.Count).Take(MaxRows)
+            let example = (Html.Of($"{problem.Key.Host}"), Load(problem.Value.Examples[0]).Detail)
+            select (Kind: "certificate", Rule: problem.Key.Reason, problem.Value.Count, Examples: Examples([example]));
         var noted = results.Sql.Query(
             $"SELECT kind, rule, count(*) FROM findings WHERE job = ? GROUP BY kind, rule ORDER BY 3 DESC, 1, 2 LIMIT {MaxFindingGroups}",
             row => (Kind: row.Text(0), Rule: row.Text(1), Count: row.Long(2)),
             results.Job.Id);
-        var all = certificates.Concat(noted.Select(group => (group.Kind, group.Rule, group.Count, Examples: ExamplesOf(group.Kind, group.Rule)))).ToList();
+        var all = certificates.Concat(
+            noted.Select(group => (group.Kind, group.Rule, group.Count, Examples: ExamplesOf(group.Kind, group.Rule)))).ToList();
         return Section("findings", "Certificate and CSP findings", all.Sum(group => group.Count), all.Count == 0
             ? Nothing("No certificate was refused, and no page broke its content security policy.")
-            : Table(["Kind", "Rule", "#Cases", "Examples"], all.Select(group => new object?[] { group.Kind, Badge(group.Rule, "warn"), group.Count, group.Examples })));
+            : Table(
+                ["Kind", "Rule", "#Cases", "Examples"],
+                all.Select(group => new object?[] { group.Kind, Badge(group.Rule, "warn"), group.Count, group.Examples })));
     }
+
+    private static Html Subject(string page, string subject) =>
+        page == subject ? Link(page) : Html.Of($"{Link(page)} → {Shorten(subject)}");
 
     private static Html Verdict(CrawlResult result) =>
         result is { Status: { } status, Outcome: not Outcome.Failed } ? Status(status)
@@ -91,8 +103,11 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
     }
 
     private Html ExamplesOf(string kind, string rule) => Examples(results.Sql.Query(
-        $"SELECT u.url, f.subject, f.detail FROM findings f JOIN urls u ON u.id = f.url WHERE f.job = ? AND f.kind = ? AND f.rule = ? LIMIT {ExamplesPerRule}",
-        row => (row.Text(0) == row.Text(1) ? Link(row.Text(0)) : Html.Of($"{Link(row.Text(0))} → {Shorten(row.Text(1))}"), (string?)row.Text(2)),
+        $"""
+        SELECT u.url, f.subject, f.detail FROM findings f JOIN urls u ON u.id = f.url
+        WHERE f.job = ? AND f.kind = ? AND f.rule = ? LIMIT {ExamplesPerRule}
+        """,
+        row => (Subject(row.Text(0), row.Text(1)), row.TextOrNull(2)),
         results.Job.Id,
         kind,
         rule));

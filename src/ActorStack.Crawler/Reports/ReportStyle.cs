@@ -7,7 +7,8 @@ internal static class ReportStyle
           --ink: light-dark(#1b2430, #e4e8ee); --quiet: light-dark(#5f6b7a, #98a3b3); --line: light-dark(#e2e6ec, #2c333d);
           --accent: light-dark(#2563c9, #74a7f7); --good: light-dark(#17794a, #5fce96); --warn: light-dark(#9a5b00, #eab35a);
           --bad: light-dark(#bd2c2c, #f28b8b) }
-        body { margin: 0 auto; padding: 24px; max-width: 1160px; background: var(--page); color: var(--ink); font: 14px/1.5 system-ui, sans-serif }
+        body { margin: 0 auto; padding: 24px; max-width: 1160px; background: var(--page); color: var(--ink);
+          font: 14px/1.5 system-ui, sans-serif }
         h1 { margin: 0; font-size: 22px; overflow-wrap: anywhere }
         h2 { margin: 0 0 8px; font-size: 16px }
         p { margin: 4px 0 }
@@ -41,7 +42,8 @@ internal static class ReportStyle
         svg polyline { fill: none; stroke: var(--warn); stroke-width: 1.5; stroke-linejoin: round }
         .gallery { display: grid; gap: 14px; grid-template-columns: repeat(auto-fill, minmax(200px, 1fr)) }
         figure { margin: 0; min-width: 0 }
-        figure img { width: 100%; aspect-ratio: 8 / 5; object-fit: cover; object-position: top; border: 1px solid var(--line); border-radius: 4px }
+        figure img { width: 100%; aspect-ratio: 8 / 5; object-fit: cover; object-position: top;
+          border: 1px solid var(--line); border-radius: 4px }
         figcaption { overflow: hidden; font-size: 12px; white-space: nowrap; text-overflow: ellipsis }
         """);
 }

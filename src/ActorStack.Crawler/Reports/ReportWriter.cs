@@ -42,7 +42,9 @@ internal sealed class ReportWriter
         var total = (double)rows.Sum(row => row.Count);
         return Section(id, title, 0, rows.Count == 0
             ? Nothing("No server answered.")
-            : Table([title, "Share", "#URLs", "#Size"], rows.Select(row => new[] { row.Label, Bar(row.Count / total), row.Count, Quantity.FormatBytes(row.Bytes) })));
+            : Table(
+                [title, "Share", "#URLs", "#Size"],
+                rows.Select(row => new[] { row.Label, Bar(row.Count / total), row.Count, Quantity.FormatBytes(row.Bytes) })));
     }
 
     private static Html Figure(string file, string url, string? title) => Html.Of($"""
@@ -54,7 +56,9 @@ internal sealed class ReportWriter
     {
         var problems = new ProblemSections(_results, _statistics);
         var time = _statistics.Throughput;
-        var seed = Shorten(_results.Sql.First("SELECT url FROM urls WHERE job + 0 = ? AND kind = 'seed' ORDER BY id LIMIT 1", row => row.Text(0), _results.Job.Id) ?? "nothing");
+        const string FirstSeed = "SELECT url FROM urls WHERE job + 0 = ? AND kind = 'seed' ORDER BY id LIMIT 1";
+        var seed = Shorten(_results.Sql.First(FirstSeed, row => row.Text(0), _results.Job.Id) ?? "nothing");
+        var hosts = Html.Of($"{_statistics.ByHost.Count:N0} {(_statistics.ByHost.Count == 1 ? "host" : "hosts")}");
         var start = time.IsEmpty ? _results.Job.CreatedAt : DateTimeOffset.FromUnixTimeMilliseconds(time.FirstMs);
         return Html.Of($"""
             <!doctype html>
@@ -64,11 +68,13 @@ internal sealed class ReportWriter
             <title>Crawl of {seed}</title>
             <style>{ReportStyle.Sheet}</style>
             <header><h1>Crawl of {seed}</h1>
-            <p class=quiet>Started {start.UtcDateTime:yyyy-MM-dd HH:mm} UTC · {Quantity.FormatTime(time.Duration)} · {_statistics.ByHost.Count:N0} {(_statistics.ByHost.Count == 1 ? "host" : "hosts")}</p>
-            <nav><a href="#broken">Broken links</a><a href="#redirects">Redirects</a><a href="#refusals">Not fetched</a><a href="#findings">Findings</a><a href="#hosts">Hosts</a><a href="#screenshots">Screenshots</a></nav></header>
+            <p class=quiet>Started {start.UtcDateTime:yyyy-MM-dd HH:mm} UTC · {Quantity.FormatTime(time.Duration)} · {hosts}</p>
+            <nav><a href="#broken">Broken links</a><a href="#redirects">Redirects</a><a href="#refusals">Not fetched</a>
+            <a href="#findings">Findings</a><a href="#hosts">Hosts</a><a href="#screenshots">Screenshots</a></nav></header>
             <main>{Totals()}
             {Section("throughput", "Throughput", 0, time.IsEmpty ? Nothing("No server answered.") : Chart(time))}
-            <div class=pair>{Breakdown("statuses", "Status", _statistics.ByStatus, Status)}{Breakdown("types", "Type", _statistics.ByType, Shorten)}</div>
+            <div class=pair>{Breakdown("statuses", "Status", _statistics.ByStatus, Status)}
+            {Breakdown("types", "Type", _statistics.ByType, Shorten)}</div>
             {problems.BrokenLinks()}{problems.RedirectChains()}{problems.Refusals()}{problems.Findings()}{SlowestHosts()}{Gallery()}</main>
             </html>
 
@@ -95,20 +101,31 @@ internal sealed class ReportWriter
 
     private Html SlowestHosts()
     {
-        var rows = _statistics.ByHost.OrderByDescending(host => (double)host.Value.TotalMs / host.Value.Count).Take(MaxGroups).Select(host => new object?[]
-        {
-            Shorten(host.Key), (double)host.Value.TotalMs / host.Value.Count, host.Value.SlowestMs, host.Value.Count, Quantity.FormatBytes(host.Value.Bytes),
-        });
+        var rows =
+            from host in _statistics.ByHost
+            let mean = (double)host.Value.TotalMs / host.Value.Count
+            orderby mean descending
+            select new object?[]
+            {
+                Shorten(host.Key),
+                mean,
+                host.Value.SlowestMs,
+                host.Value.Count,
+                Quantity.FormatBytes(host.Value.Bytes),
+            };
         return Section("hosts", "Slowest hosts", 0, _statistics.ByHost.Count == 0
             ? Nothing("No server answered.")
-            : Table(["Host", "#Mean, ms", "#Slowest, ms", "#Responses", "#Size"], rows));
+            : Table(["Host", "#Mean, ms", "#Slowest, ms", "#Responses", "#Size"], rows.Take(MaxGroups)));
     }
 
     private Html Gallery()
     {
         var count = _results.Sql.Scalar("SELECT count(*) FROM screenshots WHERE job = ? AND file IS NOT NULL", _results.Job.Id) ?? 0;
         var figures = _results.Sql.Query(
-            $"SELECT s.file, u.url, u.title FROM screenshots s JOIN urls u ON u.id = s.url WHERE s.job = ? AND s.file IS NOT NULL ORDER BY s.url LIMIT {MaxScreenshots}",
+            $"""
+            SELECT s.file, u.url, u.title FROM screenshots s JOIN urls u ON u.id = s.url
+            WHERE s.job = ? AND s.file IS NOT NULL ORDER BY s.url LIMIT {MaxScreenshots}
+            """,
             row => Figure(string.Join('/', row.Text(0).Split('/', '\\').Select(Uri.EscapeDataString)), row.Text(1), row.TextOrNull(2)),
             _results.Job.Id);
         return Section("screenshots", "Screenshots", count, count == 0

@@ -19,7 +19,9 @@ internal sealed class Throughput
 
     /// <summary>Every step from the first to the last, the idle ones too.</summary>
     public List<(long Responses, long Bytes)> Steps =>
-        IsEmpty ? [] : [.. Enumerable.Range(0, (int)((LastMs / StepMs) - (FirstMs / StepMs)) + 1).Select(i => _steps.GetValueOrDefault((FirstMs / StepMs) + i))];
+        [.. Enumerable.Range(0, StepCount).Select(i => _steps.GetValueOrDefault((FirstMs / StepMs) + i))];
+
+    private int StepCount => IsEmpty ? 0 : (int)((LastMs / StepMs) - (FirstMs / StepMs)) + 1;
 
     public void Add(long startMs, long endMs, long bytes)
     {

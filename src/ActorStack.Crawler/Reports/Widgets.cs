@@ -20,14 +20,18 @@ internal static class Widgets
         Html Cell(string tag, object? value, int column) =>
             Html.Of($"<{tag}{(headings[column].StartsWith('#') ? Html.Of($" class=n") : Html.Empty)}>{value:N0}</{tag}>");
         var body = rows.Select(row => Html.Of($"<tr>{row.Select((value, i) => Cell("td", value, i))}</tr>\n"));
-        return Html.Of($"<div class=rows><table><thead><tr>{headings.Select((text, i) => Cell("th", text.TrimStart('#'), i))}</tr></thead><tbody>{body}</tbody></table></div>");
+        var head = headings.Select((text, i) => Cell("th", text.TrimStart('#'), i));
+        return Html.Of($"<div class=rows><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>");
     }
 
     public static Html More(long shown, long all) =>
-        all <= shown ? Html.Empty : Html.Of($"<p class=quiet>Showing {shown:N0} of {all:N0}. <code>actorstack export --format csv</code> lists every URL.</p>");
+        all <= shown
+            ? Html.Empty
+            : Html.Of($"<p class=quiet>Showing {shown:N0} of {all:N0}. <code>actorstack export --format csv</code> lists every URL.</p>");
 
     /// <summary>A link, if the URL is one that is safe to follow from a local page.</summary>
-    public static Html Link(string url) => url.StartsWith("http://", StringComparison.Ordinal) || url.StartsWith("https://", StringComparison.Ordinal)
+    public static Html Link(string url) =>
+        url.StartsWith("http://", StringComparison.Ordinal) || url.StartsWith("https://", StringComparison.Ordinal)
         ? Html.Of($"<a href=\"{url}\">{Shorten(url)}</a>")
         : Html.Of($"{Shorten(url)}");
 
@@ -57,7 +61,9 @@ internal static class Widgets
             <text x="{Left + Width + 8}" y="{Y(share) + 4}">{Quantity.FormatBytes(share * mostBytes * perSecond)}</text>
             """));
         var bars = steps.Select((step, i) => Html.Of($"""
-            <rect x="{Left + (i * pitch) + 1:0.#}" width="{pitch - 2:0.#}" y="{Y((double)step.Responses / mostResponses):0.#}" height="{Height * step.Responses / mostResponses:0.#}"><title>{step.Responses:N0} responses, {Quantity.FormatBytes(step.Bytes)}</title></rect>
+            <rect x="{Left + (i * pitch) + 1:0.#}" y="{Y((double)step.Responses / mostResponses):0.#}"
+            width="{pitch - 2:0.#}" height="{Height * step.Responses / mostResponses:0.#}">
+            <title>{step.Responses:N0} responses, {Quantity.FormatBytes(step.Bytes)}</title></rect>
             """));
         var points = steps.Select((step, i) => Html.Of($"{Left + ((i + 0.5) * pitch):0.#},{Y((double)step.Bytes / mostBytes):0.#} "));
         return Html.Of($"""

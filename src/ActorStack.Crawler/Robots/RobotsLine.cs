@@ -12,7 +12,9 @@ internal enum RobotsField
     Sitemap,
 }
 
-/// <summary>A line of robots.txt that means something. Its text is held a byte to a character, because rules are compared as bytes.</summary>
+/// <summary>
+/// A line of robots.txt that means something. Its text is held a byte to a character, because rules are compared as bytes.
+/// </summary>
 internal readonly record struct RobotsLine(RobotsField Field, string RawValue, string RawText, int Number)
 {
     private const string Blanks = " \t\f\v";

@@ -43,7 +43,8 @@ public sealed class RobotsRules
     public static RobotsRules Parse(ReadOnlySpan<byte> body, string productToken)
     {
         var lines = RobotsLine.ReadAll(body, MaxBytes);
-        var sitemaps = lines.Where(line => line is { Field: RobotsField.Sitemap, RawValue.Length: > 0 }).Select(line => line.Value).Distinct();
+        var sitemaps = lines.Where(line => line is { Field: RobotsField.Sitemap, RawValue.Length: > 0 }).Select(line => line.Value)
+            .Distinct();
         return new RobotsRules(GroupsFor(productToken, lines) ?? GroupsFor("*", lines) ?? [], [.. sitemaps]);
     }
 
@@ -101,16 +102,22 @@ public sealed class RobotsRules
         return own;
     }
 
-    /// <summary>Whether a User-agent value starts with that token, as <c>ActorStack/1.0</c> does and <c>ActorStack-News</c> does not.</summary>
+    /// <summary>
+    /// Whether a User-agent value starts with that token, as <c>ActorStack/1.0</c> does and <c>ActorStack-News</c> does not.
+    /// </summary>
     private static bool Names(string value, string agent)
     {
-        var token = agent == "*" ? value.Split(' ', '\t')[0] : string.Concat(value.TakeWhile(c => char.IsAsciiLetter(c) || c is '-' or '_'));
+        var token = agent == "*"
+            ? value.Split(' ', '\t')[0]
+            : string.Concat(value.TakeWhile(c => char.IsAsciiLetter(c) || c is '-' or '_'));
         return token.Length > 0 && token.Equals(agent, StringComparison.OrdinalIgnoreCase);
     }
 
     private static TimeSpan? ParseDelay(string value)
     {
         var number = string.Concat(value.Replace(',', '.').TakeWhile(c => char.IsAsciiDigit(c) || c == '.'));
-        return double.TryParse(number, CultureInfo.InvariantCulture, out var seconds) ? TimeSpan.FromSeconds(Math.Min(seconds, MaxDelaySeconds)) : null;
+        return double.TryParse(number, CultureInfo.InvariantCulture, out var seconds)
+            ? TimeSpan.FromSeconds(Math.Min(seconds, MaxDelaySeconds))
+            : null;
     }
 }

@@ -4,7 +4,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Scanning;
 
-/// <summary>Finds <c>url()</c>, <c>@import</c> and <c>image-set()</c> with as much of https://drafts.csswg.org/css-syntax/ as that takes.</summary>
+/// <summary>
+/// Finds <c>url()</c>, <c>@import</c> and <c>image-set()</c> with as much of https://drafts.csswg.org/css-syntax/ as that takes.
+/// </summary>
 internal ref struct CssScanner
 {
     private const string Whitespace = "\t\n\f\r ";

@@ -80,7 +80,9 @@ internal sealed class ElementLinks(WebUrl baseUrl, WebEncoding encoding, LinkLis
                 Add(tag, Attr.Data, LinkKind.Embed);
                 break;
             case "applet":
-                var folder = tag.Text(Attr.Codebase) is { Length: > 0 } codebase ? WebUrl.TryParse(codebase.TrimEnd('/') + "/", baseUrl) : null;
+                var folder = tag.Text(Attr.Codebase) is { Length: > 0 } codebase
+                    ? WebUrl.TryParse(codebase.TrimEnd('/') + "/", baseUrl)
+                    : null;
                 links.Add(tag.Text(Attr.Code), folder ?? baseUrl, encoding, LinkKind.Embed);
                 break;
             case "body" or "table" or "thead" or "tbody" or "tfoot" or "tr" or "td" or "th":
@@ -105,7 +107,9 @@ internal sealed class ElementLinks(WebUrl baseUrl, WebEncoding encoding, LinkLis
             return;
         }
 
-        var reference = isLiteral && raw.Length <= MaxInlineChars ? _buffer.AsSpan(0, Encoding.UTF8.GetChars(raw, _buffer)) : tag.Text(attribute).AsSpan();
+        var reference = isLiteral && raw.Length <= MaxInlineChars
+            ? _buffer.AsSpan(0, Encoding.UTF8.GetChars(raw, _buffer))
+            : tag.Text(attribute).AsSpan();
         links.Add(reference, baseUrl, encoding, kind, noFollow, tag.Text(Attr.Nonce), tag.Text(Attr.Integrity));
     }
 }

@@ -81,7 +81,8 @@ internal sealed class ForeignContent
         or "pre" or "ruby" or "s" or "small" or "span" or "strong" or "strike" or "sub" or "sup" or "table" or "tt" or "u" or "ul" or "var";
 
     private static bool IsVoid(ReadOnlySpan<char> name) => name
-        is "area" or "base" or "br" or "col" or "embed" or "hr" or "image" or "img" or "input" or "link" or "meta" or "source" or "track" or "wbr";
+        is "area" or "base" or "br" or "col" or "embed" or "hr" or "image" or "img" or "input" or "link" or "meta" or "source" or "track"
+            or "wbr";
 
     private void CloseForeign()
     {

@@ -49,7 +49,8 @@ internal static class HeaderLinks
             if (text.StartsWith('='))
             {
                 text = text[1..].TrimStart();
-                parameters.TryAdd(name, text.StartsWith('"') ? HttpSyntax.TakeQuoted(ref text) : HttpSyntax.TakeUntil(ref text, ";,").Trim().ToString());
+                parameters.TryAdd(
+                    name, text.StartsWith('"') ? HttpSyntax.TakeQuoted(ref text) : HttpSyntax.TakeUntil(ref text, ";,").Trim().ToString());
             }
         }
 

@@ -37,7 +37,8 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
         if (_isBaseLate)
         {
             // The first base element also governs the links before it.
-            return new MarkupScanner(_declaredBase!, encoding, isXml, productToken, srcdocDepth) { _declaredBase = _declaredBase }.Scan(markup);
+            var again = new MarkupScanner(_declaredBase!, encoding, isXml, productToken, srcdocDepth) { _declaredBase = _declaredBase };
+            return again.Scan(markup);
         }
 
         var links = _elements.Links;
@@ -93,7 +94,8 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Enter(scoped ReadOnlySpan<char> localName, scoped ReadOnlySpan<char> name, ref TagReader reader, in TagAttributes tag, bool isHtml)
+    private void Enter(
+        scoped ReadOnlySpan<char> localName, scoped ReadOnlySpan<char> name, ref TagReader reader, in TagAttributes tag, bool isHtml)
     {
         var hasContent = isHtml || !reader.IsSelfClosing;
         var isLive = _templateDepth == 0 && (isHtml || isXml);
@@ -138,7 +140,9 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
         var text = Text(content[..Math.Min(content.Length, 64 * MaxTitleChars)], isHtml).Replace('\0', '\uFFFD');
         text = isHtml ? CharacterReferences.Decode(text, isAttribute: false) : text;
         text = string.Join(' ', text.Split(LinkSyntax.Whitespace.ToCharArray(), StringSplitOptions.RemoveEmptyEntries));
-        _title = text.Length <= MaxTitleChars ? text : text[..(char.IsLowSurrogate(text[MaxTitleChars]) ? MaxTitleChars - 1 : MaxTitleChars)];
+        _title = text.Length <= MaxTitleChars
+            ? text
+            : text[..(char.IsLowSurrogate(text[MaxTitleChars]) ? MaxTitleChars - 1 : MaxTitleChars)];
     }
 
     private void ReadMeta(string name, string? pragma, string content)

@@ -12,7 +12,8 @@ public static class SeedFile
     /// <param name="path">A text, CSV or TSV file in UTF-8 or UTF-16.</param>
     /// <param name="onProblem">Gets the number, from 1, of each line that gives no seed, and the reason.</param>
     /// <exception cref="Core.ActorStackException">The file cannot be read.</exception>
-    public static IEnumerable<WebUrl> Read(string path, Action<int, string> onProblem) => ReadNumbered(path, onProblem).Select(seed => seed.Url);
+    public static IEnumerable<WebUrl> Read(string path, Action<int, string> onProblem) =>
+        ReadNumbered(path, onProblem).Select(seed => seed.Url);
 
     internal static IEnumerable<(int Line, WebUrl Url)> ReadNumbered(string path, Action<int, string> onProblem)
     {
@@ -36,7 +37,8 @@ public static class SeedFile
                 else
                 {
                     var quoted = text.Length > MaxQuotedChars ? text[..MaxQuotedChars] + "..." : text;
-                    onProblem(row.Line, text.Length == 0 ? $"column {layout.Column + 1} has no URL" : $"'{quoted}' is not a URL: {problem}");
+                    onProblem(
+                        row.Line, text.Length == 0 ? $"column {layout.Column + 1} has no URL" : $"'{quoted}' is not a URL: {problem}");
                 }
             }
         }

@@ -18,11 +18,10 @@ internal sealed record SeedLayout(char? Delimiter, int Column, int Width, int He
             .FirstOrDefault((null, [.. SeedRow.Read(sample, null)]));
 
         // In a list, words above the first seed may be a mistyped seed, so only a recognised heading passes without a report.
-        var header = rows.TakeWhile(row => !HasSeed(row)).LastOrDefault(row => row.Cells.Any(SeedText.IsColumnName))
-            ?? rows.TakeWhile(row => delimiter is not null && !HasSeed(row) && !row.Cells.Any(cell => cell.Contains("://", StringComparison.Ordinal))).LastOrDefault();
+        var header = NamedHeader(rows) ?? (delimiter is null ? null : rows.TakeWhile(HasNothingLikeUrl).LastOrDefault());
         var data = rows.Where(row => row.Line > (header?.Line ?? 0)).ToList();
-        var width = header is { Cells.Length: > 1 } ? header.Cells.Length
-            : data.CountBy(row => row.Cells.Length).OrderByDescending(count => count.Value).FirstOrDefault(new KeyValuePair<int, int>(1, 0)).Key;
+        var usualWidth = data.GroupBy(row => row.Cells.Length).MaxBy(group => group.Count())?.Key ?? 1;
+        var width = header is { Cells.Length: > 1 } ? header.Cells.Length : usualWidth;
 
         int Rank(int column)
         {
@@ -54,6 +53,12 @@ internal sealed record SeedLayout(char? Delimiter, int Column, int Width, int He
         return [isSplit ? string.Join(mark, row.Cells.Skip(Column)).TrimEnd(mark) : row.Cells.ElementAtOrDefault(Column) ?? ""];
     }
 
+    private static SeedRow? NamedHeader(List<SeedRow> rows) =>
+        rows.TakeWhile(row => !HasSeed(row)).LastOrDefault(row => row.Cells.Any(SeedText.IsColumnName));
+
+    private static bool HasNothingLikeUrl(SeedRow row) =>
+        !HasSeed(row) && !row.Cells.Any(cell => cell.Contains("://", StringComparison.Ordinal));
+
     private static bool HasSeed(SeedRow row) => row.Cells.Any(cell => SeedText.Score(cell) > 0);
 
     /// <summary>Commas and semicolons are also legal in a URL, so splitting at them needs evidence.</summary>
@@ -61,7 +66,7 @@ internal sealed record SeedLayout(char? Delimiter, int Column, int Width, int He
     {
         var data = rows.Where(HasSeed).ToList();
         var split = data.Where(row => row.Cells.Length > 1).ToList();
-        var header = rows.TakeWhile(row => !HasSeed(row)).LastOrDefault(row => row.Cells.Any(SeedText.IsColumnName));
+        var header = NamedHeader(rows);
         if (header is not null && split.Count > 0 && (header.Cells.Length > 1 || split.Count < data.Count))
         {
             return header.Cells.Length > 1;

@@ -57,7 +57,8 @@ internal sealed class SitemapReader
         var block = new byte[16 << 10];
         try
         {
-            while (output.Length < MaxBytes && stream.Read(block, 0, (int)Math.Min(block.Length, MaxBytes - output.Length)) is > 0 and var count)
+            while (output.Length < MaxBytes
+                && stream.Read(block, 0, (int)Math.Min(block.Length, MaxBytes - output.Length)) is > 0 and var count)
             {
                 output.Write(block, 0, count);
             }
@@ -119,7 +120,8 @@ internal sealed class SitemapReader
         _problem ??= !isKnown ? "it is not a sitemap, a sitemap index or a feed" : !isClosed ? "it ends before its closing tag" : null;
     }
 
-    private void ReadLocation(ref TagReader reader, in TagAttributes tag, scoped ReadOnlySpan<char> name, ReadOnlySpan<byte> content, List<WebUrl> list)
+    private void ReadLocation(
+        ref TagReader reader, in TagAttributes tag, scoped ReadOnlySpan<char> name, ReadOnlySpan<byte> content, List<WebUrl> list)
     {
         if (tag.Has(Attr.Href) && tag.Text(Attr.Rel) is null or "alternate")
         {

@@ -22,8 +22,11 @@ internal sealed class JarCache(TimeProvider time)
     // The one used last comes last.
     private readonly List<Slot> _slots = [];
 
-    /// <summary>Runs <paramref name="use"/> on the archive, which stays open meanwhile. If opening fails, the next caller tries again.</summary>
-    public async Task<T> UseAsync<T>(string key, bool refresh, Func<Task<OpenJar>> open, Func<OpenJar, T> use, CancellationToken cancellation)
+    /// <summary>
+    /// Runs <paramref name="use"/> on the archive, which stays open meanwhile. If opening fails, the next caller tries again.
+    /// </summary>
+    public async Task<T> UseAsync<T>(
+        string key, bool refresh, Func<Task<OpenJar>> open, Func<OpenJar, T> use, CancellationToken cancellation)
     {
         var slot = Enter(key, refresh);
         try

@@ -28,7 +28,8 @@ internal sealed class JarProtocolHandler(NetworkStack stack) : IProtocolHandler
         var file = hop.Url.Innermost;
         if (JarUrl.TryParse(hop.Url) is not { } url || !(file.IsHttp || file.Scheme is "file" or "data"))
         {
-            throw new LoadException(LoadError.InvalidRequest, "A jar: URL names an archive and an entry, as in jar:https://example.org/a.zip!/b.html.");
+            throw new LoadException(
+                LoadError.InvalidRequest, "A jar: URL names an archive and an entry, as in jar:https://example.org/a.zip!/b.html.");
         }
 
         // Asked each time, because the archive may be open already.
@@ -52,13 +53,20 @@ internal sealed class JarProtocolHandler(NetworkStack stack) : IProtocolHandler
         }
         catch (ZipException e)
         {
-            var error = e.Error switch { ZipError.NotFound => LoadError.NotFound, ZipError.TooLarge => LoadError.BodyTooLarge, _ => LoadError.DecodingFailed };
+            var error = e.Error switch
+            {
+                ZipError.NotFound => LoadError.NotFound,
+                ZipError.TooLarge => LoadError.BodyTooLarge,
+                _ => LoadError.DecodingFailed,
+            };
             throw new LoadException(error, e.Message);
         }
     }
 
     private static string VersionOf(WebUrl file) =>
-        file.Scheme == "file" && new FileInfo(FileProtocolHandler.PathOf(file)) is var info ? $"{info.Length} {info.LastWriteTimeUtc.Ticks}" : "";
+        file.Scheme == "file" && new FileInfo(FileProtocolHandler.PathOf(file)) is var info
+            ? $"{info.Length} {info.LastWriteTimeUtc.Ticks}"
+            : "";
 
     private static ProtocolResponse Respond(OpenJar jar, string name, LoadHop hop)
     {
@@ -108,12 +116,14 @@ internal sealed class JarProtocolHandler(NetworkStack stack) : IProtocolHandler
     /// <summary>A page that links to what a directory holds, so that a crawl finds every entry.</summary>
     private static byte[] List(ZipReader zip, string directory)
     {
-        var items = zip.Entries.Where(entry => entry.Name.Length > directory.Length && entry.Name.StartsWith(directory, StringComparison.Ordinal))
+        var items =
+            zip.Entries.Where(entry => entry.Name.Length > directory.Length && entry.Name.StartsWith(directory, StringComparison.Ordinal))
             .Select(entry => entry.Name[directory.Length..])
             .Where(child => !child.AsSpan()[..^1].Contains('/'))
             .Order(StringComparer.Ordinal)
             .Select(child => $"<li><a href=\"{Uri.EscapeDataString(child).Replace("%2F", "/")}\">{WebUtility.HtmlEncode(child)}</a>\n");
-        return Encoding.UTF8.GetBytes($"<!doctype html><title>Index of /{WebUtility.HtmlEncode(directory)}</title>\n<ul>\n{string.Concat(items)}</ul>\n");
+        return Encoding.UTF8.GetBytes(
+            $"<!doctype html><title>Index of /{WebUtility.HtmlEncode(directory)}</title>\n<ul>\n{string.Concat(items)}</ul>\n");
     }
 
     private async Task<OpenJar> OpenAsync(WebUrl archive, LoadHop hop, LoadInfo info, CancellationToken cancellation)
@@ -138,7 +148,13 @@ internal sealed class JarProtocolHandler(NetworkStack stack) : IProtocolHandler
             return new OpenJar([ZipReader.Open(FileProtocolHandler.PathOf(archive))], MovedOrigin: false);
         }
 
-        var request = new LoadRequest(archive) { Info = info, Limits = hop.Limits, Flags = hop.Channel.Flags & LoadFlags.BypassCache, Callbacks = new() { Explain = hop.Explain } };
+        var request = new LoadRequest(archive)
+        {
+            Info = info,
+            Limits = hop.Limits,
+            Flags = hop.Channel.Flags & LoadFlags.BypassCache,
+            Callbacks = new() { Explain = hop.Explain },
+        };
         var result = await stack.FetchAsync(request, cancellation);
         if (!result.IsSuccess)
         {

@@ -11,7 +11,9 @@ public static class ZipExtensions
 {
     extension(ZipChange)
     {
-        /// <summary>Adds the body of a channel, which is opened when the change's turn comes. A status other than 2xx fails the change.</summary>
+        /// <summary>
+        /// Adds the body of a channel, which is opened when the change's turn comes. A status other than 2xx fails the change.
+        /// </summary>
         public static ZipChange AddChannel(string name, Channel channel, DateTimeOffset modified, int level = ZipChange.DefaultLevel) =>
             ZipChange.AddStream(name, cancellation => OpenAsync(channel, cancellation), modified, level);
     }

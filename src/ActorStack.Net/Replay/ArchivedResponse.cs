@@ -28,7 +28,8 @@ internal sealed record ArchivedResponse(ResponseHead Head, ByteSpool Body) : IDi
     public async Task<byte[]> DecodeAsync(int maxBytes, CancellationToken cancellation)
     {
         var decoded = new MemoryStream();
-        var reader = new LimitedReader(ContentDecoding.Decode(new StreamBodyReader(Body.AsStream()), Head.ContentCodings, maxBytes), maxBytes, "body");
+        var reader = new LimitedReader(
+            ContentDecoding.Decode(new StreamBodyReader(Body.AsStream()), Head.ContentCodings, maxBytes), maxBytes, "body");
         try
         {
             while (await reader.ReadAsync(cancellation) is { IsEmpty: false } chunk)

@@ -18,7 +18,8 @@ internal sealed class FileReplaySource : ReplaySource
         {
             if (files.Count == 0 || !File.Exists(files[0]))
             {
-                throw new ActorStackException(files.Count == 0 ? $"{path} holds no crawl, WARC or WACZ." : $"There is no file or folder {path}.");
+                throw new ActorStackException(
+                    files.Count == 0 ? $"{path} holds no crawl, WARC or WACZ." : $"There is no file or folder {path}.");
             }
 
             files.ForEach(_index.Add);

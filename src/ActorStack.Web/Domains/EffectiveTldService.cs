@@ -32,7 +32,8 @@ public sealed class EffectiveTldService
     public string GetPublicSuffix(WebUrl url) => GetPublicSuffix(url.Innermost.Host);
 
     /// <summary>As <see cref="GetPublicSuffix(string)"/>, but false instead of an exception.</summary>
-    public bool TryGetPublicSuffix(string host, [NotNullWhen(true)] out string? suffix) => (suffix = Take(host, 0, out _, out _)) is not null;
+    public bool TryGetPublicSuffix(string host, [NotNullWhen(true)] out string? suffix) =>
+        (suffix = Take(host, 0, out _, out _)) is not null;
 
     /// <summary>The public suffix if the list has it, and otherwise the empty string.</summary>
     /// <exception cref="DomainException">The host is invalid or an IP address.</exception>

@@ -39,7 +39,9 @@ internal sealed class SuffixRules(string sortedLines)
         return rules.Count > 0 ? new SuffixRules(string.Concat(rules)) : throw new FormatException("It holds no public suffix rules.");
     }
 
-    /// <summary>Where the public suffix starts in a domain that has no empty label. An unlisted last label is a suffix, but not a known one.</summary>
+    /// <summary>
+    /// Where the public suffix starts in a domain that has no empty label. An unlisted last label is a suffix, but not a known one.
+    /// </summary>
     public (int Start, bool IsKnown) FindSuffix(ReadOnlySpan<char> domain)
     {
         for (var start = 0; ;)

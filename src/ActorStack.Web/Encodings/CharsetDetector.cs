@@ -25,7 +25,9 @@ public static class CharsetDetector
         _ => ForText(body, type?.Charset),
     };
 
-    /// <summary>HTML: a meta element, then an XML declaration, then <paramref name="fallback"/> or the guess of <see cref="ForText"/>.</summary>
+    /// <summary>
+    /// HTML: a meta element, then an XML declaration, then <paramref name="fallback"/> or the guess of <see cref="ForText"/>.
+    /// </summary>
     public static WebEncoding ForHtml(ReadOnlySpan<byte> body, string? headerCharset, WebEncoding? fallback = null) =>
         FromOutside(body, headerCharset) ?? FromMeta(body) ?? FromXmlDeclaration(body) ?? fallback ?? Guess(body);
 
@@ -42,7 +44,9 @@ public static class CharsetDetector
         return FromOutside(body, headerCharset) ?? Declared(label) ?? fallback ?? WebEncoding.Utf8;
     }
 
-    /// <summary>Plain text and scripts: <paramref name="fallback"/>, or else UTF-8 if the body is valid as that, and windows-1252 if not.</summary>
+    /// <summary>
+    /// Plain text and scripts: <paramref name="fallback"/>, or else UTF-8 if the body is valid as that, and windows-1252 if not.
+    /// </summary>
     public static WebEncoding ForText(ReadOnlySpan<byte> body, string? headerCharset, WebEncoding? fallback = null) =>
         FromOutside(body, headerCharset) ?? fallback ?? Guess(body);
 
@@ -98,7 +102,8 @@ public static class CharsetDetector
         }
 
         var isPragma = "content-type".Equals(attributes.GetValueOrDefault("http-equiv"), StringComparison.OrdinalIgnoreCase);
-        return Declared(attributes.GetValueOrDefault("charset") ?? (isPragma ? ValueAfter("charset", attributes.GetValueOrDefault("content")) : null));
+        return Declared(
+            attributes.GetValueOrDefault("charset") ?? (isPragma ? ValueAfter("charset", attributes.GetValueOrDefault("content")) : null));
     }
 
     private static WebEncoding? FromXmlDeclaration(ReadOnlySpan<byte> body)

@@ -5,7 +5,8 @@ namespace ActorStack.Web.Encodings;
 /// <summary>https://infra.spec.whatwg.org/#forgiving-base64-decode: white space is ignored and padding is optional.</summary>
 internal static class ForgivingBase64
 {
-    private static readonly SearchValues<char> Alphabet = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+    private static readonly SearchValues<char> Alphabet =
+        SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
 
     public static byte[]? Decode(string text)
     {

@@ -21,7 +21,10 @@ internal static class CharacterReferences
         {
             output.Append(text[..ampersand]);
             text = text[(ampersand + 1)..];
-            var (value, length) = text.StartsWith("amp;") ? ("&", 4) : text.StartsWith('#') ? ReadNumber(text) : ReadName(text, isAttribute);
+            var (value, length) = text.StartsWith("amp;")
+                ? ("&", 4)
+                : text.StartsWith('#') ? ReadNumber(text)
+                : ReadName(text, isAttribute);
             output.Append(value);
             text = text[length..];
         }
@@ -69,7 +72,8 @@ internal static class CharacterReferences
 
         for (length += text[length..].StartsWith(';') ? 1 : 0; length > 1; length--)
         {
-            var runsOn = text[length - 1] != ';' && length < text.Length && (text[length] == '=' || char.IsAsciiLetterOrDigit(text[length]));
+            var runsOn = text[length - 1] != ';' && length < text.Length
+                && (text[length] == '=' || char.IsAsciiLetterOrDigit(text[length]));
             if (!(isAttribute && runsOn) && Named.Value.TryGetValue(text[..length], out var value))
             {
                 return (value, length);
@@ -85,5 +89,6 @@ internal static class CharacterReferences
             .ToDictionary(words => words[0], words => string.Concat(words.Skip(1).Select(FromHex)))
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static string FromHex(string digits) => char.ConvertFromUtf32(int.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+    private static string FromHex(string digits) =>
+        char.ConvertFromUtf32(int.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
 }

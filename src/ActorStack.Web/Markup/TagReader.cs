@@ -39,7 +39,9 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
 
     public bool AllowsCData { get; set; }
 
-    /// <summary>Moves to the next start or end tag, and writes its name in lower case. Returns the name's length, or 0 at the end.</summary>
+    /// <summary>
+    /// Moves to the next start or end tag, and writes its name in lower case. Returns the name's length, or 0 at the end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int NextTag(scoped Span<char> name)
     {

@@ -23,7 +23,9 @@ public static class MimeSniffer
     /// <param name="supplied">The declared type, if any.</param>
     /// <param name="head">The first <see cref="HeaderLength"/> bytes of the decoded body, or all there are.</param>
     /// <param name="noSniff">Whether <see cref="IsNoSniff"/> holds for the response.</param>
-    /// <param name="contentTypeHeader">The last Content-Type value as it was sent. Four that old servers put on every file are doubted.</param>
+    /// <param name="contentTypeHeader">
+    /// The last Content-Type value as it was sent. Four that old servers put on every file are doubted.
+    /// </param>
     public static MimeType Sniff(MimeType? supplied, ReadOnlySpan<byte> head, bool noSniff = false, string? contentTypeHeader = null)
     {
         head = head[..Math.Min(head.Length, HeaderLength)];
@@ -59,7 +61,8 @@ public static class MimeSniffer
         var text = head.TrimStart("\t\n\f\r "u8);
         foreach (var start in HtmlStarts)
         {
-            if (text.Length > start.Length && text[start.Length] is (byte)' ' or (byte)'>' && Ascii.EqualsIgnoreCase(text[..start.Length], start))
+            if (text.Length > start.Length && text[start.Length] is (byte)' ' or (byte)'>'
+                && Ascii.EqualsIgnoreCase(text[..start.Length], start))
             {
                 return "text/html";
             }

@@ -62,7 +62,9 @@ public sealed class MimeType : IEquatable<MimeType>
         var type = HttpSyntax.TakeUntil(ref text, "/");
         text = text.IsEmpty ? text : text[1..];
         var subtype = HttpSyntax.TakeUntil(ref text, ";").TrimEnd(HttpSyntax.Whitespace);
-        return HttpSyntax.IsToken(type) && HttpSyntax.IsToken(subtype) ? new MimeType(Lower(type), Lower(subtype), ParseParameters(text)) : null;
+        return HttpSyntax.IsToken(type) && HttpSyntax.IsToken(subtype)
+            ? new MimeType(Lower(type), Lower(subtype), ParseParameters(text))
+            : null;
     }
 
     /// <summary>As <see cref="TryParse"/>, for text that must be valid.</summary>

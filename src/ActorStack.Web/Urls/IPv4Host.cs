@@ -47,7 +47,8 @@ internal static class IPv4Host
             address |= number << bitsLeft;
         }
 
-        return string.Create(CultureInfo.InvariantCulture, $"{address >> 24}.{(byte)(address >> 16)}.{(byte)(address >> 8)}.{(byte)address}");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"{address >> 24}.{(byte)(address >> 16)}.{(byte)(address >> 8)}.{(byte)address}");
     }
 
     /// <summary>The value, or -1 when it is malformed or needs more than 32 bits.</summary>

@@ -14,11 +14,14 @@ internal sealed record JarUrl(WebUrl Archive, string EntryPath)
             ? new JarUrl(archive, url.PathSpan[(end + 1)..].ToString())
             : null;
 
-    /// <summary>Resolves a link without a scheme as if the archive were a site. The URL Standard would refuse it, as the path is opaque.</summary>
+    /// <summary>
+    /// Resolves a link without a scheme as if the archive were a site. The URL Standard would refuse it, as the path is opaque.
+    /// </summary>
     public WebUrl? Resolve(ReadOnlySpan<char> link, WebEncoding? encoding)
     {
         const string Site = "http://archive.invalid";
-        return WebUrl.TryParse(link, WebUrl.Parse(Site + EntryPath), encoding) is { } inside && inside.Href.StartsWith(Site + "/", StringComparison.Ordinal)
+        return WebUrl.TryParse(link, WebUrl.Parse(Site + EntryPath), encoding) is { } inside
+            && inside.Href.StartsWith(Site + "/", StringComparison.Ordinal)
             ? WebUrl.TryParse($"jar:{Archive}!{inside.Href[Site.Length..]}")
             : null;
     }

@@ -10,7 +10,9 @@ public sealed class Origin : IEquatable<Origin>
     private Origin(string scheme, string host, HostKind hostKind, int? port)
     {
         (Scheme, Host, HostKind, Port) = (scheme, host, hostKind, port);
-        _serialized = IsOpaque ? "null" : string.Create(CultureInfo.InvariantCulture, $"{scheme}://{host}{(port is null ? "" : ":")}{port}");
+        _serialized = IsOpaque
+            ? "null"
+            : string.Create(CultureInfo.InvariantCulture, $"{scheme}://{host}{(port is null ? "" : ":")}{port}");
     }
 
     /// <summary>Whether this is an opaque origin, whose scheme and host are empty.</summary>

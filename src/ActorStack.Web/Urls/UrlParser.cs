@@ -30,7 +30,8 @@ internal static class UrlParser
         if (schemeLength > 0)
         {
             url.Scheme = beforeQuery[..schemeLength].ToString().ToLowerInvariant();
-            problem = ParseAfterScheme(url, beforeQuery[(schemeLength + 1)..], baseUrl, isFollowed: question >= 0 || url.Fragment is not null);
+            problem =
+                ParseAfterScheme(url, beforeQuery[(schemeLength + 1)..], baseUrl, isFollowed: question >= 0 || url.Fragment is not null);
         }
         else if (baseUrl is null || (baseUrl.HasOpaquePath && !(input.IsEmpty && url.Fragment is not null)))
         {
@@ -77,7 +78,10 @@ internal static class UrlParser
         baseUrl = baseUrl?.Scheme == url.Scheme ? baseUrl : null;
         if (url.IsSpecial)
         {
-            return url.IsFile ? ParseFile(url, rest, baseUrl) : baseUrl is null ? ParseAuthority(url, rest) : ParseRelative(url, rest, baseUrl);
+            return url.IsFile
+                ? ParseFile(url, rest, baseUrl)
+                : baseUrl is null ? ParseAuthority(url, rest)
+                : ParseRelative(url, rest, baseUrl);
         }
 
         if (rest.StartsWith("//"))

@@ -46,7 +46,8 @@ internal static class UrlPath
 
     public static bool IsDriveLetter(ReadOnlySpan<char> text) => text is [var letter, ':' or '|'] && char.IsAsciiLetter(letter);
 
-    public static bool StartsWithDriveLetter(ReadOnlySpan<char> text) => text is [_, _] or [_, _, '/' or '\\', ..] && IsDriveLetter(text[..2]);
+    public static bool StartsWithDriveLetter(ReadOnlySpan<char> text) =>
+        text is [_, _] or [_, _, '/' or '\\', ..] && IsDriveLetter(text[..2]);
 
     /// <summary>1 or 2 for a dot segment, escaped or not; 0 for any other.</summary>
     private static int CountDots(ReadOnlySpan<char> segment)

@@ -64,7 +64,8 @@ public sealed partial class WebUrl
         ? WithoutFragment()
         : Change(url => url.Fragment = PercentEncoding.Encode(After('#', fragment), PercentEncoding.Fragment));
 
-    private static ReadOnlySpan<char> After(char mark, string text) => UrlParser.WithoutTabsAndNewlines(text.AsSpan(text[0] == mark ? 1 : 0));
+    private static ReadOnlySpan<char> After(char mark, string text) =>
+        UrlParser.WithoutTabsAndNewlines(text.AsSpan(text[0] == mark ? 1 : 0));
 
     private static void SetHost(UrlRecord url, string value, bool mayHavePort)
     {

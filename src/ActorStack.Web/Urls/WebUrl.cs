@@ -12,7 +12,8 @@ public sealed partial class WebUrl : IEquatable<WebUrl>
     private readonly int _pathEnd;
     private readonly int _queryEnd;
 
-    internal WebUrl(string href, in UrlHead head, int pathEnd, int queryEnd) => (Href, _head, _pathEnd, _queryEnd) = (href, head, pathEnd, queryEnd);
+    internal WebUrl(string href, in UrlHead head, int pathEnd, int queryEnd) =>
+        (Href, _head, _pathEnd, _queryEnd) = (href, head, pathEnd, queryEnd);
 
     /// <summary>The whole URL. It is always ASCII, and parses back to an equal URL.</summary>
     public string Href { get; }
@@ -91,7 +92,8 @@ public sealed partial class WebUrl : IEquatable<WebUrl>
 
     internal ReadOnlySpan<char> PathAndQuerySpan => Href.AsSpan(_head.PathStart.._queryEnd);
 
-    private ReadOnlySpan<char> UserInfo => _head.HostStart > Scheme.Length + 3 ? Href.AsSpan((Scheme.Length + 3)..(_head.HostStart - 1)) : [];
+    private ReadOnlySpan<char> UserInfo =>
+        _head.HostStart > Scheme.Length + 3 ? Href.AsSpan((Scheme.Length + 3)..(_head.HostStart - 1)) : [];
 
     /// <summary>Whether both have the same text, or both are null.</summary>
     public static bool operator ==(WebUrl? left, WebUrl? right) => left?.Href == right?.Href;

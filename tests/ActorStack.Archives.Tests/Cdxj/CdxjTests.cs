@@ -13,7 +13,8 @@ public sealed class CdxjTests
     [Fact]
     public void A_line_reads_back()
     {
-        var entry = new CdxjEntry("http://a/\"", DateTimeOffset.FromUnixTimeSeconds(1_600_000_000), "text/html", 200, "sha256:00", "a.warc.gz", 1L << 33, 9);
+        var entry = new CdxjEntry(
+            "http://a/\"", DateTimeOffset.FromUnixTimeSeconds(1_600_000_000), "text/html", 200, "sha256:00", "a.warc.gz", 1L << 33, 9);
         Assert.Equal(entry, CdxjEntry.Parse(entry.ToString()));
         Assert.Null(CdxjEntry.Parse("a)/ 20200101000000 {broken"));
     }

@@ -90,7 +90,9 @@ public sealed class ZipReaderTests : ZipTest
             var spool = new ByteSpool();
             spool.Write(bytes);
             using var zip = ZipReader.Open(spool, "damaged");
-            Assert.All(zip.Entries.Where(entry => entry.Size > 0 && !entry.IsDirectory).Select(entry => Read(zip, entry.Name)).ToList(), text => Assert.Equal("text", text));
+            Assert.All(
+                zip.Entries.Where(entry => entry.Size > 0 && !entry.IsDirectory).Select(entry => Read(zip, entry.Name)).ToList(),
+                text => Assert.Equal("text", text));
         });
         Assert.True(refused > 100);
     }
@@ -146,6 +148,8 @@ public sealed class ZipReaderTests : ZipTest
         await WriteAsync(Text("META-INF/MANIFEST.MF", "Main-Class: A\r\n\r\nName: lo\r\n ng\r\nSealed: true\n\nName: b\n"));
         using var zip = ZipReader.Open(Archive);
         Assert.Equal(["long", "b"], zip.Manifest.EntryNames);
-        Assert.Equal(("A", "true", false), (zip.Manifest.MainAttributes["main-class"], zip.Manifest.AttributesOf("long")["Sealed"], zip.Signatures.IsSigned));
+        Assert.Equal(
+            ("A", "true", false),
+            (zip.Manifest.MainAttributes["main-class"], zip.Manifest.AttributesOf("long")["Sealed"], zip.Signatures.IsSigned));
     }
 }

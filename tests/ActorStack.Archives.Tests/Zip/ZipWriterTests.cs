@@ -40,7 +40,8 @@ public sealed class ZipWriterTests : ZipTest
                 for (var step = 0; step < 6; step++)
                 {
                     var name = new string('n', random.Next(1, 9));
-                    await writer.ApplyAsync(model.Remove(name) ? ZipChange.Remove(name) : Text(name, model[name] = $"<{round}.{step}>", step % 2));
+                    await writer.ApplyAsync(
+                        model.Remove(name) ? ZipChange.Remove(name) : Text(name, model[name] = $"<{round}.{step}>", step % 2));
                     if (step == round % 6)
                     {
                         writer.AlignStoredFiles(alignment);
@@ -55,8 +56,11 @@ public sealed class ZipWriterTests : ZipTest
             using var zip = ZipReader.Open(Archive);
             var bytes = await File.ReadAllTextAsync(Archive, System.Text.Encoding.Latin1);
             Assert.Equal($"round {round}", zip.Comment);
-            Assert.All(zip.Entries.Where(entry => entry.Method == 0), entry => Assert.Equal(0, bytes.IndexOf(model[entry.Name], StringComparison.Ordinal) % alignment));
-            Assert.All(System.Text.RegularExpressions.Regex.Matches(bytes, @"<\d+\.\d>"), match => Assert.Contains(match.Value, model.Values));
+            Assert.All(
+                zip.Entries.Where(entry => entry.Method == 0),
+                entry => Assert.Equal(0, bytes.IndexOf(model[entry.Name], StringComparison.Ordinal) % alignment));
+            Assert.All(
+                System.Text.RegularExpressions.Regex.Matches(bytes, @"<\d+\.\d>"), match => Assert.Contains(match.Value, model.Values));
         }
     }
 
@@ -75,7 +79,9 @@ public sealed class ZipWriterTests : ZipTest
             (ZipChange.AddFile("b", Temp["none"]), ZipError.NotFound),
             (ZipChange.Remove("b"), ZipError.NotFound),
         ];
-        await Assert.AllAsync(cases, async item => Assert.Equal(item.Error, (await Assert.ThrowsAsync<ZipException>(() => writer.ApplyAsync(item.Change))).Error));
+        await Assert.AllAsync(
+            cases,
+            async item => Assert.Equal(item.Error, (await Assert.ThrowsAsync<ZipException>(() => writer.ApplyAsync(item.Change))).Error));
         AssertFails(ZipError.InvalidArgument, () => writer.AlignStoredFiles(3));
         writer.Close();
         Assert.Equal(["a=text"], Contents());
@@ -157,7 +163,8 @@ public sealed class ZipWriterTests : ZipTest
 
         using var ours = ZipReader.Open(Archive);
         using var theirs = System.IO.Compression.ZipFile.OpenRead(Archive);
-        Assert.Equal((entry.Size, entry.HeaderOffset, entry.Size), (ours.Entries[0].Size, ours.Entries[0].HeaderOffset, theirs.Entries[0].Length));
+        Assert.Equal(
+            (entry.Size, entry.HeaderOffset, entry.Size), (ours.Entries[0].Size, ours.Entries[0].HeaderOffset, theirs.Entries[0].Length));
     }
 
     private sealed class Observer : IZipQueueObserver

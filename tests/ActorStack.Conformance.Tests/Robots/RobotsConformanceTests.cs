@@ -12,7 +12,8 @@ public sealed partial class RobotsConformanceTests
     {
         var cases = Directory.GetFiles(Require.SharedData("conformance/robots"), "*.textproto", SearchOption.AllDirectories)
             .SelectMany(ReadCases).Where(item => item.IsStandard).ToList();
-        var failures = cases.Where(item => IsAllowed(item) != item.IsAllowed).Select(item => $"{item.File}: {item.Agent} {item.Url}").ToList();
+        var failures = cases.Where(item => IsAllowed(item) != item.IsAllowed).Select(item => $"{item.File}: {item.Agent} {item.Url}")
+            .ToList();
         Assert.True(failures.Count == 0, string.Join('\n', failures));
         Assert.Equal(378, cases.Count);
     }
@@ -22,7 +23,9 @@ public sealed partial class RobotsConformanceTests
         var rules = RobotsRules.Parse(Encoding.Latin1.GetBytes(item.Robots), item.Agent);
 
         // Some cases ask about a path that has not been percent-encoded, which no WebUrl has.
-        return Ascii.IsValid(item.Url) ? rules.Check(WebUrl.Parse(item.Url)).Allowed : rules.CheckTarget(item.Url.AsSpan(item.Url.IndexOf('/', 8))).Allowed;
+        return Ascii.IsValid(item.Url)
+            ? rules.Check(WebUrl.Parse(item.Url)).Allowed
+            : rules.CheckTarget(item.Url.AsSpan(item.Url.IndexOf('/', 8))).Allowed;
     }
 
     /// <summary>Reads protobuf text a byte to a character. Each expectation ends at a closing brace.</summary>
@@ -30,7 +33,8 @@ public sealed partial class RobotsConformanceTests
     {
         var fields = new Dictionary<string, string>();
         var name = "";
-        foreach (var token in Token().Matches(File.ReadAllText(path, Encoding.Latin1).Replace("\\\\", "\\x5C")).Select(match => match.Value))
+        foreach (var token
+            in Token().Matches(File.ReadAllText(path, Encoding.Latin1).Replace("\\\\", "\\x5C")).Select(match => match.Value))
         {
             if (token[0] != '#' && token[^1] == ':')
             {
@@ -43,7 +47,8 @@ public sealed partial class RobotsConformanceTests
             else if (token == "}" && fields.Remove("expected_outcome", out var outcome))
             {
                 var isStandard = !fields.Remove("test_type", out var type) || type != "GOOGLE_SPECIFIC";
-                yield return new Case(Path.GetFileName(path), fields["robotstxt"], fields["testurl"], fields["useragent"], outcome == "ALLOWED", isStandard);
+                yield return new Case(
+                    Path.GetFileName(path), fields["robotstxt"], fields["testurl"], fields["useragent"], outcome == "ALLOWED", isStandard);
             }
         }
     }

@@ -62,6 +62,7 @@ public sealed class UrlConformanceTests
         var names = Getters.Keys.Where(name => expected.Text(name) is not null).ToList();
         return names.Count == 0
             ? (null, url?.Href)
-            : (string.Join(' ', names.Select(name => expected.Text(name))), url is null ? null : string.Join(' ', names.Select(name => Getters[name](url))));
+            : (string.Join(' ', names.Select(name => expected.Text(name))), url is null
+                ? null : string.Join(' ', names.Select(name => Getters[name](url))));
     }
 }

@@ -9,7 +9,8 @@ internal static class WebPlatformData
     public static JsonElement Load(string path) => JsonElement.Parse(File.ReadAllText(Require.SharedData("conformance/" + path)));
 
     /// <summary>The cases of an array, without the strings among them, which are comments.</summary>
-    public static List<JsonElement> Cases(this JsonElement array) => [.. array.EnumerateArray().Where(item => item.ValueKind != JsonValueKind.String)];
+    public static List<JsonElement> Cases(this JsonElement array) =>
+        [.. array.EnumerateArray().Where(item => item.ValueKind != JsonValueKind.String)];
 
     /// <summary>A string or null. Unlike <see cref="JsonElement.GetString"/>, it keeps lone surrogates.</summary>
     public static string Text(this JsonElement value) =>
@@ -19,8 +20,10 @@ internal static class WebPlatformData
 
     public static void AssertAll(List<JsonElement> cases, int count, Func<JsonElement, (string Expected, string Actual)> run)
     {
-        var failures = cases.Select(item => (Case: item, Result: run(item))).Where(item => item.Result.Expected != item.Result.Actual).ToList();
-        var lines = failures.Take(30).Select(item => $"got {item.Result.Actual ?? "failure"} for {Regex.Replace(item.Case.GetRawText(), @"\s+", " ")}");
+        var failures = cases.Select(item => (Case: item, Result: run(item))).Where(item => item.Result.Expected != item.Result.Actual)
+            .ToList();
+        var lines = failures.Take(30)
+            .Select(item => $"got {item.Result.Actual ?? "failure"} for {Regex.Replace(item.Case.GetRawText(), @"\s+", " ")}");
         Assert.True(failures.Count == 0, $"{failures.Count} of {cases.Count} fail:\n{string.Join('\n', lines)}");
         Assert.Equal(count, cases.Count);
     }

@@ -10,14 +10,21 @@ public sealed class MarkdownTests
     [Theory]
     [InlineData("<h2>A <a href=#a>¶</a></h2><p>b\n c<br>d<hr>", "## A\n\nb c  \nd\n\n* * *")]
     [InlineData("a<b> b <strong>c</strong> </b><i>d</i> <code>`e</code><b></b>", "a **b c** *d* `` `e ``")]
-    [InlineData("<base href=/b/>!<a href='x(1)'><img src=i alt='[a]'></a> <a href=javascript:x>y</a>", "\\![![\\[a\\]](http://h/b/i)](http://h/b/x%281%29) y")]
+    [InlineData(
+        "<base href=/b/>!<a href='x(1)'><img src=i alt='[a]'></a> <a href=javascript:x>y</a>",
+        "\\![![\\[a\\]](http://h/b/i)](http://h/b/x%281%29) y")]
     [InlineData("<ol start=9><li>a<ul><li>b</ul><li><p>c<p>d</ol>", "9. a\n   - b\n10. c\n\n    d")]
     [InlineData("<blockquote><p>a<p>b</blockquote>", "> a\n>\n> b")]
     [InlineData("<div class=highlight-python3><pre>\nif a:\n  <b>```</b>&lt;\n</pre></div>", "````python3\nif a:\n  ```<\n````")]
-    [InlineData("<table><tr><th colspan=2>a<th>b<tr><td rowspan=2>c|d<td><p>e<p>f<tr><td>g</table>", "| a |  | b |\n| --- | --- | --- |\n| c\\|d | e f |  |\n|  | g |  |")]
+    [InlineData(
+        "<table><tr><th colspan=2>a<th>b<tr><td rowspan=2>c|d<td><p>e<p>f<tr><td>g</table>",
+        "| a |  | b |\n| --- | --- | --- |\n| c\\|d | e f |  |\n|  | g |  |")]
     [InlineData("<table><tr><td><h1>a</h1><td>b</table>", "# a\n\nb")]
-    [InlineData("<p># a *b* snake_case _c &lt;script> &amp;amp; R&D<p>1. d<p>- e", "\\# a \\*b\\* snake_case \\_c \\<script> \\&amp; R&D\n\n1\\. d\n\n\\- e")]
-    public void Content_keeps_its_structure_and_text_stays_text(string html, string markdown) => Assert.Equal(markdown, MarkdownWriter.Write(Page(html)));
+    [InlineData(
+        "<p># a *b* snake_case _c &lt;script> &amp;amp; R&D<p>1. d<p>- e",
+        "\\# a \\*b\\* snake_case \\_c \\<script> \\&amp; R&D\n\n1\\. d\n\n\\- e")]
+    public void Content_keeps_its_structure_and_text_stays_text(string html, string markdown) =>
+        Assert.Equal(markdown, MarkdownWriter.Write(Page(html)));
 
     [Theory]
     [InlineData("<div>site</div><main><nav>toc</nav>text<script>x</script><p hidden>x</main><footer>legal</footer>")]
@@ -39,7 +46,8 @@ public sealed class MarkdownTests
     [InlineData("<ul><li>")]
     [InlineData("<table><tr><td>")]
     public void Endless_nesting_does_not_overflow_the_stack(string tags) =>
-        Assert.StartsWith("start", MarkdownWriter.Write(Page("start" + string.Concat(Enumerable.Repeat(tags, 10_000)))), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "start", MarkdownWriter.Write(Page("start" + string.Concat(Enumerable.Repeat(tags, 10_000)))), StringComparison.Ordinal);
 
     [Fact]
     public void File_names_are_safe_and_distinct()
@@ -47,7 +55,9 @@ public sealed class MarkdownTests
         var names = new PageFileNames();
         string[] paths = ["/", "/a/b.html", "/%2e%2e%2f%2e%2e%2fx", "/CON", "/-rf?a=1/2", "/a.md/é", "/" + new string('x', 999), "/A/B"];
         var files = paths.Select(path => names.Next(WebUrl.Parse("http://h:81" + path))).ToList();
-        Assert.Equal(["index.md", "a/b.md", "_._.._x.md", "_CON.md", "_rf_a_1_2.md", "a_md/é.md", new string('x', 60) + ".md"], files[..^1].Select(file => file["h_81/".Length..]));
+        Assert.Equal(
+            ["index.md", "a/b.md", "_._.._x.md", "_CON.md", "_rf_a_1_2.md", "a_md/é.md", new string('x', 60) + ".md"],
+            files[..^1].Select(file => file["h_81/".Length..]));
         Assert.Matches(@"^h_81/A/B~\w{16}\.md$", files[^1]);
     }
 

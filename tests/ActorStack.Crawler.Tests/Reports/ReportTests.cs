@@ -18,7 +18,8 @@ public sealed class ReportTests : TestCrawl
             .On("/r1", Reply.Redirect("/r2", 301)).On("/r2", Reply.Redirect("/a"));
         await CrawlAsync();
         var report = await ReadAsync();
-        string[] Links(string section) => [.. report.QuerySelectorAll($"#{section} td a").Select(link => link.TextContent.Replace(Site.Url(), "/"))];
+        string[] Links(string section) =>
+            [.. report.QuerySelectorAll($"#{section} td a").Select(link => link.TextContent.Replace(Site.Url(), "/"))];
 
         Assert.Equal(["/missing", "/", "/a"], Links("broken"));
         Assert.Equal(["/r1", "/r2", "/a"], Links("redirects"));
@@ -54,5 +55,6 @@ public sealed class ReportTests : TestCrawl
         Assert.Equal((5000, 15_000), (throughput.Steps.Sum(step => step.Responses), throughput.Steps.Sum(step => step.Bytes)));
     }
 
-    private async Task<IHtmlDocument> ReadAsync() => new HtmlParser().ParseDocument(await File.ReadAllTextAsync(new CrawlPaths(Folder).Report));
+    private async Task<IHtmlDocument> ReadAsync() =>
+        new HtmlParser().ParseDocument(await File.ReadAllTextAsync(new CrawlPaths(Folder).Report));
 }

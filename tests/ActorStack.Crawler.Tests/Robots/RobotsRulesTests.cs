@@ -10,7 +10,8 @@ public sealed class RobotsRulesTests
     [Fact]
     public void A_verdict_names_its_line_and_other_records_are_read()
     {
-        var rules = Parse("Sitemap: /s.xml\r\nUser-agent: *\r\nCrawl-delay: 9\r\nDisallow: /\r\n\r\nUser-agent: bot/2\r\nCrawl-delay: 0,5\r\nDisallow: /é # why\r\n");
+        var rules = Parse("Sitemap: /s.xml\r\nUser-agent: *\r\nCrawl-delay: 9\r\nDisallow: /\r\n\r\n"
+            + "User-agent: bot/2\r\nCrawl-delay: 0,5\r\nDisallow: /é # why\r\n");
         Assert.Equal(new RobotsVerdict(false, "Disallow: /é", 8), rules.Check(WebUrl.Parse("http://h/%c3%a9")));
         Assert.Equal(new RobotsVerdict(true), rules.Check(WebUrl.Parse("http://h/a")));
         Assert.Equal(TimeSpan.FromSeconds(0.5), rules.CrawlDelay);
@@ -34,7 +35,9 @@ public sealed class RobotsRulesTests
 
     [Fact]
     public void A_file_saved_as_utf16_is_obeyed() =>
-        Assert.False(RobotsRules.Parse(Encoding.Unicode.GetBytes("\uFEFFUser-agent: *\nDisallow: /"), "Bot").Check(WebUrl.Parse("http://h/")).Allowed);
+        Assert.False(
+            RobotsRules.Parse(Encoding.Unicode.GetBytes("\uFEFFUser-agent: *\nDisallow: /"), "Bot")
+                .Check(WebUrl.Parse("http://h/")).Allowed);
 
     [Fact]
     public void Wildcards_match_as_a_regular_expression_does()
@@ -51,7 +54,8 @@ public sealed class RobotsRulesTests
 
     [Fact]
     public void A_pattern_that_would_make_a_backtracking_matcher_hang_is_decided() => Assert.True(
-        Parse("User-agent: *\nDisallow: /" + string.Concat(Enumerable.Repeat("*a", 500)) + "b").Check(WebUrl.Parse("http://h/" + new string('a', 5000))).Allowed);
+        Parse("User-agent: *\nDisallow: /" + string.Concat(Enumerable.Repeat("*a", 500)) + "b")
+            .Check(WebUrl.Parse("http://h/" + new string('a', 5000))).Allowed);
 
     private static RobotsRules Parse(string text) => RobotsRules.Parse(Encoding.UTF8.GetBytes(text), "Bot");
 }

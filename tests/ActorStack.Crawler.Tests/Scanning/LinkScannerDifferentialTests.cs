@@ -9,25 +9,29 @@ using AngleSharp.Html.Parser;
 
 namespace ActorStack.Crawler.Tests.Scanning;
 
-/// <summary>Compares the scanner with the links in AngleSharp's DOM. Set ACTORSTACK_TEST_ALL_PAGES to compare every page of the real sites.</summary>
+/// <summary>
+/// Compares the scanner with the links in AngleSharp's DOM. Set ACTORSTACK_TEST_ALL_PAGES to compare every page of the real sites.
+/// </summary>
 public sealed partial class LinkScannerDifferentialTests
 {
     private static readonly WebUrl Page = WebUrl.Parse("http://h/a/b/c/d/e/f/page.html");
 
     private static readonly string[] Fragments =
     [
-        "<a href=§>", "<A HREF='§'>", "<a title=\"x>y\" href = \"§\" href=§>", "<a/href=§/>", "<img src=§>", "<img alt src='§'/>", "<link href=§>",
-        "<a href='§?a&amp;b&lt=&notit;&#65&eacute;&#x80;'>", "<script src=§>", "<base href=/§/>", "<p style='a:url(§)'>", "<iframe src=§>", "</iframe>",
-        "<!--", "-->", "--!>", "<!-->", "<!", "<?", "</", "<", ">", "\"", "'", "=", " ", "\n", "-", "x", "<script>", "</script>", "</SCRIPT ", "</scriptx>",
-        "<title>", "</title>", "<textarea>", "</textarea>", "<xmp>", "</xmp>", "<noscript>", "</noscript>", "<noembed>", "</noembed>", "<![CDATA[", "]]>",
-        "<p>", "</p>", "<div>", "</a x='>'>", "<!doctype html>",
+        "<a href=§>", "<A HREF='§'>", "<a title=\"x>y\" href = \"§\" href=§>", "<a/href=§/>", "<img src=§>", "<img alt src='§'/>",
+        "<link href=§>", "<a href='§?a&amp;b&lt=&notit;&#65&eacute;&#x80;'>", "<script src=§>", "<base href=/§/>", "<p style='a:url(§)'>",
+        "<iframe src=§>", "</iframe>", "<!--", "-->", "--!>", "<!-->", "<!", "<?", "</", "<", ">", "\"", "'", "=", " ", "\n", "-", "x",
+        "<script>", "</script>", "</SCRIPT ", "</scriptx>", "<title>", "</title>", "<textarea>", "</textarea>", "<xmp>", "</xmp>",
+        "<noscript>", "</noscript>", "<noembed>", "</noembed>", "<![CDATA[", "]]>", "<p>", "</p>", "<div>", "</a x='>'>", "<!doctype html>",
     ];
 
-    private static readonly string[] Containers = ["svg", "math", "g", "foreignObject", "desc", "mi", "annotation-xml encoding=text/html", "section"];
+    private static readonly string[] Containers =
+        ["svg", "math", "g", "foreignObject", "desc", "mi", "annotation-xml encoding=text/html", "section"];
 
     private static readonly string[] Leaves =
     [
-        "<a href=§></a>", "<textarea><a href=§></a></textarea>", "<xmp><link href=§></link></xmp>", "<![CDATA[><link href=§></link>]]>", "<script src=§></script>",
+        "<a href=§></a>", "<textarea><a href=§></a></textarea>", "<xmp><link href=§></link></xmp>", "<![CDATA[><link href=§></link>]]>",
+        "<script src=§></script>",
         "<title><link href=§></link></title>", "<script><link href=§></link></script>",
     ];
 
@@ -38,7 +42,8 @@ public sealed partial class LinkScannerDifferentialTests
     [InlineData("/usr/share/doc/debian-handbook/html", "debian-handbook")]
     public void Real_pages_give_the_same_links_and_title(string folder, string package)
     {
-        var files = Directory.GetFiles(Require.Installed(folder, package), "*.html", SearchOption.AllDirectories).Order(StringComparer.Ordinal).ToArray();
+        var files = Directory.GetFiles(Require.Installed(folder, package), "*.html", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal).ToArray();
         new Random(1).Shuffle(files);
         Assert.NotEmpty(files);
         Assert.All(files.Take(Environment.GetEnvironmentVariable("ACTORSTACK_TEST_ALL_PAGES") is null ? 25 : files.Length), file =>
@@ -85,7 +90,8 @@ public sealed partial class LinkScannerDifferentialTests
         var actual = result.Links.Select(link => link.Url.Href).ToHashSet();
         if (!expected.SetEquals(actual))
         {
-            Assert.Fail($"Missed [{string.Join(' ', expected.Except(actual))}], invented [{string.Join(' ', actual.Except(expected))}] in {html[..Math.Min(html.Length, 900)]}");
+            var (missed, invented) = (string.Join(' ', expected.Except(actual)), string.Join(' ', actual.Except(expected)));
+            Assert.Fail($"Missed [{missed}], invented [{invented}] in {html[..Math.Min(html.Length, 900)]}");
         }
 
         return (result, document);
@@ -96,7 +102,8 @@ public sealed partial class LinkScannerDifferentialTests
         var own = element.LocalName switch
         {
             "a" or "area" or "link" => element.GetAttribute("href"),
-            "img" or "script" or "iframe" or "frame" or "input" or "embed" => element.GetAttribute("src") is { Length: > 0 } src ? src : null,
+            "img" or "script" or "iframe" or "frame" or "input" or "embed" =>
+                element.GetAttribute("src") is { Length: > 0 } src ? src : null,
             "object" => element.GetAttribute("data"),
             "meta" when element.Matches("[http-equiv=refresh i]") => element.GetAttribute("content").Split('=', 2).ElementAtOrDefault(1),
             _ => null,

@@ -15,20 +15,30 @@ public sealed class LinkScannerTests
     [InlineData("<a href=a><base href=/b/><base href=/c/><img src=i>", "Page:/b/a Image:/b/i")]
     [InlineData("<template><base href=/b/></template><a href=a>", "Page:a")]
     [InlineData("<a href='?a&amp;b&copy=1&copy;&#x2f;&#35;x'>", "Page:p?a&b&copy=1%C2%A9/")]
-    [InlineData("<a href=mailto:x><a href=' JavaScript:x'><img src=data:,x><img src=''><a href=file:///x><a href='http://[x'>", "Page:file:///x")]
+    [InlineData(
+        "<a href=mailto:x><a href=' JavaScript:x'><img src=data:,x><img src=''><a href=file:///x><a href='http://[x'>",
+        "Page:file:///x")]
     [InlineData("<a href=i><img src=i>", "Image:i")]
     [InlineData("<!--><a href=a><!-- <a href=x> --!><a href=b><!---><a href=c><?x <a href=x>", "Page:a Page:b Page:c")]
     [InlineData("<script><!--<script></script><a href=x></script><a href=a><script><!--</script><a href=b>", "Page:a Page:b")]
     [InlineData("<noscript><img src=i></noscript><xmp><a href=x></xmp><plaintext></plaintext><a href=x>", "Image:i")]
     [InlineData("<a href=a><a href=x", "Page:a")]
-    [InlineData("<svg><title><a href=a></a></title><![CDATA[><a href=x>]]><use xlink:href=s#i /><use href=#i /><script/></svg><a href=b>", "Page:a Image:s Page:b")]
+    [InlineData(
+        "<svg><title><a href=a></a></title><![CDATA[><a href=x>]]><use xlink:href=s#i /><use href=#i /><script/></svg><a href=b>",
+        "Page:a Image:s Page:b")]
     [InlineData("<picture><source srcset='a,b 1x,c (x,y) 2x, d,, e'></picture>", "Image:a,b Image:c Image:d Image:e")]
     [InlineData("<iframe src=f srcdoc='<img src=&quot;i&quot;>'><a href=x></iframe><frame src=g>", "Frame:f Image:i Frame:g")]
     [InlineData("<meta http-equiv=Refresh content=\"1.5 , URL = 'r'x\"><meta http-equiv=refresh content=5>", "Refresh:r")]
-    [InlineData("<link rel='alternate STYLESHEET' href=s><link rel=next href=n><link rel='shortcut icon' href=i>", "StyleSheet:s Page:n Image:i")]
+    [InlineData(
+        "<link rel='alternate STYLESHEET' href=s><link rel=next href=n><link rel='shortcut icon' href=i>",
+        "StyleSheet:s Page:n Image:i")]
     [InlineData("<link rel=preload as=font href=f><link rel=modulepreload href=m><script src=s></script>", "Font:f Script:m Script:s")]
-    [InlineData("<video src=v poster=p2><track src=t></video><object data=o></object><body background=b>", "Media:v Image:p2 Media:t Embed:o Image:b")]
-    [InlineData("<p style='background:url(&quot;a&quot;)'><style>@import 's';p{background:url(b&amp;)}</style>", "Image:a StyleSheet:s Image:b&amp;")]
+    [InlineData(
+        "<video src=v poster=p2><track src=t></video><object data=o></object><body background=b>",
+        "Media:v Image:p2 Media:t Embed:o Image:b")]
+    [InlineData(
+        "<p style='background:url(&quot;a&quot;)'><style>@import 's';p{background:url(b&amp;)}</style>",
+        "Image:a StyleSheet:s Image:b&amp;")]
     [InlineData("<form action=x><a data-href=x title='<a href=x>'><p href=x src=x>", "")]
     public void Html_links_are_those_a_parser_finds(string html, string links) => Assert.Equal(links, Describe(Scan(html).Links));
 
@@ -39,11 +49,18 @@ public sealed class LinkScannerTests
     [InlineData("p{a:image-set('a' 1x type('image/avif'),url(b) 2x);font-family:'x'}", "Image:a Image:b")]
     [InlineData("@namespace url(x);@media print{@font-face{src:local('x'),url(f?#iefix) format('x')}p{a:url(i)}}", "Font:f? Image:i")]
     [InlineData("p{a:'open\nb:url(a", "Image:a")]
-    public void Css_links_are_those_a_tokenizer_finds(string css, string links) => Assert.Equal(links, Describe(Scan(css, "text/css").Links));
+    public void Css_links_are_those_a_tokenizer_finds(string css, string links) =>
+        Assert.Equal(links, Describe(Scan(css, "text/css").Links));
 
     [Theory]
-    [InlineData("application/xhtml+xml", "<html><script src='s'/><style><![CDATA[p{a:url(a&b)}]]></style><![CDATA[<a href='x'>]]><a href='b'/></html>", "Script:s Image:a&b Page:b")]
-    [InlineData("image/svg+xml", "<?xml-stylesheet href='s'?><s:svg><s:image xlink:href='i'/><s:a href='a'/></s:svg>", "StyleSheet:s Image:i Page:a")]
+    [InlineData(
+        "application/xhtml+xml",
+        "<html><script src='s'/><style><![CDATA[p{a:url(a&b)}]]></style><![CDATA[<a href='x'>]]><a href='b'/></html>",
+        "Script:s Image:a&b Page:b")]
+    [InlineData(
+        "image/svg+xml",
+        "<?xml-stylesheet href='s'?><s:svg><s:image xlink:href='i'/><s:a href='a'/></s:svg>",
+        "StyleSheet:s Image:i Page:a")]
     public void Xml_has_no_raw_text(string type, string xml, string links) => Assert.Equal(links, Describe(Scan(xml, type).Links));
 
     [Fact]
@@ -66,7 +83,9 @@ public sealed class LinkScannerTests
             <script src=s nonce=n></script><body><meta http-equiv=content-security-policy content=late>
             <a href=a rel="external nofollow"><a href=b rel=nofollow><a href=b>
             """);
-        Assert.Equal(("A & <b> B", RobotsDirectives.NoIndex | RobotsDirectives.NoArchive, "origin"), (result.Title, result.Robots, result.MetaReferrer));
+        Assert.Equal(
+            ("A & <b> B", RobotsDirectives.NoIndex | RobotsDirectives.NoArchive, "origin"),
+            (result.Title, result.Robots, result.MetaReferrer));
         Assert.Equal(["img-src 'none'"], result.MetaPolicies);
         Assert.Equal([(false, "n"), (true, null), (false, null)], result.Links.Select(link => (link.NoFollow, link.Nonce)));
     }
@@ -74,7 +93,8 @@ public sealed class LinkScannerTests
     [Fact]
     public void Links_carry_what_a_content_security_policy_needs()
     {
-        var html = "<script src=a integrity=sha256-x></script><meta http-equiv=content-security-policy content=p><base href=/b/><link rel=manifest href=m>"u8;
+        var html = "<script src=a integrity=sha256-x></script><meta http-equiv=content-security-policy content=p>"u8
+            + "<base href=/b/><link rel=manifest href=m>"u8;
         var links = LinkScanner.Scan(html, MimeType.Parse("text/html"), Page, "Bot", (_, policies) => policies.Count == 0).Links;
         Assert.Equal("Script:a Manifest:m", Describe(links));
         Assert.Equal([("sha256-x", 0), (null, 1)], links.Select(link => (link.Integrity, link.PoliciesBefore)));
@@ -83,7 +103,8 @@ public sealed class LinkScannerTests
     [Fact]
     public void A_huge_base_repeated_in_every_link_is_cut_off()
     {
-        var result = Scan($"<base href=/{new string('a', 1 << 20)}/>" + string.Concat(Enumerable.Range(0, 1000).Select(i => $"<a href={i}>")));
+        var result =
+            Scan($"<base href=/{new string('a', 1 << 20)}/>" + string.Concat(Enumerable.Range(0, 1000).Select(i => $"<a href={i}>")));
         Assert.True(result.LinksTruncated);
         Assert.InRange(result.Links.Count, 1, 64);
     }
@@ -100,7 +121,8 @@ public sealed class LinkScannerTests
     public void Headers_hold_links()
     {
         Assert.Equal("Refresh:r", Describe(HeaderLinks.FromRefresh(["0;url=r", "5"], Page)));
-        var links = HeaderLinks.FromLink(["<a,b>; title=\"x, <y>\"; REL=next, <//cdn>;rel=preconnect", "<f>;rel=\"preload\";crossorigin;as=font", "x"], Page);
+        var links = HeaderLinks.FromLink(
+            ["<a,b>; title=\"x, <y>\"; REL=next, <//cdn>;rel=preconnect", "<f>;rel=\"preload\";crossorigin;as=font", "x"], Page);
         Assert.Equal("Page:a,b Font:f", Describe(links));
     }
 
@@ -110,7 +132,11 @@ public sealed class LinkScannerTests
     [InlineData("image/svg+xml")]
     public void Any_noise_gives_distinct_links_without_fragments(string type)
     {
-        string[] pieces = [.. "<>/!-?=\"'&#;\\(){}@*,\0\n é".Select(c => $"{c}"), "<a href=", "url(", "<style>", "<svg>", "<script>", "<![CDATA[", "<?xml-stylesheet", "<img srcset=", "<base href=", "<iframe srcdoc=", "@import", "x1"];
+        string[] pieces =
+        [
+            .. "<>/!-?=\"'&#;\\(){}@*,\0\n é".Select(c => $"{c}"), "<a href=", "url(", "<style>", "<svg>", "<script>", "<![CDATA[",
+            "<?xml-stylesheet", "<img srcset=", "<base href=", "<iframe srcdoc=", "@import", "x1",
+        ];
         var random = new Random(1);
         for (var i = 0; i < 10_000; i++)
         {

@@ -27,10 +27,14 @@ public sealed class SeedFileTests
     [InlineData("s.csv", "url\nhttp://h/a,b\nhttp://h/c", "http://h/a,b http://h/c")]
     [InlineData("s.csv", "url\nhttp://h/a,b", "http://h/a,b")]
     [InlineData("s.csv", "name,url\nA,http://h/a,b\nB,\"http://h/c,d\"", "http://h/a,b http://h/c,d")]
-    public void A_comma_inside_a_url_stays_there(string name, string text, string seeds) => Assert.Equal(seeds, Read(name, Encoding.UTF8.GetBytes(text)));
+    public void A_comma_inside_a_url_stays_there(string name, string text, string seeds) =>
+        Assert.Equal(seeds, Read(name, Encoding.UTF8.GetBytes(text)));
 
     [Theory]
-    [InlineData("s.txt", "not a url\na.org\nhtp://b.org\n\noops\nhttp://[x\nlocalhost:81", "1! https://a.org/ 3! 5! 6! http://localhost:81/")]
+    [InlineData(
+        "s.txt",
+        "not a url\na.org\nhtp://b.org\n\noops\nhttp://[x\nlocalhost:81",
+        "1! https://a.org/ 3! 5! 6! http://localhost:81/")]
     [InlineData("s.csv", "name,url\nA,\nB,b.org\nC,42", "2! https://b.org/ 4!")]
     public void Bad_lines_are_reported_by_number_and_the_rest_are_kept(string name, string text, string outcome) =>
         Assert.Equal(outcome, Read(name, Encoding.UTF8.GetBytes(text)));

@@ -8,8 +8,14 @@ namespace ActorStack.Crawler.Tests.Sitemaps;
 public sealed class SitemapReaderTests
 {
     [Theory]
-    [InlineData("\uFEFF\n <?xml version='1.0'?><urlset><url><loc>\n http://h/a?b&amp;c&copy=1 </loc></url></urlset>", "/a?b&c&copy=1", null)]
-    [InlineData("<s:urlset><s:url><image:image><image:loc>/x</image:loc></image:image><s:loc><![CDATA[/a?&amp;]]></s:loc></s:url></s:urlset>", "/a?&amp;", null)]
+    [InlineData(
+        "\uFEFF\n <?xml version='1.0'?><urlset><url><loc>\n http://h/a?b&amp;c&copy=1 </loc></url></urlset>",
+        "/a?b&c&copy=1",
+        null)]
+    [InlineData(
+        "<s:urlset><s:url><image:image><image:loc>/x</image:loc></image:image><s:loc><![CDATA[/a?&amp;]]></s:loc></s:url></s:urlset>",
+        "/a?&amp;",
+        null)]
     [InlineData("Warning: x<urlset><!-- <url><loc>/x</loc></url> --><url><loc>/a</loc></url></urlset>", "/a", null)]
     [InlineData("<urlset/>", "", null)]
     [InlineData("http://h/a\r\n\r\nhttp://h/b#c", "/a /b", null)]
@@ -29,7 +35,8 @@ public sealed class SitemapReaderTests
     [Fact]
     public void An_index_may_be_gzipped_utf16()
     {
-        var sitemap = Read(Gzip(Encoding.Unicode.GetBytes("\uFEFF<sitemapindex><sitemap><loc>http://h/1.xml</loc></sitemap></sitemapindex>")));
+        var sitemap =
+            Read(Gzip(Encoding.Unicode.GetBytes("\uFEFF<sitemapindex><sitemap><loc>http://h/1.xml</loc></sitemap></sitemapindex>")));
         Assert.Equal(("http://h/1.xml", 0, null), (Assert.Single(sitemap.Sitemaps).Href, sitemap.Pages.Count, sitemap.Problem));
     }
 

@@ -81,7 +81,10 @@ public sealed class JarProtocolTests : NetTest
         Web.On("/ok", Reply.Text("body")).On("/cut", Reply.Text("a long body").BrokenAfter(3));
         using var zip = ZipWriter.Open(TempPath("out.zip"));
         string[] names = ["none", "cut", "ok"];
-        Array.ForEach(names, name => zip.Enqueue(ZipChange.AddChannel(name, Stack.NewChannel(new(WebUrl.Parse(Web.Url("/" + name)))), Stack.Time.GetUtcNow())));
+        Array.ForEach(
+            names,
+            name =>
+                zip.Enqueue(ZipChange.AddChannel(name, Stack.NewChannel(new(WebUrl.Parse(Web.Url("/" + name)))), Stack.Time.GetUtcNow())));
         Assert.Empty(Web.Requests);
         Assert.Contains("404", (await zip.ProcessQueueAsync()).Error.Message);
         Assert.Equal("cut", (await zip.ProcessQueueAsync()).Change.Name);

@@ -38,7 +38,9 @@ public sealed class JarManifest
     public IReadOnlyDictionary<string, string>? AttributesOf(string name) => SectionOf(name)?.Attributes;
 
     internal static JarManifest? Of(ZipReader zip) =>
-        zip.Entries.FirstOrDefault(entry => Ascii.EqualsIgnoreCase(entry.Name, EntryName)) is { } found ? new(zip.ReadAll(found, MaxBytes)) : null;
+        zip.Entries.FirstOrDefault(entry => Ascii.EqualsIgnoreCase(entry.Name, EntryName)) is { } found
+            ? new(zip.ReadAll(found, MaxBytes))
+            : null;
 
     internal ManifestSection? SectionOf(string name) => _sections.GetValueOrDefault(name);
 }

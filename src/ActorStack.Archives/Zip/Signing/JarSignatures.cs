@@ -40,7 +40,8 @@ public sealed class JarSignatures
 
     /// <summary>Whether an entry is the manifest or part of a signature, which no digest in the manifest can cover.</summary>
     public static bool IsSignatureEntry(string name) =>
-        name.Equals(JarManifest.EntryName, StringComparison.OrdinalIgnoreCase) || ExtensionInMetaInf(name) is ".SF" or ".RSA" or ".DSA" or ".EC";
+        name.Equals(JarManifest.EntryName, StringComparison.OrdinalIgnoreCase)
+            || ExtensionInMetaInf(name) is ".SF" or ".RSA" or ".DSA" or ".EC";
 
     /// <summary>Reads an entry and checks it against the signatures.</summary>
     public EntrySignature Verify(string name)
@@ -68,14 +69,17 @@ public sealed class JarSignatures
         {
             true => new EntrySignature(SignatureStatus.Valid, signers.ConvertAll(signer => signer.Certificate)),
             false => Broken("it was changed after signing"),
-            null => name.EndsWith('/') ? new EntrySignature(SignatureStatus.NotSigned, []) : Broken("the manifest has no SHA-2 digest of it"),
+            null =>
+                name.EndsWith('/') ? new EntrySignature(SignatureStatus.NotSigned, []) : Broken("the manifest has no SHA-2 digest of it"),
         };
     }
 
     private static EntrySignature Broken(string problem) => new(SignatureStatus.Broken, [], problem);
 
     private static string? ExtensionInMetaInf(string name) =>
-        name.StartsWith("META-INF/", StringComparison.OrdinalIgnoreCase) && name.AsSpan().Count('/') == 1 ? Path.GetExtension(name).ToUpperInvariant() : null;
+        name.StartsWith("META-INF/", StringComparison.OrdinalIgnoreCase) && name.AsSpan().Count('/') == 1
+            ? Path.GetExtension(name).ToUpperInvariant()
+            : null;
 
     /// <summary>Checks one signature block, and returns what is wrong with it, if anything.</summary>
     private string? AddSigner(ZipEntry block)

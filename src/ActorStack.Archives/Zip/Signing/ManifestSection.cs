@@ -25,7 +25,8 @@ internal sealed record ManifestSection(Dictionary<string, string> Attributes, Re
         }
 
         var section = new ManifestSection(new(StringComparer.OrdinalIgnoreCase), text[..^rest.Length]);
-        foreach (var pair in Encoding.UTF8.GetString([.. unfolded]).Split('\n').Select(line => line.Split(": ", 2)).Where(pair => pair.Length == 2))
+        foreach (var pair
+            in Encoding.UTF8.GetString([.. unfolded]).Split('\n').Select(line => line.Split(": ", 2)).Where(pair => pair.Length == 2))
         {
             section.Attributes[pair[0]] = pair[1];
         }
@@ -34,7 +35,9 @@ internal sealed record ManifestSection(Dictionary<string, string> Attributes, Re
         return section;
     }
 
-    /// <summary>Whether the attribute <c>SHA-*</c> + <paramref name="suffix"/> is the digest of some content; null when there is none.</summary>
+    /// <summary>
+    /// Whether the attribute <c>SHA-*</c> + <paramref name="suffix"/> is the digest of some content; null when there is none.
+    /// </summary>
     public bool? Vouches(string suffix, Func<HashAlgorithmName, byte[]> digestOf)
     {
         foreach (var (label, algorithm) in Digests)

@@ -3,7 +3,9 @@ using AngleSharp.Dom;
 
 namespace ActorStack.Crawler.Exports.Markdown;
 
-/// <summary>Writes the content of a paragraph, heading or cell: text, emphasis, code, links and images. A <c>br</c> is a line feed.</summary>
+/// <summary>
+/// Writes the content of a paragraph, heading or cell: text, emphasis, code, links and images. A <c>br</c> is a line feed.
+/// </summary>
 internal sealed class MarkdownInline(PageContent page)
 {
     private static readonly string[] ImageSources = ["src", "data-src"];
@@ -62,7 +64,8 @@ internal sealed class MarkdownInline(PageContent page)
         _ => null,
     };
 
-    private static bool IsInside(IElement element, string mark) => element.GetAncestors().OfType<IElement>().Any(outer => MarkOf(outer) == mark);
+    private static bool IsInside(IElement element, string mark) =>
+        element.GetAncestors().OfType<IElement>().Any(outer => MarkOf(outer) == mark);
 
     /// <summary>White space at the ends moves outside the marks, which would not count next to it.</summary>
     private static void Wrap(IElement element, StringBuilder line, string content, string open, string close)

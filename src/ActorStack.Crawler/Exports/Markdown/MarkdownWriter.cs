@@ -60,7 +60,8 @@ internal sealed partial class MarkdownWriter
                 blocks.AddRange(Block(block).Where(text => text.Length > 0));
             }
             else if (node is IElement wrapper
-                && (!MarkdownInline.IsFormatting(wrapper) || (wrapper.LocalName != "a" && wrapper.ChildNodes.OfType<IElement>().Any(PlainText.IsBlock))))
+                && (!MarkdownInline.IsFormatting(wrapper)
+                    || (wrapper.LocalName != "a" && wrapper.ChildNodes.OfType<IElement>().Any(PlainText.IsBlock))))
             {
                 Flow(wrapper, blocks, line);
             }
@@ -73,7 +74,8 @@ internal sealed partial class MarkdownWriter
 
     private List<string> Block(IElement element) => element.LocalName switch
     {
-        ['h', >= '1' and <= '6' and var level] => _inline.Line(element) is { Length: > 0 } text ? [$"{new string('#', level - '0')} {text}"] : [],
+        ['h', >= '1' and <= '6' and var level] =>
+            _inline.Line(element) is { Length: > 0 } text ? [$"{new string('#', level - '0')} {text}"] : [],
         "hr" => ["* * *"],
         "pre" or "xmp" or "listing" => [CodeBlock(element)],
         "ul" or "ol" or "menu" => [List(element)],
@@ -92,7 +94,8 @@ internal sealed partial class MarkdownWriter
             var blocks = child.LocalName == "li" || !PlainText.IsBlock(child) ? Blocks(child) : Block(child);
 
             // A list straight after a line stays tight.
-            var text = string.Concat(blocks.Select((block, i) => (i == 0 ? "" : block is ['-', ' ', ..] or ['1', '.', ' ', ..] ? "\n" : "\n\n") + block));
+            var text = string.Concat(
+                blocks.Select((block, i) => (i == 0 ? "" : block is ['-', ' ', ..] or ['1', '.', ' ', ..] ? "\n" : "\n\n") + block));
             if (text.Length > 0)
             {
                 // A list that stands directly in another belongs to the item before it.
@@ -120,7 +123,8 @@ internal sealed partial class MarkdownWriter
                 }
 
                 var column = Math.Min(cells.Count, MaxColumns);
-                busyUntil.AsSpan(column, Math.Clamp(cell.ColumnSpan, 0, MaxColumns - column)).Fill(grid.Count + Math.Clamp(cell.RowSpan, 1, rows.Count));
+                busyUntil.AsSpan(column, Math.Clamp(cell.ColumnSpan, 0, MaxColumns - column))
+                    .Fill(grid.Count + Math.Clamp(cell.RowSpan, 1, rows.Count));
                 cells.Add(_inline.Line(cell).Replace("|", "\\|"));
             }
 
@@ -130,6 +134,7 @@ internal sealed partial class MarkdownWriter
         grid.RemoveAll(cells => cells.TrueForAll(cell => cell.Length == 0));
         var width = grid.Select(cells => cells.Count).DefaultIfEmpty().Max();
         grid.InsertRange(Math.Min(grid.Count, 1), width == 0 ? [] : [[.. Enumerable.Repeat("---", width)]]);
-        return string.Join('\n', grid.Select(cells => $"| {string.Join(" | ", cells.Concat(Enumerable.Repeat("", width - cells.Count)))} |"));
+        return string.Join(
+            '\n', grid.Select(cells => $"| {string.Join(" | ", cells.Concat(Enumerable.Repeat("", width - cells.Count)))} |"));
     }
 }

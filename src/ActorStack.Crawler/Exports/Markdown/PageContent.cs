@@ -21,7 +21,8 @@ internal sealed partial class PageContent
     public PageContent(string markup, WebUrl url, WebEncoding encoding, bool isXml = false)
     {
         var document = Parse(isXml ? EmptyElement().Replace(markup, "<$1$2></$1>") : markup);
-        (_encoding, _baseUrl) = (encoding, WebUrl.TryParse(document.QuerySelector("base[href]")?.GetAttribute("href"), url, encoding) ?? url);
+        (_encoding, _baseUrl) =
+            (encoding, WebUrl.TryParse(document.QuerySelector("base[href]")?.GetAttribute("href"), url, encoding) ?? url);
         var body = (IElement?)document.Body ?? document.DocumentElement;
         Prune(body, IsUnread);
         Main = FindMain(body);
@@ -52,33 +53,42 @@ internal sealed partial class PageContent
     }
 
     private static bool IsUnread(IElement element) =>
-        element.LocalName is "script" or "style" or "template" or "title" or "svg" or "iframe" or "noframes" or "noembed" or "select" or "textarea"
-            or "input" or "dialog" or "nav" or "annotation"
+        element.LocalName is "script" or "style" or "template" or "title" or "svg" or "iframe" or "noframes" or "noembed"
+            or "select" or "textarea" or "input" or "dialog" or "nav" or "annotation"
         || (element.LocalName == "button" && element.ParentElement?.LocalName is not ['h', >= '1' and <= '6'])
         || element.GetAttribute("hidden") is not (null or "until-found")
         || element.GetAttribute("aria-hidden") == "true"
         || element.GetAttribute("role") is "navigation" or "banner" or "contentinfo" or "search" or "menu" or "menubar" or "dialog"
         || (element.GetAttribute("style") is { } style && Hidden().IsMatch(style))
-        || (element.LocalName == "a" && element.GetAttribute("href") is ['#', ..] && element.TextContent.Trim() is "¶" or "#" or "§" or "🔗");
+        || (element.LocalName == "a" && element.GetAttribute("href") is ['#', ..]
+            && element.TextContent.Trim() is "¶" or "#" or "§" or "🔗");
 
     /// <summary>The element that the page marks as its content, if that holds a fair share of the text.</summary>
     private static IElement FindMain(IElement body)
     {
         var length = LengthOf(body);
-        string[] selectors = ["main, [role=main]", "article, [role=article]", "#content, #main, #main-content, .main-content"];
-        return selectors
-            .Select((selector, rank) => body.QuerySelectorAll(selector) is var found && found.Length > 0 && (rank != 1 || found.Length == 1)
-                && LengthOf(found[0]) > (rank == 0 ? 0 : length / 3) ? found[0] : null)
-            .FirstOrDefault(element => element is not null) ?? body;
+        IElement? Marked(string selector, int least) =>
+            body.QuerySelector(selector) is { } found && LengthOf(found) > least ? found : null;
+        const string Article = "article, [role=article]";
+        return Marked("main, [role=main]", 0)
+            ?? (body.QuerySelectorAll(Article).Length == 1 ? Marked(Article, length / 3) : null)
+            ?? Marked("#content, #main, #main-content, .main-content", length / 3)
+            ?? body;
     }
 
-    /// <summary>Whether an element is a menu, a footer or the like. A name only hints at that, so long prose stays whatever it is called.</summary>
+    /// <summary>
+    /// Whether an element is a menu, a footer or the like. A name only hints at that, so long prose stays whatever it is called.
+    /// </summary>
     private static bool IsChrome(IElement element, bool isWholeBody)
     {
-        var isHinted = element.LocalName is "aside" && !$"{element.ClassName} {element.GetAttribute("role")}".Contains("note", StringComparison.Ordinal)
-            || (element.LocalName is "header" or "footer" && isWholeBody && element.Closest("article, section") is null)
-            || (element.LocalName is "div" or "ul" or "ol" or "table" or "td" or "p" or "a" or "form"
-                && (ChromeName().IsMatch(element.ClassName ?? "") || ChromeName().IsMatch(element.Id ?? "")));
+        var names = $"{element.ClassName} {element.Id} {element.GetAttribute("role")}";
+        var isHinted = element.LocalName switch
+        {
+            "aside" => !names.Contains("note", StringComparison.Ordinal),
+            "header" or "footer" => isWholeBody && element.Closest("article, section") is null,
+            "div" or "ul" or "ol" or "table" or "td" or "p" or "a" or "form" => ChromeName().IsMatch(names),
+            _ => false,
+        };
         if (!isHinted || element.QuerySelector("h1, pre") is not null)
         {
             return false;
@@ -91,8 +101,9 @@ internal sealed partial class PageContent
     private static int LengthOf(IElement element) => element.TextContent.Count(c => !char.IsWhiteSpace(c));
 
     [GeneratedRegex(
-        @"(^|\s)((site|page|top|bottom|main|sub|doc|side|global|sphinx)[_-]?)?(nav|navbar|navigation|navheader|navfooter|menu|sidebar|footer|banner|masthead"
-        + @"|breadcrumbs?|pagination|pager|related|skip[\w-]*|cookie-[\w-]+|share|social|ads?|advert\w*)(\s|$)",
+        @"(^|\s)((site|page|top|bottom|main|sub|doc|side|global|sphinx)[_-]?)?"
+        + @"(nav|navbar|navigation|navheader|navfooter|menu|sidebar|footer|banner|masthead|breadcrumbs?|pagination|pager|related"
+        + @"|skip[\w-]*|cookie-[\w-]+|share|social|ads?|advert\w*)(\s|$)",
         RegexOptions.IgnoreCase)]
     private static partial Regex ChromeName();
 
@@ -106,7 +117,13 @@ internal sealed partial class PageContent
     private IDocument Parse(string markup)
     {
         var (count, deep, previous) = (0, 0, (IElement?)null);
-        var options = new HtmlParserOptions { MaximumDepth = MaxDepth, SkipComments = true, DisableElementPositionTracking = true, OnCreated = (element, _) => Count(element) };
+        var options = new HtmlParserOptions
+        {
+            MaximumDepth = MaxDepth,
+            SkipComments = true,
+            DisableElementPositionTracking = true,
+            OnCreated = (element, _) => Count(element),
+        };
         try
         {
             return new HtmlParser(options).ParseDocument(markup);

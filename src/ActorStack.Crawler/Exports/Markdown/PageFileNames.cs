@@ -5,7 +5,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Exports.Markdown;
 
-/// <summary>Relative paths that resemble the URLs, are valid on Linux, macOS and Windows, and differ even where case does not count.</summary>
+/// <summary>
+/// Relative paths that resemble the URLs, are valid on Linux, macOS and Windows, and differ even where case does not count.
+/// </summary>
 internal sealed partial class PageFileNames
 {
     // Sixty characters are at most 180 bytes, well within the 255 of a name.

@@ -22,9 +22,10 @@ internal static class PlainText
     }
 
     public static bool IsBlock(IElement element) => element.LocalName
-        is "p" or "div" or ['h', >= '1' and <= '6'] or "ul" or "ol" or "li" or "dl" or "dt" or "dd" or "pre" or "blockquote" or "hr" or "table" or "tr"
-        or "td" or "th" or "caption" or "section" or "article" or "main" or "aside" or "header" or "footer" or "figure" or "figcaption" or "address"
-        or "details" or "summary" or "form" or "fieldset" or "legend" or "center" or "menu" or "xmp" or "listing";
+        is "p" or "div" or ['h', >= '1' and <= '6'] or "ul" or "ol" or "li" or "dl" or "dt" or "dd" or "pre" or "blockquote" or "hr"
+        or "table" or "tr" or "td" or "th" or "caption" or "section" or "article" or "main" or "aside" or "header" or "footer" or "figure"
+        or "figcaption" or "address" or "details" or "summary" or "form" or "fieldset" or "legend" or "center" or "menu" or "xmp"
+        or "listing";
 
     /// <summary>Appends text with each run of white space as one space, and none at the start of a line.</summary>
     public static void AppendCollapsed(StringBuilder output, string text)

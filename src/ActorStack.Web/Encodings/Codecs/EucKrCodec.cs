@@ -12,5 +12,6 @@ internal sealed class EucKrCodec : StatelessCodec
         return WritePair(codePoint, bytes[0] is 0x80 or 0xFF ? [] : bytes, text, out length);
     }
 
-    protected override int[]? EncodeOne(int codePoint) => _index.PointerOf(codePoint) is { } p ? [(p / 190) + 0x81, (p % 190) + 0x41] : null;
+    protected override int[]? EncodeOne(int codePoint) =>
+        _index.PointerOf(codePoint) is { } p ? [(p / 190) + 0x81, (p % 190) + 0x41] : null;
 }
