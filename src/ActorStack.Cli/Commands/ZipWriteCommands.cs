@@ -3,6 +3,7 @@ using ActorStack.Archives.Zip;
 using ActorStack.Cli.Shell;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Jar;
+using ActorStack.Security.Loads;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Cli.Commands;
@@ -67,10 +68,11 @@ internal static class ZipWriteCommands
             zip.AlignStoredFiles(alignment);
         }
 
+        Channel ChannelTo(WebUrl url) => stack!.NewChannel(new LoadRequest(url) { Info = LoadInfo.ForOperator() });
         var now = TimeProvider.System.GetUtcNow();
         var changes = files.Where(file => !(Directory.Exists(file.Path) && zip.HasEntry(file.Name + "/")))
             .Select(file => ZipChange.AddFile(file.Name, file.Path, level))
-            .Concat(urls.Select(url => ZipChange.AddChannel(NameOf(url), stack!.NewChannel(new LoadRequest(url)), now, level)))
+            .Concat(urls.Select(url => ZipChange.AddChannel(NameOf(url), ChannelTo(url), now, level)))
             .ToList();
         foreach (var change in changes)
         {
