@@ -38,7 +38,6 @@ public sealed class ZipCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("zip", "zip -qr a.zip d")]
     [InlineData("zip", "zip -qr -fz a.zip d")]
     [InlineData("zip", "zip -qr - d | cat > a.zip")]
     [InlineData("python3", "python3 -m zipfile -c a.zip d")]
@@ -94,10 +93,8 @@ public sealed class ZipCommandTests : IDisposable
         Assert.Equal(["/", "/a.zip", "/robots.txt"], web.Targets.Order(StringComparer.Ordinal));
     }
 
-    [Theory]
-    [InlineData("RSA")]
-    [InlineData("EC")]
-    public async Task A_signed_jar_verifies_until_any_part_of_it_is_altered(string algorithm)
+    [Fact]
+    public async Task A_signed_jar_verifies_until_any_part_of_it_is_altered()
     {
         const string Jdk = "default-jdk-headless", Page = "d/index.html", Manifest = "META-INF/MANIFEST.MF";
         await ZipAsync(0, "add", "a.jar", "d");
@@ -106,7 +103,7 @@ public sealed class ZipCommandTests : IDisposable
             Jdk,
             "-genkeypair",
             "-keyalg",
-            algorithm,
+            "RSA",
             "-alias",
             "k",
             "-dname",

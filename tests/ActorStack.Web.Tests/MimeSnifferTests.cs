@@ -22,7 +22,7 @@ public sealed class MimeSnifferTests
     [InlineData("image/png", "<html>", false, "image/png")]
     [InlineData("image/svg+xml", "GIF89a", false, "image/svg+xml")]
     [InlineData("audio/mpeg", "RIFF....WAVE", false, "audio/wave")]
-    public void The_computed_type_follows_the_standard(string header, string body, bool noSniff, string essence) =>
+    public void The_computed_type_follows_the_standard(string? header, string body, bool noSniff, string essence) =>
         Assert.Equal(essence, MimeSniffer.Sniff(MimeType.TryParse(header), Encoding.Latin1.GetBytes(body), noSniff, header).Essence);
 
     [Fact]

@@ -63,7 +63,7 @@ public sealed class WebUrlTests
     [InlineData("/etc/hosts", null)]
     [InlineData("two words", null)]
     [InlineData("", null)]
-    public void Typed_text_gets_the_scheme_a_person_means(string typed, string href) => Assert.Equal(href, WebUrl.FromTyped(typed)?.Href);
+    public void Typed_text_gets_the_scheme_a_person_means(string typed, string? href) => Assert.Equal(href, WebUrl.FromTyped(typed)?.Href);
 
     [Theory]
     [InlineData("a/b", "no scheme")]

@@ -24,13 +24,16 @@ internal static class ZipFormat
     public static uint ToDosTime(DateTimeOffset time)
     {
         var t = time.LocalDateTime;
-        return ((uint)Math.Clamp(t.Year - 1980, 0, 127) << 25) | (uint)(
-            (t.Month << 21) | (t.Day << 16) | (t.Hour << 11) | (t.Minute << 5) | (t.Second / 2));
+        var date = (Math.Clamp(t.Year - 1980, 0, 127) << 9) | (t.Month << 5) | t.Day;
+        return (uint)((date << 16) | (t.Hour << 11) | (t.Minute << 5) | (t.Second / 2));
     }
 
-    public static DateTimeOffset FromDosTime(uint time) => new DateTime(1980 + (int)(time >> 25), 1, 1, 0, 0, 0, DateTimeKind.Local)
-        .AddMonths(Math.Max((int)((time >> 21) & 15) - 1, 0))
-        .Add(
-            new TimeSpan(
-                Math.Max((int)((time >> 16) & 31) - 1, 0), (int)((time >> 11) & 31), (int)((time >> 5) & 63), (int)(time & 31) * 2));
+    /// <summary>Fields that are out of range carry over, since archives with a zero or garbled date are common.</summary>
+    public static DateTimeOffset FromDosTime(uint time)
+    {
+        int Bits(int lowest, int count) => (int)(time >> lowest) & ((1 << count) - 1);
+        var year = new DateTime(1980 + Bits(25, 7), 1, 1, 0, 0, 0, DateTimeKind.Local);
+        var month = year.AddMonths(Math.Max(Bits(21, 4) - 1, 0));
+        return month + new TimeSpan(Math.Max(Bits(16, 5) - 1, 0), Bits(11, 5), Bits(5, 6), Bits(0, 5) * 2);
+    }
 }

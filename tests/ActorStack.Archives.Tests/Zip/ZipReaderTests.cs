@@ -21,7 +21,7 @@ public sealed class ZipReaderTests : ZipTest
     [InlineData("*.*~(a|b)*", "d/e/c1.png")]
     [InlineData(@"x\~y", "x~y")]
     [InlineData("a", "")]
-    public void Patterns_find_entries_and_implied_directories(string pattern, string names)
+    public void Patterns_find_entries_and_implied_directories(string? pattern, string names)
     {
         using var zip = Foreign("a.txt", "b.TXT", "d/e/c1.png", "z]", "x~y", "😀");
         Assert.Equal(names, string.Join(' ', zip.FindEntries(pattern).Select(entry => entry.Name)));
@@ -46,7 +46,7 @@ public sealed class ZipReaderTests : ZipTest
     [Theory]
     [InlineData(437, null, "Ärger")]
     [InlineData(932, "shift_jis", "表示")]
-    public void Legacy_names_are_decoded(int codePage, string label, string name)
+    public void Legacy_names_are_decoded(int codePage, string? label, string name)
     {
         using (var foreign = ZipFile.Open(Archive, ZipArchiveMode.Create, CodePagesEncodingProvider.Instance.GetEncoding(codePage)))
         {

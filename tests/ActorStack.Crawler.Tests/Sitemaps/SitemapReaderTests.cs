@@ -25,7 +25,7 @@ public sealed class SitemapReaderTests
     [InlineData("<!DOCTYPE u [<!ENTITY e SYSTEM 'file:///etc/hosts'>]><urlset><url><loc>/a&e;</loc></url></urlset>", "/a&e;", null)]
     [InlineData("file:///etc/hosts\nhttp://h/a", "/a", "not an http")]
     [InlineData("<html><body>Not found</body></html>", "", "not a sitemap")]
-    public void Pages_are_read_from_every_format(string text, string paths, string problem)
+    public void Pages_are_read_from_every_format(string text, string paths, string? problem)
     {
         var sitemap = Read(Encoding.UTF8.GetBytes(text));
         Assert.Equal(paths, string.Join(' ', sitemap.Pages.Select(url => url.PathAndQuery)));

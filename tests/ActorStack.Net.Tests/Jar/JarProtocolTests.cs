@@ -61,7 +61,7 @@ public sealed class JarProtocolTests : NetTest
         Assert.Equal("scheme-not-allowed", await LoadAsync(entry, from: "http://other.test/"));
         Assert.Equal("scheme-not-allowed", await LoadAsync($"jar:{new Uri(TempPath("a.zip"))}!/inner.zip", from: entry));
 
-        using var result = await Stack.FetchAsync(entry);
+        using var result = await FetchAsync(entry);
         var principal = SecurityManager.GetResultPrincipal(result.Url, result.Info);
         Assert.Equal((true, false), (principal.IsSameOrigin(WebUrl.Parse(Remote)), principal.IsSameOrigin(WebUrl.Parse(Web.Url()))));
     }
@@ -72,7 +72,7 @@ public sealed class JarProtocolTests : NetTest
     [InlineData("/b c", "jar:file:///a.zip!/b%20c")]
     [InlineData("http://h/", "http://h/")]
     [InlineData("//h/", null)]
-    public void Links_resolve_inside_the_archive(string link, string href) =>
+    public void Links_resolve_inside_the_archive(string link, string? href) =>
         Assert.Equal(href, WebUrl.TryParse(link, WebUrl.Parse("jar:file:///a.zip!/d/p.html"))?.Href);
 
     [Fact]
@@ -109,7 +109,9 @@ public sealed class JarProtocolTests : NetTest
 
     private async Task<string> LoadAsync(string url, string from = null)
     {
-        var info = from is null ? null : LoadInfo.ForSubresource(DocumentContext.ForUrl(WebUrl.Parse(from)), ContentPolicyType.Subdocument);
+        var info = from is null
+            ? LoadInfo.ForOperator()
+            : LoadInfo.ForSubresource(DocumentContext.ForUrl(WebUrl.Parse(from)), ContentPolicyType.Subdocument);
         using var result = await Stack.FetchAsync(new LoadRequest(WebUrl.Parse(url)) { Info = info });
         return result.Failure?.Code ?? result.ReadText();
     }
