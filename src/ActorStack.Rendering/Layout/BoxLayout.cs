@@ -46,6 +46,15 @@ internal static class BoxLayout
     public static BoxFragment Placeholder(this Box box, SKRect rect, float alignX, float alignY = 0) =>
         new(box) { X = rect.Left, Y = rect.Top, Width = rect.Width, Height = rect.Height, StaticAlignment = new(alignX, alignY) };
 
+    /// <summary>A stand-in that is aligned by its own properties, or else by its parent's for items.</summary>
+    public static BoxFragment AlignedPlaceholder(this Box box, SKRect rect, Alignment justifyItems, Alignment alignItems)
+    {
+        var parent = box.Parent!.Style;
+        var inline = SelfAlignment.Fraction(box.Style.JustifySelf.Or(justifyItems).Keyword, box, parent, inlineAxis: true);
+        var block = SelfAlignment.Fraction(box.Style.AlignSelf.Or(alignItems).Keyword, box, parent, inlineAxis: false);
+        return box.Placeholder(rect, parent.IsRtl ? 1 - inline : inline, block);
+    }
+
     private static BoxFragment Contents(Box box, in BoxSizes sizes)
     {
         var (cache, key) = (box.CachedLayouts ??= new(1), sizes.Content);

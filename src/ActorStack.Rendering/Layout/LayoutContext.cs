@@ -22,7 +22,7 @@ internal sealed class LayoutContext(StyledDocument document, FontSet fonts, Canc
         _fonts.TryGetValue(style, out var group) ? group : _fonts[style] = fonts.GetGroup(style.FontFamilies, style.Font);
 
     public float LineHeightOf(ComputedStyle style) => style.LineHeight is { } height
-        ? Units.Snap(height.IsFactor ? height.Value * style.FontSize : height.Value)
+        ? height.IsFactor ? Units.Snap(height.Value * Units.Round(style.FontSize)) : Units.Round(height.Value)
         : FontOf(style).Metrics.NormalLineHeight;
 
     /// <summary>Called at each step of recursion and of every long loop. It throws when time or stack has run out.</summary>

@@ -10,6 +10,8 @@ internal static class Units
     /// <summary>Rounds towards zero, forgiving the error of the multiplication that made the value.</summary>
     public static float Snap(float pixels) => MathF.Truncate((Math.Clamp(pixels, -1e9f, 1e9f) * 64) + MathF.CopySign(0.002f, pixels)) / 64;
 
+    public static float Round(float pixels) => MathF.Round(pixels * 64) / 64;
+
     public static float SnapUp(float pixels) => MathF.Ceiling(pixels * 64) / 64;
 
     /// <summary>The used value. Keywords give zero.</summary>

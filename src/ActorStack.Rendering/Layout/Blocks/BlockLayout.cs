@@ -68,7 +68,7 @@ internal sealed class BlockLayout
             {
                 var top = block.Top is null ? 0 : _flow.Y + _flow.Strut.Sum - block.Top.Value;
                 var line = SKRect.Create(block.Content.Left - block.Left, top, block.Content.Width, 0);
-                block.Fragment.Children.Add(child.Placeholder(line, box.Style.IsRtl ? 1 : 0));
+                block.Fragment.Children.Add(child.AlignedPlaceholder(line, default, default));
             }
             else if (child.Style.IsFloating)
             {

@@ -69,11 +69,8 @@ internal sealed class GridLayout(Box box, ContentKey content)
 
     private BoxFragment Placeholder(Box child, SKRect contentBox, SKRect paddingBox)
     {
-        var item = new GridItem(child, default, default);
-        var inline = SelfAlignment.Fraction(item.Justify.Keyword, child, _style, inlineAxis: true);
         var isContainer = _style.HasTransform || (_style.IsPositioned && child.Style.Position == Position.Absolute);
-        return child.Placeholder(isContainer ? AreaOf(child.Style, paddingBox) : contentBox,
-            _style.IsRtl ? 1 - inline : inline, SelfAlignment.Fraction(item.Align.Keyword, child, _style, inlineAxis: false));
+        return child.AlignedPlaceholder(isContainer ? AreaOf(child.Style, paddingBox) : contentBox, _style.JustifyItems, _style.AlignItems);
     }
 
     // For an absolutely positioned box, a line that is automatic or does not exist is the padding edge.

@@ -73,7 +73,16 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
             flow.Commit();
         }
 
+        // Where an empty paragraph lies is known once its parent's top is, although margins still collapse through it.
         _top = flow.Y + flow.Strut.Sum;
+        var settledTop = block.Top;
+        block.Top ??= block.Parent?.Top is not null && float.IsNegativeInfinity(block.ClearTo) ? _top : null;
+        StackLines();
+        block.Top = settledTop;
+    }
+
+    private void StackLines()
+    {
         var tools = ToolsFor(box);
         if (box.Style.BalancesLines && !_content.Items.Exists(item => item.Kind == ItemKind.Float))
         {

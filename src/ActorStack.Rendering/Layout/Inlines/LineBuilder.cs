@@ -11,7 +11,7 @@ internal sealed class LineBuilder(Box block, Space space)
     private readonly BoxFragment _root = new(block);
     private readonly List<BoxFragment> _open = [];
     private readonly List<BoxFragment> _inlines = [];
-    private readonly List<(BoxFragment StandIn, BoxFragment Parent)> _blockStandIns = [];
+    private readonly List<(BoxFragment StandIn, bool FollowsContent)> _blockStandIns = [];
     private readonly VerticalAligner _aligner = new(block);
     private float _offset;
     private float _height;
@@ -42,11 +42,11 @@ internal sealed class LineBuilder(Box block, Space space)
     /// <summary>Moves the fragments of the line that was built last into the block's.</summary>
     public void Emit(BoxFragment target, float contentLeft, float bandOffset, float top)
     {
-        foreach (var (standIn, _) in _blockStandIns)
+        foreach (var (standIn, followsContent) in _blockStandIns)
         {
             // A box that would have been a block starts at the edge of the block, below whatever precedes it on the line.
             (standIn.X, standIn.Width) = (standIn.X - _offset - bandOffset, space.AvailableWidth);
-            standIn.Y += standIn.ContentHeight > 0 ? _height : 0;
+            standIn.Y += followsContent ? _height : 0;
         }
 
         foreach (var child in _root.Children)
@@ -63,27 +63,24 @@ internal sealed class LineBuilder(Box block, Space space)
         _inlines.Clear();
         _blockStandIns.Clear();
         _open.Clear();
-        var sawContent = false;
         foreach (var piece in line.Pieces)
         {
             var (item, box) = (piece.Item, piece.Item.Box);
-            var parent = Enter(item.Kind is ItemKind.Open or ItemKind.Close ? box : box.Parent!, out _);
+            var parent = Enter(item.Kind is ItemKind.Open or ItemKind.Close ? box : box.Parent!);
             Fragment? fragment = item.Kind switch
             {
                 ItemKind.Text => Text(piece),
                 ItemKind.Atomic => piece.Fragment,
                 ItemKind.Tab or ItemKind.ForcedBreak => Blank(box, piece.Width),
-                ItemKind.Absolute => box.Placeholder(default, _isRtl ? 1 : 0),
+                ItemKind.Absolute => box.Style.WasInline ? box.Placeholder(default, _isRtl ? 1 : 0) : box.AlignedPlaceholder(default, default, default),
                 _ => null,
             };
             if (fragment is BoxFragment { StaticAlignment: not null } standIn && !box.Style.WasInline)
             {
-                standIn.ContentHeight = (_isRtl ? line.Pieces.SkipWhile(other => other != piece).Any(other => other.Item.IsContent) : sawContent) ? 1 : 0;
-                _blockStandIns.Add((standIn, parent));
+                _blockStandIns.Add((standIn, line.Pieces.Exists(other => other.Item.IsContent && other.End <= item.Start)));
             }
 
             piece.Fragment?.Kind = FragmentKind.Atomic;
-            sawContent |= item.IsContent;
             if (fragment is not null)
             {
                 parent.Children.Add(fragment);
@@ -92,16 +89,15 @@ internal sealed class LineBuilder(Box block, Space space)
     }
 
     // Returns the fragment that the next piece of this box goes in, opening new ones for it and its ancestors where the order broke them.
-    private BoxFragment Enter(Box box, out int depth)
+    private BoxFragment Enter(Box box)
     {
         if (box.Kind != BoxKind.Inline)
         {
-            depth = 0;
             _open.Clear();
             return _root;
         }
 
-        depth = _open.FindLastIndex(fragment => fragment.Box == box) + 1;
+        var depth = _open.FindLastIndex(fragment => fragment.Box == box) + 1;
         if (depth > 0)
         {
             _open.RemoveRange(depth, _open.Count - depth);
@@ -110,7 +106,7 @@ internal sealed class LineBuilder(Box block, Space space)
 
         block.Context.Check();
         var fragment = new BoxFragment(box) { Kind = FragmentKind.Inline, Shift = BoxSizes.RelativeShift(box, space) };
-        Enter(box.Parent!, out depth).Children.Add(fragment);
+        Enter(box.Parent!).Children.Add(fragment);
         _open.Add(fragment);
         _inlines.Add(fragment);
         return fragment;

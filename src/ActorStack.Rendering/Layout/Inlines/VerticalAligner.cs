@@ -112,7 +112,7 @@ internal sealed class VerticalAligner(Box block)
 
         // Outside standards mode, a box without text or side edges does not prop the line open.
         var hasStrut = _context.Mode == DocumentMode.Standards
-            || (isRoot ? style.Display == Display.ListItem : parent.Border.Horizontal + parent.Padding.Horizontal > 0);
+            || (isRoot ? style.Display == Display.ListItem || block.Parent?.Marker == block : parent.Border.Horizontal + parent.Padding.Horizontal > 0);
         var extent = Extent.None;
         foreach (var child in parent.Children)
         {
@@ -152,7 +152,7 @@ internal sealed class VerticalAligner(Box block)
         VerticalAlign.Super => -Units.Snap(parent.FontSize / 3) - 1,
         VerticalAlign.TextTop => own.Above - FontExtent(parent).Above,
         VerticalAlign.TextBottom => FontExtent(parent).Below - own.Below,
-        VerticalAlign.Middle => Units.Snap((own.Above - own.Below) / 2) - (MathF.Round(_context.FontOf(parent).Metrics.XHeight * 32) / 64),
+        VerticalAlign.Middle => Units.Snap((own.Above - own.Below) / 2) - Units.Round(_context.FontOf(parent).Metrics.XHeight / 2),
         VerticalAlign.WebkitBaselineMiddle => Units.Snap((own.Above - own.Below) / 2),
         _ => -style.VerticalAlign.Shift.Of(_context.LineHeightOf(style)),
     };

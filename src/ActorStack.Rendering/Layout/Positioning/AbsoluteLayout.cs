@@ -21,7 +21,7 @@ internal static class AbsoluteLayout
         var stretchesWidth = across.Stretches && box.Style.Width.IsAuto && (model.Ratio is null || model.GivenHeight is null);
         var fragment = box.LayOut(space with
         {
-            FixedWidth = stretchesWidth ? model.StretchedWidth : null,
+            FixedWidth = stretchesWidth ? model.ClampWidth(model.WithinTransferredLimits(new(model.StretchedWidth)).Max) : null,
             FixedHeight = stretchesHeight && (model.Ratio is null || (!stretchesWidth && box.Style.Width.IsAuto))
                 ? model.ClampHeight(down.Room - model.Margin.Vertical)
                 : null,

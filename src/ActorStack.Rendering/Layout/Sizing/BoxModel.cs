@@ -149,7 +149,8 @@ internal readonly struct BoxModel
     private float WidthFor(float height) =>
         Math.Max(Frame.Horizontal, Units.Snap((height - RatioFrame.Vertical) * Ratio!.Value) + RatioFrame.Horizontal);
 
-    private MinMax WithinTransferredLimits(MinMax widths) => Ratio is null ? widths : widths.Clamp(WidthFor(MinHeight), WidthFor(MaxHeight));
+    /// <summary>Applies the limits on height, carried across by the ratio.</summary>
+    public MinMax WithinTransferredLimits(MinMax widths) => Ratio is null ? widths : widths.Clamp(WidthFor(MinHeight), WidthFor(MaxHeight));
 
     private MinMax InnerWidths(float? height) => _box.Kind == BoxKind.Turned
         ? new(TurnedLayout.Run(_box, _space with { FixedWidth = null }, measuresContent: true).Width)

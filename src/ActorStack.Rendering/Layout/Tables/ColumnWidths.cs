@@ -98,7 +98,7 @@ internal sealed class ColumnWidths
                 column.PercentFrame = span.Length == 1 ? demand.PercentFrame : 0;
             }
         }
-        else if (span is [var only])
+        else if (span[0] is var only && span.Count(column => column.IsUsed) == 1)
         {
             // Once a column has a width, cells without one widen it only as far as they must.
             only.Min = Math.Max(only.Min, demand.Min);

@@ -9,12 +9,14 @@ internal sealed class RowHeights
 {
     private readonly TableGrid _grid;
     private readonly bool[] _isConstrained;
+    private readonly float[] _percentages;
 
     public RowHeights(TableGrid grid, BoxFragment[] cells)
     {
         _grid = grid;
         Heights = [.. grid.Rows.Select(row => row.Style.Height.Definite(null) ?? 0)];
         _isConstrained = [.. grid.Rows.Select(row => row.Style.Height.IsNumeric)];
+        _percentages = [.. grid.Rows.Select(row => row.Style.Height.Percent)];
         Baselines = new float?[Heights.Length];
         foreach (var (cell, fragment) in grid.Cells.Zip(cells).Where(entry => AlignsBaseline(entry.Second)))
         {
@@ -26,6 +28,11 @@ internal sealed class RowHeights
             var given = GivenHeight(cell, fragment);
             var height = Math.Max(given ?? 0, fragment.Height + (AlignsBaseline(fragment) ? Baselines[cell.Row]!.Value - BaselineOf(fragment) : 0));
             _isConstrained[cell.Row] |= cell.RowSpan == 1 && given is not null;
+            if (cell is { RowSpan: 1, Box.Style.Height: { HasPercent: true, Percent: var percent } })
+            {
+                (_percentages[cell.Row], _isConstrained[cell.Row]) = (Math.Max(_percentages[cell.Row], percent), true);
+            }
+
             Grow(cell.Row, cell.RowSpan, height);
         }
 
@@ -49,7 +56,7 @@ internal sealed class RowHeights
         var extra = height - SpanHeight(0, Heights.Length);
         for (var row = 0; row < Heights.Length && extra > 0; row++)
         {
-            var increase = Units.Clamp((_grid.Rows[row].Style.Height.Definite(height) ?? 0) - Heights[row], 0, extra);
+            var increase = Units.Clamp(Units.Snap(_percentages[row] * height / 100) - Heights[row], 0, extra);
             (Heights[row], extra) = (Heights[row] + increase, extra - increase);
         }
 

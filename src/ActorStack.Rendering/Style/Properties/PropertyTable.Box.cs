@@ -38,6 +38,10 @@ internal sealed partial class PropertyTable
         AddSides("margin", "margin-*", s => ref s.Margin, NumericValues.LengthOrAuto);
         AddSides("padding", "padding-*", s => ref s.Padding, NumericValues.NonNegativeLength);
         AddSides("inset", "*", s => ref s.Inset, NumericValues.LengthOrAuto, flowPattern: "inset-*");
+        foreach (var (old, side) in ((string[])["before", "end", "after", "start"]).Zip(FlowSideNames))
+        {
+            (_byName[$"-webkit-margin-{old}"], _byName[$"-webkit-padding-{old}"]) = (_byName[$"margin-{side}"], _byName[$"padding-{side}"]);
+        }
     }
 
     private void DefineBorders()
