@@ -13,13 +13,13 @@ namespace ActorStack.Pages;
 internal sealed record PageServices(RendererPool Renderers, ParsedResources Parsed, Task<FontCatalog> Fonts, TimeProvider Time);
 
 /// <summary>One page with its frames while it is being made: its way to the network, its renderer, and what is left of its budgets.</summary>
-internal sealed class Page(IPageLoader loader, RenderOptions options, PageServices services, CancellationToken cancellation) : IDisposable
+internal sealed class Page(IPageLoader loader, PageResource first, RenderOptions options, PageServices services, CancellationToken cancellation) : IDisposable
 {
     private readonly List<FontSet> _fonts = [];
-    private readonly ConcurrentStack<CancellationTokenSource> _deadlines = [];
-    private Renderer? _renderer;
+    private readonly ConcurrentStack<CancellationTokenSource> _deadlines = new([new(options.LoadTimeout, services.Time)]);
+    private readonly Renderer _renderer = services.Renderers.Choose();
     private TimeSpan _paintTime;
-    private long _bytes;
+    private long _bytes = first.Body.Length;
     private int _resources;
 
     public RenderOptions Options => options;
@@ -38,16 +38,7 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
     public PageReport Report { get; } = new();
 
     /// <summary>The response of the top document, after any refreshes.</summary>
-    public PageResource? Response { get; set; }
-
-    /// <summary>Loads the top document. The time for the other loads, and the claim on a renderer, begin when it is there.</summary>
-    public async Task<PageResource> LoadDocumentAsync(WebUrl url, LoadInfo info)
-    {
-        var response = await loader.LoadAsync(url, info, options.MaxPageBytes, cancellation);
-        (Response, _bytes, _renderer) = (response, response.Body.Length, services.Renderers.Choose());
-        RestartLoadTimeout();
-        return response;
-    }
+    public PageResource Response { get; set; } = first;
 
     /// <summary>Gives the loads that begin from now on the whole of the load timeout. Those under way keep their deadline.</summary>
     public void RestartLoadTimeout() => _deadlines.Push(new CancellationTokenSource(options.LoadTimeout, services.Time));
@@ -86,7 +77,7 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
     }
 
     /// <summary>Runs one stage on the page's renderer. Its token is cancelled when the page has used up its time there.</summary>
-    public Task<T> RunAsync<T>(Func<RenderTools, CancellationToken, T> work) => _renderer!.RunAsync(tools =>
+    public Task<T> RunAsync<T>(Func<RenderTools, CancellationToken, T> work) => _renderer.RunAsync(tools =>
     {
         cancellation.ThrowIfCancellationRequested();
         var (left, start) = (options.PaintTimeout - _paintTime, services.Time.GetTimestamp());
@@ -115,7 +106,7 @@ internal sealed class Page(IPageLoader loader, RenderOptions options, PageServic
 
     public void Dispose()
     {
-        _renderer?.Release(_fonts);
+        _renderer.Release(_fonts);
         foreach (var deadline in _deadlines)
         {
             deadline.Dispose();

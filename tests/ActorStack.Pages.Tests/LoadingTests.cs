@@ -150,7 +150,7 @@ public sealed class LoadingTests : PageTest
     public async Task Loads_go_on_while_the_renderer_is_busy_and_the_page_waits_for_its_dispatcher()
     {
         using var busy = new ManualResetEventSlim();
-        var blocker = Renderer.Renderers.Choose().RunAsync(_ => busy.Wait(TimeSpan.FromMinutes(5)) ? Thread.CurrentThread.Name : null);
+        var blocker = ((PagePipeline)Renderer.Pipeline).Renderers.Choose().RunAsync(_ => busy.Wait(TimeSpan.FromMinutes(5)) ? Thread.CurrentThread.Name : null);
         var page = RenderAsync($"<style>{LimePage}</style>");
         await Eventually.TrueAsync(() => Web.Count("/") == 1);
         using var fetched = await Stack.FetchAsync(Web.On("/meanwhile", Reply.Text("here")).Url("/meanwhile"));

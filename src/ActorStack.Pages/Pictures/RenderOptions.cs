@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using ActorStack.Core.Configuration;
 using ActorStack.Pages.Scripts;
 
@@ -8,6 +9,11 @@ namespace ActorStack.Pages.Pictures;
 public sealed record RenderOptions
 {
     private const int MaxViewportSide = 8192;
+
+    [JsonConstructor]
+    internal RenderOptions()
+    {
+    }
 
     internal RenderOptions(SettingsSection render)
     {
@@ -61,20 +67,28 @@ public sealed record RenderOptions
     /// <summary>How long a renderer may work on the page.</summary>
     public TimeSpan PaintTimeout { get; init; }
 
+    [JsonInclude]
     internal int MaxPageHeight { get; init; }
 
+    [JsonInclude]
     internal int MaxDepth { get; init; }
 
+    [JsonInclude]
     internal int MaxElements { get; init; }
 
+    [JsonInclude]
     internal long MaxImagePixels { get; init; }
 
+    [JsonInclude]
     internal int MaxResources { get; init; }
 
+    [JsonInclude]
     internal long MaxPageBytes { get; init; }
 
+    [JsonInclude]
     internal int MaxFontBytes { get; init; }
 
+    [JsonInclude]
     internal int MaxFrameDepth { get; init; }
 
     private static int ParseSide(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var side) && side <= MaxViewportSide ? side : 0;
