@@ -5,5 +5,9 @@ namespace ActorStack.Cli;
 
 internal static partial class Program
 {
-    static partial void AddRenderCommands(RootCommand root) => root.Subcommands.Add(RenderCommand.Create());
+    static partial void AddRenderCommands(RootCommand root)
+    {
+        root.Subcommands.Add(RenderCommand.Create());
+        root.Subcommands.Add(RenderWorkerCommand.Create());
+    }
 }

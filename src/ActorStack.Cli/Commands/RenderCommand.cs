@@ -30,7 +30,7 @@ internal static class RenderCommand
             SettingFlag.Value("--viewport", "WxH", "render.viewport", "The size of the window. Default 1280x800."),
             SettingFlag.Switch("--full-page", "render.full-page", "on", "Paint the whole page, not only its first screen."),
             SettingFlag.Value("--style-set", "NAME", "render.style-set", "Use the alternate style sheets with this title."),
-            Scripts, PageScript, Boxes, Dump, HitTest, FromFlag.Option,
+            Scripts, PageScript, Boxes, Dump, HitTest, FromFlag.Option, RenderWorkerCommand.Isolate,
         };
         NetworkFlags.AddTo(command);
         return command;

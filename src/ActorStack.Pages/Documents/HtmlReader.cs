@@ -20,7 +20,7 @@ internal sealed class HtmlReader(RenderOptions options, PageReport report, Cance
     private const long BytesPerElement = 1024, BytesPerCharacter = 32, BytesForAnyDocument = 16 << 20;
 
     // Left to itself, AngleSharp would parse the srcdoc of each frame, outside these limits.
-    private static readonly IConfiguration Configuration = AngleSharp.Configuration.Default.WithOnly<IDocumentFactory>(new NoFrames());
+    public static readonly IConfiguration Configuration = AngleSharp.Configuration.Default.WithOnly<IDocumentFactory>(new NoFrames());
 
     /// <summary>Whether scripts will run, so that <c>noscript</c> holds only text and comments are kept.</summary>
     public bool IsScripting { get; init; }

@@ -37,7 +37,7 @@ public sealed class PageRenderer : IAsyncDisposable
         var render = stack.Settings.Section("render");
         var (options, workers, count) = (new RenderOptions(render), new WorkerSettings(render.Section("workers")), render.Integer("renderers", 0, 256));
         var settings = new PipelineSettings(count == 0 ? Environment.ProcessorCount : count, render.Switch("system-fonts"), render.Size("cache-size", 0, 4L << 30));
-        IPagePipeline pipeline = workers.AreUsed ? new WorkerPool(workers, settings, stack.Time) : await PagePipeline.StartAsync(stack.System, settings, stack.Time);
+        IPagePipeline pipeline = workers.Command.Count > 0 ? new WorkerPool(workers, settings, stack.Time) : await PagePipeline.StartAsync(stack.System, settings, stack.Time);
         return new PageRenderer(stack, options, pipeline);
     }
 

@@ -84,7 +84,7 @@ internal sealed partial class WorkerJson : JsonSerializerContext
     internal sealed class UrlConverter : JsonConverter<WebUrl>
     {
         public override WebUrl Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            WebUrl.TryParse(reader.GetString()) ?? throw new JsonException("A URL is malformed.");
+            Web.Urls.WebUrl.TryParse(reader.GetString()) ?? throw new JsonException("A URL is malformed.");
 
         public override void Write(Utf8JsonWriter writer, WebUrl value, JsonSerializerOptions options) => writer.WriteStringValue(value.Href);
     }

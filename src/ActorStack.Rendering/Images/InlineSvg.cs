@@ -71,6 +71,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         if (style is not null)
         {
             SvgStyle.Apply(copy, style, parent, viewport);
+            copy.SetAttributeValue("style", AsXmlText(copy.Attribute("style")!.Value));
         }
 
         foreach (var child in element.ChildNodes)

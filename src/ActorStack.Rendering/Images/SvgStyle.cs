@@ -46,6 +46,7 @@ internal static class SvgStyle
     [
         .. style.Fill == parent?.Fill ? [] : Paint("fill", style.Fill),
         .. style.Stroke == parent?.Stroke ? [] : Paint("stroke", style.Stroke),
+        .. style.SvgPresentation.Except(parent?.SvgPresentation ?? []).Select(property => $"{property.Key}:{property.Value}").Order(StringComparer.Ordinal),
         .. When(style.Color != parent?.Color, $"color:{Hex(style.Color)}"),
         .. When(style.FontSize != parent?.FontSize, Invariant($"font-size:{style.FontSize}px")),
         .. When(parent is not null && style.Visibility != parent.Visibility, style.Visibility == Visibility.Visible ? "visibility:visible" : "visibility:hidden"),

@@ -81,8 +81,7 @@ internal sealed class TextItem : DisplayItem
     private static SKPoint Origin(TextFragment text, SKRect line)
     {
         var advance = text.Run.IsRightToLeft ? text.Run.GetAdvanceWidth(text.Start, text.Length, text.Spacing) : 0;
-        var hyphen = text.Run.IsRightToLeft && text.EndsWithHyphen ? text.Run.HyphenWidth : 0;
-        return new SKPoint(line.Left + advance + hyphen, Geometry.Snap(line.Top + text.Ascent));
+        return new SKPoint(line.Left + advance, Geometry.Snap(line.Top + text.Ascent));
     }
 
     /// <summary>
@@ -104,12 +103,7 @@ internal sealed class TextItem : DisplayItem
         paint.Color = SKColors.Black;
         using var ink = Ink(shadowColor ?? _text.Style.Resolve(_text.Style.TextFillColor));
         paint.Shader = ink;
-        var advance = run.Draw(canvas, origin, _text.Start, _text.Length, _text.Spacing, paint);
-        if (_text.EndsWithHyphen)
-        {
-            run.Group.Hyphen.Draw(canvas, origin with { X = _line.Left + (run.IsRightToLeft ? 0 : advance) }, 0, run.Group.Hyphen.Length, default, paint);
-        }
-
+        run.Draw(canvas, origin, _text.Start, _text.Length, _text.Spacing, paint);
         paint.Shader = null;
         TextDecorations.Draw(canvas, _text, _line, origin, TextDecorationLines.LineThrough, paint, shadowColor);
         canvas.Restore();
