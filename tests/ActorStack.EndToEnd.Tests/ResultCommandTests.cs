@@ -122,6 +122,7 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
             using var warc = File.OpenRead(Temp["wacz/archive/" + entry.FileName]);
             using var record = WarcReader.ReadAt(warc, entry.Offset);
             Assert.Equal((entry.Url, entry.Length), (record.TargetUri, record.Length));
+            Assert.NotEqual(304, entry.Status);
         });
 
         Assert.Equal("tagged", (await RunAsync(0, "fetch", "--from", Temp["new.wacz"], crawls.Root + "tagged")).Output);

@@ -62,16 +62,11 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
 
     private static DateTimeOffset DateOf(CrawlResult result) => result.FetchedAt.GetValueOrDefault();
 
-    private static CdxjEntry EntryOf(CrawlResult result, RecordLocation at) =>
-        new(
-            result.Url,
-            DateOf(result),
-            result.ContentType,
-            result.Status ?? 0,
-            result.Digest,
-            Path.GetFileName(at.Path),
-            at.Offset,
-            at.Length);
+    private static CdxjEntry EntryOf(CrawlResult result, RecordLocation at)
+    {
+        var status = result.Outcome == Outcome.Unchanged ? 200 : result.Status ?? 0;
+        return new(result.Url, DateOf(result), result.ContentType, status, result.Digest, Path.GetFileName(at.Path), at.Offset, at.Length);
+    }
 
     private static Stream Whole(ByteSource file, long offset, long length, string name) =>
         offset + length <= file.Length
@@ -88,11 +83,16 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
             return;
         }
 
-        wacz.Index(entry with { Mime = CdxjEntry.RevisitMime });
+        // A viewer would replay a 304 as it is, without a body. Left out of the index, it finds the original in its place.
+        if (options.OnlyNew || result.Status != 304)
+        {
+            wacz.Index(entry with { Mime = CdxjEntry.RevisitMime });
+        }
+
         if (!options.OnlyNew)
         {
             var copy = new RecordLocation(ReferredName, _referred.Length, original.Length);
-            wacz.Index(EntryOf(result, copy) with { Date = payload.Date, Status = entry.Status == 304 ? 200 : entry.Status });
+            wacz.Index(EntryOf(result, copy) with { Date = payload.Date });
             var path = paths.InArchive(original.Path);
             using var file = File.Exists(path)
                 ? File.OpenHandle(path, share: FileShare.ReadWrite)
