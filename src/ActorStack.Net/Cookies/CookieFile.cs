@@ -19,7 +19,12 @@ public static class CookieFile
     public static IReadOnlyList<StoredCookie> Read(string path)
     {
         var text = TextFile.ReadAll(path);
-        return text.AsSpan().TrimStart() is ['[' or '{', ..] ? ReadJson(text, path) : ReadTable(text, path);
+        return text.AsSpan().TrimStart() switch
+        {
+            [] => throw new ActorStackException($"{path} is empty. Export the cookies again."),
+            ['[' or '{' or '/', ..] => ReadJson(text, path),
+            _ => ReadTable(text, path),
+        };
     }
 
     private static List<StoredCookie> ReadTable(string text, string path)
@@ -27,7 +32,8 @@ public static class CookieFile
         var cookies = new List<StoredCookie>();
         foreach (var (index, raw) in text.Split('\n').Index())
         {
-            var line = raw.TrimStart();
+            // A spreadsheet may have put every field in quotes.
+            var line = raw.TrimStart() is ['"', ..] quoted ? string.Join('\t', quoted.Split('\t').Select(Unquote)) : raw.TrimStart();
             var isHttpOnly = line.StartsWith(HttpOnlyMark, StringComparison.Ordinal);
             if (line.Length == 0 || (line[0] == '#' && !isHttpOnly))
             {
@@ -104,7 +110,12 @@ public static class CookieFile
 
     private static StoredCookie Create(string name, string? value, string domain, string? path, string where)
     {
-        (name, value) = (AsBytes(name), AsBytes(value ?? ""));
+        if ((name + value).Contains('\ufffd', StringComparison.Ordinal))
+        {
+            throw new ActorStackException($"{where} has bytes that are not UTF-8. Save the file as UTF-8.");
+        }
+
+        (name, value) = (AsBytes(name.Trim(' ')), AsBytes(value?.Trim(' ') ?? ""));
         if ((name + value).AsSpan().ContainsAny(SetCookieParser.Controls))
         {
             throw new ActorStackException($"{where} has a control character in its cookie.");
@@ -118,6 +129,9 @@ public static class CookieFile
 
         static string AsBytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
     }
+
+    private static string Unquote(string field) =>
+        field is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : field;
 
     private static bool? Flag(string? text) => text?.ToUpperInvariant() switch
     {

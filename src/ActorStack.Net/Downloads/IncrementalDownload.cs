@@ -1,3 +1,4 @@
+using ActorStack.Core;
 using ActorStack.Net.Channels;
 using ActorStack.Web.Urls;
 using Akka.Actor;
@@ -64,10 +65,13 @@ public sealed class IncrementalDownload : Load
     /// <exception cref="InvalidOperationException">It has been started before.</exception>
     public async Task<LoadFailure?> RunAsync(CancellationToken cancellation = default)
     {
+        // Syncing a large file takes long, and must not hold up a shared thread.
+        var props = Props.Create<DownloadActor>(_stack, this, _openTarget);
+        props = Destination is null ? props : props.WithDispatcher(Dispatchers.Disk);
         lock (_lock)
         {
             Actor = Actor is null
-                ? _stack.System.ActorOf(Props.Create<DownloadActor>(_stack, this, _openTarget))
+                ? _stack.System.ActorOf(props)
                 : throw new InvalidOperationException("A download can be started only once.");
             _isPending = true;
         }

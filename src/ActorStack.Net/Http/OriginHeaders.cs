@@ -61,7 +61,7 @@ public sealed class OriginHeaders
             entry.Split(' ', 2) is [var first, var text] && WebUrl.TryParse(first) is { IsHttp: true } origin &&
                 text.Contains(':', StringComparison.Ordinal)
                 ? (origin, text)
-                : throw net.Invalid(key, $"a list of {form}", $"item {index + 1}"));
+                : throw new SettingsException($"Item {index + 1} of actorstack.net.{key} must have the form {form}."));
 
     private IEnumerable<Header> Find(WebUrl url, OriginAttributes attributes) =>
         from origin in url.Scheme == "https" ? [url.Origin, url.WithScheme("http").Origin] : new[] { url.Origin }

@@ -14,9 +14,12 @@ internal sealed class ProxySettings
 
     public ProxySettings(SettingsSection proxy, Func<string, string?> environment)
     {
-        // A value may hold a password, so no message quotes it.
-        _servers = [.. proxy.List("servers").Select((text, index) => ProxyInfo.Parse(text) ??
-            throw proxy.Invalid("servers", "a list of proxies such as http://host:3128 or socks5h://host:1080", $"item {index + 1}"))];
+        // The message leaves out what may be a password.
+        _servers =
+        [
+            .. proxy.List("servers").Select(text => ProxyInfo.Parse(text) ?? throw proxy.Invalid(
+                "servers", "a proxy such as http://host:3128 or socks5h://host:1080", text[(text.LastIndexOf('@') + 1)..])),
+        ];
         _bypass = [.. proxy.List("bypass")];
         Pac = proxy.OptionalText("pac") is { } pac ? UrlOrPath(pac) : null;
         Rotates = proxy.Switch("rotate");

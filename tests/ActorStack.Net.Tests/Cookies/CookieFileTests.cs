@@ -43,6 +43,7 @@ public sealed class CookieFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData("\"127.0.0.1\"\t\"FALSE\"\t\"/\"\t\"FALSE\"\t\"0\"\t\"id\"\t\"\"")]
     [InlineData("127.0.0.1:8080\tFALSE\t/\tFALSE\t0\tid")]
     [InlineData("127.0.0.1\tFALSE\t/\tFALSE\t\tid\t")]
     [InlineData("""[{"name":"id","value":"","domain":"127.0.0.1","expires":-1,"sameSite":null}]""")]
@@ -50,6 +51,8 @@ public sealed class CookieFileTests : IDisposable
         Assert.Equal(new StoredCookie("id", "", "127.0.0.1"), Read(text, Encoding.UTF8).Single() with { SameSite = default });
 
     [Theory]
+    [InlineData(" \n", "is empty")]
+    [InlineData("a.test\tFALSE\t/\tFALSE\t0\tid\tsecret\ufffd", "not UTF-8")]
     [InlineData("# a comment\nid=secret; other=secret", "line 2 is not a cookie")]
     [InlineData("a.test\tFALSE\t/\tFALSE\tsoon\tid\tsecret", "line 1 has an expiry")]
     [InlineData("""[{"name":"id","value":"secret"}]""", "entry 1 is not a cookie")]
