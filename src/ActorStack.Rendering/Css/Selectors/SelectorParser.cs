@@ -13,6 +13,9 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
     /// <summary>Matching recurses once for each compound, so longer selectors are invalid.</summary>
     private const int MaxCompounds = 64;
 
+    /// <summary>The most tokens in one selector, not counting arguments.</summary>
+    private const int MaxLength = 1024;
+
     private bool _insideHas;
 
     private bool ParentNamesHost => parent?.Any(selector => selector.NamesHost) == true;
@@ -42,6 +45,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
     private Selector? ParseComplex(TokenReader reader, Selector? left)
     {
         var count = 0;
+        reader.Require(reader.Tokens.Length <= MaxLength);
         do
         {
             var combinator = CombinatorOf(reader.Current);
@@ -164,7 +168,10 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
                 var wanted = name != "not";
                 selector.NamesHost |= wanted && list.Any(alternative => alternative.NamesHost);
                 selector.Alternatives ??= wanted ? list : null;
-                return Add(selector, (e, anchor) => Selector.AnyMatches(list, e, anchor) == wanted, name == "where" ? 0 : Highest(list));
+                ElementTest test = list.Any(alternative => alternative.Left is not null)
+                    ? (e, _) => e.MatchesRemembered(list) == wanted
+                    : (e, _) => Selector.AnyMatches(list, e, null) == wanted;
+                return Add(selector, test, name == "where" ? 0 : Highest(list));
             case "host" or "host-context" when ParseList(arguments, forgiving: false) is { } hosts:
                 return Add(selector, (e, _) => e.IsShadowRoot && (e.ScopeHost!.MatchesRemembered(hosts)
                     || (name != "host" && e.ScopeHost.Closest(outer => outer.MatchesRemembered(hosts)) is not null)), ClassWeight + Highest(hosts));

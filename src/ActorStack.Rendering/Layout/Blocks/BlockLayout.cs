@@ -60,7 +60,7 @@ internal sealed class BlockLayout
             new InlineLayout(box, _flow, block, space).Run();
         }
 
-        var dropsMargin = box.Source?.Tag == "body" || box.Style.Display == Display.TableCell;
+        _flow.DropsQuirkyMargins |= !box.HasInlineChildren && (box.Source?.Tag == "body" || box.Style.Display == Display.TableCell);
         foreach (var child in box.HasInlineChildren ? [] : box.Children)
         {
             box.Context.Check();
@@ -77,13 +77,11 @@ internal sealed class BlockLayout
             }
             else
             {
-                var childSpace = space with { Stretches = child.IsAnonymous || child.Style.JustifySelf.Or(box.Style.JustifyItems).Keyword <= AlignKeyword.Stretch };
-                var fragment = child.JoinsParentFlow
-                    ? LayOutBlock(child, block, childSpace, dropsMargin && HasQuirkyMargins(child))
-                    : FloatAvoidance.LayOut(child, _flow, block, childSpace);
+                var justification = child.Style.JustifySelf.Or(box.Style.JustifyItems).Keyword;
+                var childSpace = space with { Stretches = child.IsAnonymous || justification <= AlignKeyword.Stretch };
+                var fragment = child.JoinsParentFlow ? LayOutBlock(child, block, childSpace) : FloatAvoidance.LayOut(child, _flow, block, childSpace);
                 block.Fragment.Children.Add(fragment);
                 TakeBaselines(block.Fragment, fragment, child);
-                dropsMargin = false;
             }
         }
 
@@ -93,14 +91,14 @@ internal sealed class BlockLayout
         }
     }
 
-    private BoxFragment LayOutBlock(Box box, FlowBox parent, in Space space, bool dropsTopMargin)
+    private BoxFragment LayOutBlock(Box box, FlowBox parent, in Space space)
     {
         var sizes = new BoxSizes(box, space);
         var (fragment, content) = (sizes.ApplyTo(new(box)), sizes.Content);
         var left = parent.Content.Left + AlignInline(box, sizes.Margin, space.AvailableWidth - fragment.OuterWidth);
         var block = new FlowBox(fragment, parent) { Left = left, Content = new(left + content.Left, left + content.Left + content.Width) };
         fragment.X = left - parent.Left;
-        _flow.Open(block, dropsTopMargin ? 0 : sizes.Margin.Top, box.Style.Clear);
+        _flow.Open(block, _flow.DropsQuirkyMargins && HasQuirkyMargins(box) ? 0 : sizes.Margin.Top, box.Style.Clear);
         if (content.Top > 0)
         {
             _flow.Commit();

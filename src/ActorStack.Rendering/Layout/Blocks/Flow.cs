@@ -57,6 +57,9 @@ internal sealed class Flow
     /// <summary>The strut began at an empty block with clearance, so it does not collapse through the parent's bottom.</summary>
     public bool StrutFollowsClearance { get; set; }
 
+    /// <summary>The strut is at the top of the body or of a cell.</summary>
+    public bool DropsQuirkyMargins { get; set; }
+
     /// <summary>Lines left before <c>line-clamp</c> cuts the text, and where the last allowed line ended.</summary>
     public (int? LinesLeft, float? End) Clamp { get; set; }
 
@@ -100,7 +103,7 @@ internal sealed class Flow
     }
 
     /// <summary>Ends the strut, and places all that waited for it.</summary>
-    public void Commit() => (Y, Strut, StrutFollowsClearance) = (Settle(), default, false);
+    public void Commit() => (Y, Strut, StrutFollowsClearance, DropsQuirkyMargins) = (Settle(), default, false, false);
 
     /// <summary>Ends a block that margins collapse through.</summary>
     public void CloseEmpty(FlowBox block, float topMargin)

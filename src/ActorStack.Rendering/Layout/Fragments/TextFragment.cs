@@ -17,9 +17,6 @@ internal sealed class TextFragment(ComputedStyle style, TextRun run, int start, 
     /// <summary>From the top of the box down to the baseline.</summary>
     public float Ascent { get; init; }
 
-    /// <summary>A hyphen follows the text, within the box.</summary>
-    public bool EndsWithHyphen { get; init; }
-
     /// <summary>In vertical writing: 1 when the box holds the text turned clockwise, -1 when anticlockwise.</summary>
     public int QuarterTurns { get; set; }
 }

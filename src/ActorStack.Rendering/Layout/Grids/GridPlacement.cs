@@ -6,8 +6,12 @@ namespace ActorStack.Rendering.Layout.Grids;
 /// <summary>Gives each item its area: https://drafts.csswg.org/css-grid/#auto-placement-algo. The major axis is the one that grows.</summary>
 internal sealed class GridPlacement
 {
+    /// <summary>Bounds the memory that huge spans take. Items past it are still placed, but may overlap.</summary>
+    private const int MaxTaken = 2_000_000;
+
     // For each major track, the minor spans that are taken.
     private readonly Dictionary<int, List<GridSpan>> _taken = [];
+    private int _takenCount;
 
     public GridPlacement(Box container, ExplicitGrid columns, ExplicitGrid rows)
     {
@@ -102,7 +106,7 @@ internal sealed class GridPlacement
 
     private int Take(Request major, Request minor)
     {
-        for (var track = major.Span!.Value.Start; track < major.Span.Value.End; track++)
+        for (var track = major.Span!.Value.Start; track < major.Span.Value.End && _takenCount++ < MaxTaken; track++)
         {
             (_taken.TryGetValue(track, out var spans) ? spans : _taken[track] = []).Add(minor.Span!.Value);
         }

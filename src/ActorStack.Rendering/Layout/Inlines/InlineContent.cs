@@ -38,6 +38,11 @@ internal sealed class InlineItem(ItemKind kind, Box box, int start, int end)
     /// <summary>Takes up room on a line.</summary>
     public bool IsContent => kind <= ItemKind.ForcedBreak;
 
+    public bool IsEdge => kind is ItemKind.Open or ItemKind.Close;
+
+    /// <summary>An edge with a margin, border or padding, which makes a line count even when it holds nothing else.</summary>
+    public bool IsVisibleEdge { get; } = kind is ItemKind.Open or ItemKind.Close && InlineEdges.IsVisible(box, kind == ItemKind.Open);
+
     /// <summary>The character of a text item at an offset in the paragraph.</summary>
     public char this[int offset] => Run!.Text[offset - RunStart];
 

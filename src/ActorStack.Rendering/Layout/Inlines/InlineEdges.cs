@@ -12,7 +12,6 @@ internal static class InlineEdges
         return Has(box, atStart) ? style.Margin[side].Of(basis) + style.BorderWidth[side] + style.Padding[side].Of(basis) : 0;
     }
 
-    /// <summary>Any of the three is set, which makes a line count even when it holds nothing else.</summary>
     public static bool IsVisible(Box box, bool atStart)
     {
         const float AnyBasis = 100;
@@ -20,7 +19,7 @@ internal static class InlineEdges
         return Has(box, atStart) && (style.BorderWidth[side] != 0 || style.Margin[side].Of(AnyBasis) != 0 || style.Padding[side].Of(AnyBasis) != 0);
     }
 
-    public static bool Has(Box box, bool atStart) => atStart ? box.OwnEdges.Start : box.OwnEdges.End;
+    private static bool Has(Box box, bool atStart) => atStart ? box.OwnEdges.Start : box.OwnEdges.End;
 
     private static Side SideOf(Box box, bool atStart) => atStart == box.Style.IsRtl ? Side.Right : Side.Left;
 }

@@ -66,8 +66,7 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
 
     public void Run()
     {
-        _isEmpty = !_content.Items.Exists(item => item.IsContent
-            || (item.Kind is ItemKind.Open or ItemKind.Close && InlineEdges.IsVisible(item.Box, item.Kind == ItemKind.Open)));
+        _isEmpty = !_content.Items.Exists(item => item.IsContent || item.IsVisibleEdge);
         if (!_isEmpty)
         {
             flow.Commit();

@@ -66,7 +66,7 @@ internal sealed class LineBuilder(Box block, Space space)
         foreach (var piece in line.Pieces)
         {
             var (item, box) = (piece.Item, piece.Item.Box);
-            var parent = Enter(item.Kind is ItemKind.Open or ItemKind.Close ? box : box.Parent!);
+            var parent = Enter(item.IsEdge ? box : box.Parent!);
             Fragment? fragment = item.Kind switch
             {
                 ItemKind.Text => Text(piece),
@@ -141,7 +141,7 @@ internal sealed class LineBuilder(Box block, Space space)
         foreach (var piece in line.Pieces)
         {
             var (box, atStart) = (piece.Item.Box, piece.Item.Kind == ItemKind.Open);
-            if (piece.Item.Kind is not (ItemKind.Open or ItemKind.Close) || !InlineEdges.IsVisible(box, atStart))
+            if (!piece.Item.IsVisibleEdge)
             {
                 continue;
             }

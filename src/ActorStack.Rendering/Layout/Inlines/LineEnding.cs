@@ -22,8 +22,7 @@ internal static class LineEnding
             line.HangsAlways = piece.Hangs ? piece.Item.Box.Style.CollapsesSpaces : line.HangsAlways;
             line.HangingWidth += piece.Hangs ? piece.Width : 0;
             line.Width += piece.Hangs ? 0 : piece.Width;
-            line.HasContent |= piece.Item.IsContent
-                || (piece.Item.Kind is ItemKind.Open or ItemKind.Close && InlineEdges.IsVisible(piece.Item.Box, piece.Item.Kind == ItemKind.Open));
+            line.HasContent |= piece.Item.IsContent || piece.Item.IsVisibleEdge;
         }
 
         line.EndsParagraph = isLast || line.ForcedBreak is not null;

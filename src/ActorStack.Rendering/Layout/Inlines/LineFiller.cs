@@ -151,7 +151,7 @@ internal sealed class LineFiller(Box block, ILineHost host)
                 host.OnFloat(index, _hasContent ? _width - _trailingSpace : 0);
                 break;
             default:
-                piece.Width = item.Kind is ItemKind.Open or ItemKind.Close ? InlineEdges.Width(item.Box, item.Kind == ItemKind.Open, host.Basis) : 0;
+                piece.Width = item.IsVisibleEdge ? InlineEdges.Width(item.Box, item.Kind == ItemKind.Open, host.Basis) : 0;
                 Line.ForcedBreak = item.Kind == ItemKind.ForcedBreak ? item : Line.ForcedBreak;
                 Line.Pieces.Add(piece);
                 _width += piece.Width;

@@ -1,3 +1,4 @@
+using ActorStack.Rendering.Fonts;
 using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
@@ -18,7 +19,8 @@ internal static class ParagraphShaper
             {
                 block.Context.Check();
                 var last = LastOfRun(items, first);
-                var run = block.Context.FontOf(item.Box.Style).Shape(text, item.Start, items[last].End - item.Start, item.Level % 2 == 1);
+                var (start, end, font) = (item.Start, items[last].End, block.Context.FontOf(item.Box.Style));
+                var run = item.Level % 2 == 0 ? font.Shape(text, start, end - start) : ShapeJoining(font, text, items, first, last);
                 for (var i = first; i <= last; i++)
                 {
                     (items[i].Run, items[i].RunStart) = (run, item.Start);
@@ -28,6 +30,29 @@ internal static class ParagraphShaper
 
         BreakOpportunities.Mark(text, items);
         return new(text, items, hasBidi);
+    }
+
+    // The shaper joins letters to the characters around the range, so those are cut off where shaping must stop.
+    private static TextRun ShapeJoining(FontGroup font, string text, List<InlineItem> items, int first, int last)
+    {
+        const int ContextLength = 8;
+        var (start, end) = (items[first].Start, items[last].End);
+        var from = IsInterrupted(first, -1) ? start : Math.Max(0, start - ContextLength);
+        var to = IsInterrupted(last, 1) ? end : Math.Min(text.Length, end + ContextLength);
+        return font.Shape(text[from..to], start - from, end - start, rightToLeft: true);
+
+        bool IsInterrupted(int index, int step)
+        {
+            for (var i = index + step; i >= 0 && i < items.Count && !items[i].IsContent; i += step)
+            {
+                if (InterruptsShaping(items[i]))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
     }
 
     private static int LastOfRun(List<InlineItem> items, int first)
@@ -41,7 +66,7 @@ internal static class ParagraphShaper
             {
                 last = i;
             }
-            else if (item.IsContent || (item.Kind is ItemKind.Open or ItemKind.Close && InterruptsShaping(item)))
+            else if (item.IsContent || InterruptsShaping(item))
             {
                 break;
             }
@@ -50,8 +75,8 @@ internal static class ParagraphShaper
         return last;
     }
 
-    private static bool InterruptsShaping(InlineItem edge) =>
-        edge.Box.Style.VerticalAlign.Keyword != VerticalAlign.Baseline || InlineEdges.IsVisible(edge.Box, edge.Kind == ItemKind.Open);
+    private static bool InterruptsShaping(InlineItem item) =>
+        item.IsVisibleEdge || (item.IsEdge && item.Box.Style.VerticalAlign.Keyword != VerticalAlign.Baseline);
 
     private static List<InlineItem> SplitByLevel(ComputedStyle block, string text, List<InlineItem> items)
     {

@@ -15,6 +15,9 @@ internal sealed class TableGrid
     /// <summary>Spans cannot make a table wider than this.</summary>
     private const int MaxColumns = 10_000;
 
+    /// <summary>Collapsing takes memory for every row of every column, so in a larger table each cell keeps its own border.</summary>
+    private const int MaxCollapsedSlots = 1_000_000;
+
     public TableGrid(Box table)
     {
         Captions = table.Children.FindAll(child => child.Style.Display == Display.TableCaption);
@@ -45,8 +48,9 @@ internal sealed class TableGrid
         // Columns that no cell reaches exist only if they are given a width.
         var sized = Columns.FindLast(column => !column.Box.Style.Width.IsAuto);
         ColumnCount = Math.Max(ColumnCount, sized is null ? 0 : sized.Start + sized.Count);
-        Borders = table.Style.BorderCollapse == BorderCollapse.Collapse ? new(table, this) : null;
-        Spacing = Borders is null ? table.Style.BorderSpacing : default;
+        var collapses = table.Style.BorderCollapse == BorderCollapse.Collapse;
+        Borders = collapses && (long)Rows.Count * ColumnCount <= MaxCollapsedSlots ? new(table, this) : null;
+        Spacing = collapses ? default : table.Style.BorderSpacing;
     }
 
     public List<Box> Captions { get; }

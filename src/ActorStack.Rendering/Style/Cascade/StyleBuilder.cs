@@ -7,12 +7,21 @@ namespace ActorStack.Rendering.Style.Cascade;
 internal sealed class StyleBuilder(ValueContext context)
 {
     private readonly List<(Declaration Declaration, CascadeLevel Level)> _ordered = [];
+    private readonly Dictionary<CascadeLevel, ComputedStyle> _reverted = [];
 
     /// <summary>The blocks are in rising precedence. The parent is the initial style for the root.</summary>
     public ComputedStyle Build(ReadOnlySpan<MatchedBlock> blocks, ComputedStyle parent, bool isRoot)
     {
         Order(blocks);
-        var style = Compute(parent, CascadeLevel.StyleAttribute, isRoot, []);
+
+        // The revert keywords copy from the style that the levels below theirs give.
+        _reverted.Clear();
+        foreach (var level in _ordered.Select(entry => RevertsTo(entry.Declaration, entry.Level)).OfType<CascadeLevel>().Distinct().Order())
+        {
+            _reverted[level] = Compute(parent, level, isRoot);
+        }
+
+        var style = Compute(parent, CascadeLevel.StyleAttribute, isRoot);
         StyleAdjuster.Finish(style, parent, isRoot);
         return style;
     }
@@ -46,8 +55,7 @@ internal sealed class StyleBuilder(ValueContext context)
         }
     }
 
-    // The revert keywords copy from the style that the levels below theirs give.
-    private ComputedStyle Compute(ComputedStyle parent, CascadeLevel highest, bool isRoot, Dictionary<CascadeLevel, ComputedStyle> reverted)
+    private ComputedStyle Compute(ComputedStyle parent, CascadeLevel highest, bool isRoot)
     {
         var style = PropertyTable.Instance.InheritFrom(parent);
         Dictionary<string, Declaration>? custom = null;
@@ -56,10 +64,6 @@ internal sealed class StyleBuilder(ValueContext context)
             if (level <= highest && declaration.Property is null)
             {
                 (custom ??= [])[declaration.Name] = declaration;
-            }
-            else if (level <= highest && RevertsTo(declaration, level) is { } below && !reverted.ContainsKey(below))
-            {
-                reverted[below] = Compute(parent, below, isRoot, reverted);
             }
         }
 
@@ -87,7 +91,7 @@ internal sealed class StyleBuilder(ValueContext context)
 
                 if (RevertsTo(declaration, level) is { } below)
                 {
-                    declaration.Property.Copy(reverted[below], style);
+                    declaration.Property.Copy(_reverted[below], style);
                     continue;
                 }
 

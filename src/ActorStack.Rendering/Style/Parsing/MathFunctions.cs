@@ -28,7 +28,7 @@ internal static class MathFunctions
             ("mod", [var value, var step]) => value.Combine(step, (a, b) => a - (MathF.Floor(a / b) * b)),
             ("rem", [var value, var step]) => value.Combine(step, (a, b) => a % b),
             ("pow", [var value, var power]) => value.Combine(power, MathF.Pow),
-            ("abs", [var value]) => value.Combine(value, (a, _) => Math.Abs(a)),
+            ("abs", [var value]) => value.Combine(default, (a, _) => Math.Abs(a)),
             ("sqrt", [var value]) => new(Dimension.Number, MathF.Sqrt(value.Value)),
             ("sin", [var angle]) => new(Dimension.Number, MathF.Sin(Radians(angle))),
             ("cos", [var angle]) => new(Dimension.Number, MathF.Cos(Radians(angle))),
