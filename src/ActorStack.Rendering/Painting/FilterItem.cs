@@ -8,7 +8,8 @@ namespace ActorStack.Rendering.Painting;
 /// <summary>The filter functions: https://www.w3.org/TR/filter-effects-1/#ShorthandEquivalents</summary>
 internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedStyle style) : LayerItem(source, items)
 {
-    private const float MaxDeviation = 128;
+    // Blurs and offsets widen the layer that must be painted, so both are bounded.
+    private const float MaxDeviation = 128, MaxOffset = 1024;
     private const int MaxFilters = 16;
 
     public override SKRect Bounds => ContentBounds.Grown(Reach(style.Filters));
@@ -19,7 +20,7 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
     public static float Reach(Filter[] filters) => filters.Take(MaxFilters).Sum(filter => filter.Kind switch
     {
         FilterKind.Blur => 3 * Deviation(filter.Amount),
-        FilterKind.DropShadow => (3 * Deviation(filter.Shadow.Blur)) + Math.Max(Math.Abs(filter.Shadow.X), Math.Abs(filter.Shadow.Y)),
+        FilterKind.DropShadow => (3 * Deviation(filter.Shadow.Blur)) + Math.Max(Math.Abs(Offset(filter.Shadow.X)), Math.Abs(Offset(filter.Shadow.Y))),
         _ => 0,
     });
 
@@ -37,7 +38,7 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
         using (chain)
         {
             using var paint = new SKPaint { ImageFilter = chain };
-            canvas.SaveLayer(Bounds.RoundedOut(), paint);
+            canvas.SaveLayer(NeededArea.RoundedOut(), paint);
             base.Paint(canvas, cancellation);
             canvas.Restore();
         }
@@ -45,11 +46,13 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
 
     private static float Deviation(float amount) => Math.Clamp(amount, 0, MaxDeviation);
 
+    private static float Offset(float amount) => Math.Clamp(amount, -MaxOffset, MaxOffset);
+
     private SKImageFilter Create(Filter filter, SKImageFilter? input)
     {
         if (filter is { Kind: FilterKind.DropShadow, Shadow: var shadow })
         {
-            return SKImageFilter.CreateDropShadow(shadow.X, shadow.Y, Deviation(shadow.Blur), Deviation(shadow.Blur), style.Resolve(shadow.Color), input);
+            return SKImageFilter.CreateDropShadow(Offset(shadow.X), Offset(shadow.Y), Deviation(shadow.Blur), Deviation(shadow.Blur), style.Resolve(shadow.Color), input);
         }
 
         if (filter is { Kind: FilterKind.Blur, Amount: > 0.1f })
