@@ -136,8 +136,6 @@ internal sealed class Font : IExpirable, IDisposable
             SpaceWidth = AdvanceOf(' ') ?? 0,
             AverageCharWidth = metrics.AverageCharacterWidth > 0 ? metrics.AverageCharacterWidth : zeroWidth,
             MaxCharWidth = Round(metrics.XMax - metrics.XMin),
-            UnderlineOffset = metrics.UnderlinePosition ?? (Key.Size / 10),
-            UnderlineThickness = metrics.UnderlineThickness ?? (Key.Size / 16),
         };
     }
 

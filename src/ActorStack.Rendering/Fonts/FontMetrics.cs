@@ -26,9 +26,4 @@ internal sealed record FontMetrics
     public float AverageCharWidth { get; init; }
 
     public float MaxCharWidth { get; init; }
-
-    /// <summary>From the baseline down to the top of the underline that the font asks for.</summary>
-    public float UnderlineOffset { get; init; }
-
-    public float UnderlineThickness { get; init; }
 }

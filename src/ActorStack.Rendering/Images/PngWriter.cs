@@ -15,7 +15,7 @@ internal sealed class PngWriter : IDisposable
     private const byte NoFilter = 0, UpFilter = 2;
 
     private readonly int _width;
-    private readonly MemoryStream _output = new(128 * 1024);
+    private readonly MemoryStream _output = new(64 * 1024);
     private readonly ZLibStream _deflater;
     private readonly byte[] _rows;
     private readonly long _dataStart;
