@@ -12,8 +12,11 @@ namespace ActorStack.Pages;
 /// <summary>What all the pages of one <see cref="PageRenderer"/> share.</summary>
 internal sealed record PageServices(RendererPool Renderers, ParsedResources Parsed, Task<FontCatalog> Fonts, TimeProvider Time);
 
-/// <summary>One page with its frames while it is being made: its way to the network, its renderer, and what is left of its budgets.</summary>
-internal sealed class Page(IPageLoader loader, PageResource first, RenderOptions options, PageServices services, CancellationToken cancellation) : IDisposable
+/// <summary>
+/// One page with its frames while it is being made: its way to the network, its renderer, and what is left of its budgets.
+/// </summary>
+internal sealed class Page(
+    IPageLoader loader, PageResource first, RenderOptions options, PageServices services, CancellationToken cancellation) : IDisposable
 {
     private readonly List<FontSet> _fonts = [];
     private readonly ConcurrentStack<CancellationTokenSource> _deadlines = new([new(options.LoadTimeout, services.Time)]);
@@ -81,7 +84,8 @@ internal sealed class Page(IPageLoader loader, PageResource first, RenderOptions
     {
         cancellation.ThrowIfCancellationRequested();
         var (left, start) = (options.PaintTimeout - _paintTime, services.Time.GetTimestamp());
-        using var timeout = new CancellationTokenSource(left > TimeSpan.Zero ? left : throw new OperationCanceledException(), services.Time);
+        using var timeout = new CancellationTokenSource(
+            left > TimeSpan.Zero ? left : throw new OperationCanceledException(), services.Time);
         using var link = cancellation.Register(timeout.Cancel);
         try
         {

@@ -18,7 +18,8 @@ internal sealed class PageReport
 
     public IReadOnlyList<CspViolation> Violations => Copy(_violations);
 
-    public static string Brief(WebUrl url) => url.WithoutCredentials().Href is var href && href.Length > MaxUrlLength ? href[..MaxUrlLength] + "..." : href;
+    public static string Brief(WebUrl url) =>
+        url.WithoutCredentials().Href is var href && href.Length > MaxUrlLength ? href[..MaxUrlLength] + "..." : href;
 
     public void Note(string? note) => Add(_notes, note);
 

@@ -35,7 +35,8 @@ public sealed class RenderCommandTests
         using var folder = new TempFolder();
         await using var web = new FakeWeb().On("/", Reply.Html(Page)).On("/gone", Reply.HangUp());
         File.WriteAllText(folder["list.txt"], $"{web.Url()}\r\n\r\n{web.Url("/gone")}\r\nhttp://\r\n{web.Url()}\r\n", Encoding.Unicode);
-        var run = (await ActorStackProcess.RunAsync("render", "--list", folder["list.txt"], "--out", folder["out"], "--only-host", "127.0.0.1")).Expect(0);
+        var run = (await ActorStackProcess.RunAsync(
+            "render", "--list", folder["list.txt"], "--out", folder["out"], "--only-host", "127.0.0.1")).Expect(0);
 
         Assert.Equal(["1.png", "5.png"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
         Assert.Equal((1280, 800), SizeOf(folder["out/5.png"]));
@@ -48,7 +49,8 @@ public sealed class RenderCommandTests
     {
         using var folder = new TempFolder();
         await using var web = new FakeWeb().On("/", Reply.HangUp());
-        Assert.Contains("connection-reset", (await ActorStackProcess.RunAsync("render", web.Url(), "--out", folder["a.png"])).Expect(1).Errors);
+        Assert.Contains(
+            "connection-reset", (await ActorStackProcess.RunAsync("render", web.Url(), "--out", folder["a.png"])).Expect(1).Errors);
         Assert.Empty(Directory.GetFiles(folder.Path));
     }
 

@@ -11,12 +11,15 @@ public sealed class RenderWorkerTests : IAsyncDisposable
     private readonly TempFolder _folder = new();
     private readonly FakeWeb _web = new();
 
-    private int[] Workers => File.Exists(_folder["pids"]) ? [.. File.ReadLines(_folder["pids"]).Select(line => int.Parse(line, CultureInfo.InvariantCulture))] : [];
+    private int[] Workers => File.Exists(_folder["pids"])
+        ? [.. File.ReadLines(_folder["pids"]).Select(line => int.Parse(line, CultureInfo.InvariantCulture))]
+        : [];
 
     [Fact]
     public async Task A_worker_paints_what_this_process_paints_under_the_same_policies()
     {
-        _web.On("/a.css", Reply.Redirect("/b.css")).On("/b.css", Reply.Text("p { color: green }", "text/css")).On("/frame", Reply.Html("<img src=b>inner"))
+        _web.On("/a.css", Reply.Redirect("/b.css")).On("/b.css", Reply.Text("p { color: green }", "text/css"))
+            .On("/frame", Reply.Html("<img src=b>inner"))
             .On("/", Reply.Html("""
                 <meta http-equiv=Content-Security-Policy content="img-src 'none'"><link rel=stylesheet href=a.css>
                 <p style="color: red">text<img src=a><iframe src=frame></iframe>
@@ -38,7 +41,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
         const int Pages = 12;
         _web.On("/", Reply.Links(Enumerable.Range(1, Pages - 1).Select(number => $"/{number}"))).On("/robots.txt", Reply.Status(404))
             .Otherwise(request => Reply.Html($"<h1>{request.Target}</h1>"));
-        using var crawl = ActorStackProcess.Start("crawl", _web.Url(), "--out", _folder["crawl"], "--screenshots", "--delay", "0", "--config", Configure());
+        using var crawl = ActorStackProcess.Start(
+            "crawl", _web.Url(), "--out", _folder["crawl"], "--screenshots", "--delay", "0", "--config", Configure());
         var kills = 0;
         for (var taken = 0; kills < 4 && !crawl.HasExited; taken = Screenshots())
         {
@@ -60,7 +64,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
     [InlineData("STOP", "worker-hung", 1)]
     public async Task A_page_that_ends_or_hangs_its_worker_gets_a_reason_and_the_next_is_painted(string signal, string code, int attempts)
     {
-        _web.On("/bad", Reply.Html("<img src=trigger>")).On("/good", Reply.Html("fine")).On("/trigger", Reply.Scripted(async (stream, stopping) =>
+        _web.On("/bad", Reply.Html("<img src=trigger>")).On("/good", Reply.Html("fine"))
+            .On("/trigger", Reply.Scripted(async (stream, stopping) =>
         {
             await SignalAsync(signal, Workers[^1]);
             await Task.Delay(signal == "STOP" ? TimeSpan.Zero : Timeout.InfiniteTimeSpan, stopping);
@@ -75,7 +80,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
     public async Task A_page_that_takes_too_much_memory_gets_a_reason_and_the_next_is_painted()
     {
         _web.On("/bad", Reply.Html(string.Concat(Enumerable.Repeat("<p><b>some</b> words", 240_000)))).On("/good", Reply.Html("fine"));
-        Assert.Contains("render.workers.max-memory", (await RenderBadThenGoodAsync("paint-timeout = 3 m, workers.max-memory = 250 MiB")).Errors);
+        Assert.Contains(
+            "render.workers.max-memory", (await RenderBadThenGoodAsync("paint-timeout = 3 m, workers.max-memory = 250 MiB")).Errors);
     }
 
     [Fact]
@@ -92,7 +98,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
     public async Task A_command_that_is_no_worker_is_an_error_and_not_a_lost_page()
     {
         File.WriteAllText(_folder["bad.conf"], """actorstack.render.workers.command = [sh, "-c", "echo no such thing >&2; exit 3"]""");
-        var run = await ActorStackProcess.RunAsync("render", "data:text/html,x", "--out", _folder["a.png"], "--config", _folder["bad.conf"]);
+        var run = await ActorStackProcess.RunAsync(
+            "render", "data:text/html,x", "--out", _folder["a.png"], "--config", _folder["bad.conf"]);
         Assert.Contains("does not start. The worker ended with code 3. no such thing", run.Expect(1).Errors);
     }
 
@@ -102,7 +109,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
         _folder.Dispose();
     }
 
-    private static Task<Finished> SignalAsync(string signal, int process) => ActorStackProcess.RunProgramAsync("sh", ["-c", $"kill -s {signal} {process}"]);
+    private static Task<Finished> SignalAsync(string signal, int process) =>
+        ActorStackProcess.RunProgramAsync("sh", ["-c", $"kill -s {signal} {process}"]);
 
     /// <summary>An orphan that nothing has reaped still has its entry, but no memory.</summary>
     private static bool IsRunning(int id)
@@ -120,7 +128,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
 
     private string Configure(string settings = "")
     {
-        File.WriteAllText(_folder["worker.sh"], $"ulimit -c 0; echo $$ >> '{_folder["pids"]}'; exec '{ActorStackProcess.Executable}' render-worker");
+        File.WriteAllText(
+            _folder["worker.sh"], $"ulimit -c 0; echo $$ >> '{_folder["pids"]}'; exec '{ActorStackProcess.Executable}' render-worker");
         File.WriteAllText(_folder["test.conf"], $$"""
             actorstack.render {
               renderers = 1
@@ -135,7 +144,8 @@ public sealed class RenderWorkerTests : IAsyncDisposable
     {
         _web.On("/later", Reply.Redirect("/good").After(Eventually.TrueAsync(() => Workers.Length > 0)));
         File.WriteAllLines(_folder["list.txt"], [_web.Url("/bad"), _web.Url("/later")]);
-        var run = (await ActorStackProcess.RunAsync("render", "--list", _folder["list.txt"], "--out", _folder["out"], "--config", Configure(settings))).Expect(0);
+        var run = (await ActorStackProcess.RunAsync(
+            "render", "--list", _folder["list.txt"], "--out", _folder["out"], "--config", Configure(settings))).Expect(0);
         Assert.Equal(["2.png"], Directory.GetFiles(_folder["out"]).Select(Path.GetFileName));
         return run;
     }

@@ -24,14 +24,16 @@ public sealed class DocumentTests : PageTest
     [Fact]
     public async Task Xhtml_that_is_not_well_formed_is_read_as_html_with_a_note()
     {
-        var result = await RenderAsync(Reply.Text("<html xmlns='http://www.w3.org/1999/xhtml' style='background: lime'><br></html>", Xhtml));
+        var result = await RenderAsync(
+            Reply.Text("<html xmlns='http://www.w3.org/1999/xhtml' style='background: lime'><br></html>", Xhtml));
         Assert.Equal(SKColors.Lime, Pixel(result));
         Assert.Contains("not well-formed", Assert.Single(result.Notes));
     }
 
     [Fact]
     public async Task A_document_is_decoded_by_its_meta_element() => Assert.Contains("\"да\"", (await RenderAsync(
-        Reply.Bytes([.. Encoding.ASCII.GetBytes("<meta charset=windows-1251>"), 0xE4, 0xE0], "text/html"), Options with { DumpDisplayList = true })).DisplayList);
+        Reply.Bytes([.. Encoding.ASCII.GetBytes("<meta charset=windows-1251>"), 0xE4, 0xE0], "text/html"),
+        Options with { DumpDisplayList = true })).DisplayList);
 
     [Fact]
     public async Task Text_and_images_are_shown_as_a_browser_shows_them_and_downloads_are_not()

@@ -25,7 +25,8 @@ public sealed class LimitTests : PageTest
     public async Task The_depth_limit_also_holds_in_xhtml_and_in_a_frames_srcdoc()
     {
         var deep = Repeat("<div>", 100_000);
-        Assert.Contains("render.max-depth", (await RenderAsync(Reply.Text($"<html xmlns='http://www.w3.org/1999/xhtml'>{deep}", "application/xhtml+xml"))).Notes[0]);
+        Assert.Contains("render.max-depth",
+            (await RenderAsync(Reply.Text($"<html xmlns='http://www.w3.org/1999/xhtml'>{deep}", "application/xhtml+xml"))).Notes[0]);
         Assert.Contains("render.max-depth", (await RenderAsync($"<iframe srcdoc='{deep}'></iframe>")).Notes[0]);
     }
 
@@ -51,7 +52,8 @@ public sealed class LimitTests : PageTest
     [InlineData(9_000_000, 3000, 1)]
     public async Task A_full_page_ends_with_its_content_or_at_the_height_limit(int content, int expected, int notes)
     {
-        var result = await RenderAsync($"<div style='height: {content}px; background: lime'>", Options with { FullPage = true, MaxPageHeight = 3000 });
+        var result = await RenderAsync(
+            $"<div style='height: {content}px; background: lime'>", Options with { FullPage = true, MaxPageHeight = 3000 });
         using var picture = Picture(result);
         Assert.Equal((expected, SKColors.Lime, notes), (picture.Height, picture.GetPixel(5, expected - 1), result.Notes.Count));
     }
@@ -69,7 +71,8 @@ public sealed class LimitTests : PageTest
     public async Task A_load_that_never_ends_leaves_a_picture_without_it()
     {
         Web.On("/never", Reply.Never());
-        var result = await RenderAsync($"{Lime}<link rel=stylesheet href=never>", Options with { LoadTimeout = TimeSpan.FromMilliseconds(200) });
+        var result = await RenderAsync(
+            $"{Lime}<link rel=stylesheet href=never>", Options with { LoadTimeout = TimeSpan.FromMilliseconds(200) });
         Assert.Equal(SKColors.Lime, Pixel(result));
         Assert.Contains("render.load-timeout", Assert.Single(result.Notes));
     }

@@ -40,7 +40,8 @@ public sealed class LoadingTests : PageTest
     public async Task A_sheet_of_the_wrong_type_applies_only_in_quirks_mode(string doctype, bool applies)
     {
         Web.On("/a.css", Reply.Text(LimePage));
-        Assert.Equal(applies ? SKColors.Lime : SKColors.White, Pixel(await RenderAsync(Reply.Html($"{doctype}<link rel=stylesheet href=a.css>"))));
+        Assert.Equal(
+            applies ? SKColors.Lime : SKColors.White, Pixel(await RenderAsync(Reply.Html($"{doctype}<link rel=stylesheet href=a.css>"))));
     }
 
     [Theory]
@@ -49,11 +50,13 @@ public sealed class LoadingTests : PageTest
     [InlineData("Lime", "Red", "red")]
     [InlineData(null, "Lime", "lime")]
     [InlineData(null, "Absent", "red")]
-    public async Task The_style_set_is_the_chosen_one_or_else_the_default_style_or_else_the_first(string header, string chosen, string expected)
+    public async Task The_style_set_is_the_chosen_one_or_else_the_default_style_or_else_the_first(
+        string header, string chosen, string expected)
     {
         Web.On("/r", Css(RedPage)).On("/l", Css(LimePage));
         var page = Reply.Html($"{Start}<link rel=stylesheet title=Red href=r><link rel='alternate stylesheet' title=Lime href=l>");
-        var result = await RenderAsync(header is null ? page : page.WithHeader("Default-Style", header), Options with { StyleSet = chosen });
+        var result = await RenderAsync(
+            header is null ? page : page.WithHeader("Default-Style", header), Options with { StyleSet = chosen });
         Assert.Equal(expected == "red" ? SKColors.Red : SKColors.Lime, Pixel(result));
         Assert.Equal(["Red", "Lime"], result.StyleSets);
         Assert.Equal(chosen == "Absent", result.Notes.Any(note => note.Contains("\"Red\", \"Lime\"")));
@@ -68,7 +71,8 @@ public sealed class LoadingTests : PageTest
             """).WithHeader("Content-Security-Policy", "default-src 'self'; style-src 'nonce-n'");
         var result = await RenderAsync(page);
         Assert.Equal(SKColors.Lime, Pixel(result));
-        Assert.Equal(["frame-src", "img-src", "style-src-attr", "style-src-elem"], result.Violations.Select(violation => violation.Directive).Order());
+        Assert.Equal(["frame-src", "img-src", "style-src-attr", "style-src-elem"],
+            result.Violations.Select(violation => violation.Directive).Order());
         Assert.Empty(Other.Requests);
     }
 
@@ -78,7 +82,9 @@ public sealed class LoadingTests : PageTest
         using var folder = new TempFolder();
         await using var closed = new FakeWeb();
         File.WriteAllText(folder["a.css"], RedPage);
-        var result = await RenderAsync($"<link rel=stylesheet href='{new Uri(folder["a.css"])}'><img src='{closed.Url()}'><svg><image href='{closed.Url("/s")}'/></svg>");
+        var result = await RenderAsync($"""
+            <link rel=stylesheet href='{new Uri(folder["a.css"])}'><img src='{closed.Url()}'><svg><image href='{closed.Url("/s")}'/></svg>
+            """);
         Assert.Equal(SKColors.White, Pixel(result, 90, 90));
         Assert.Equal((3, 0), (result.FailedLoads.Count, closed.Connections));
     }
@@ -106,7 +112,9 @@ public sealed class LoadingTests : PageTest
     public async Task A_font_from_another_origin_is_used_only_if_it_is_shared(bool isShared)
     {
         Other.On("/f", isShared ? MonoFont.WithHeader("Access-Control-Allow-Origin", "*") : MonoFont);
-        var result = await RenderAsync($"<style>@font-face {{ font-family: F; src: url({Other.Url("/f")}) }}</style><span style='font: 20px F'>iiiii", Options with { ListBoxes = true });
+        var result = await RenderAsync(
+            $"<style>@font-face {{ font-family: F; src: url({Other.Url("/f")}) }}</style><span style='font: 20px F'>iiiii",
+            Options with { ListBoxes = true });
         Assert.Equal(isShared ? 60 : 28, result.Boxes[^1].Width, 0.5);
     }
 
@@ -130,7 +138,8 @@ public sealed class LoadingTests : PageTest
     [InlineData("<object data=inner></object>")]
     public async Task A_frame_is_a_document_of_its_own_within_its_box(string markup)
     {
-        Web.On("/lime", Css($"@media (max-width: 50px) {{ {LimePage} }}")).On("/inner", Reply.Html("<link rel=stylesheet href=lime><iframe src=inner></iframe>"));
+        Web.On("/lime", Css($"@media (max-width: 50px) {{ {LimePage} }}"))
+            .On("/inner", Reply.Html("<link rel=stylesheet href=lime><iframe src=inner></iframe>"));
         var result = await RenderAsync($"<style>body > * {{ display: block; width: 50px; height: 50px; border: 0 }}</style>{markup}");
         Assert.Equal((SKColors.Lime, SKColors.White), (Pixel(result), Pixel(result, 55, 5)));
     }
@@ -138,7 +147,8 @@ public sealed class LoadingTests : PageTest
     [Fact]
     public async Task Every_load_is_in_the_group_that_the_caller_gives()
     {
-        Web.Otherwise(_ => Png(SKColors.Lime)).On("/", Reply.Html("<img src=a><iframe src=f></iframe>")).On("/f", Reply.Html("<img src=b>"));
+        Web.Otherwise(_ => Png(SKColors.Lime)).On("/", Reply.Html("<img src=a><iframe src=f></iframe>"))
+            .On("/f", Reply.Html("<img src=b>"));
         var seen = new System.Collections.Concurrent.ConcurrentBag<string>();
         using var group = Stack.NewGroup();
         group.Callbacks = new LoadCallbacks { OnStatus = (channel, _) => seen.Add(channel.Url.Path) };
@@ -150,7 +160,8 @@ public sealed class LoadingTests : PageTest
     public async Task Loads_go_on_while_the_renderer_is_busy_and_the_page_waits_for_its_dispatcher()
     {
         using var busy = new ManualResetEventSlim();
-        var blocker = ((PagePipeline)Renderer.Pipeline).Renderers.Choose().RunAsync(_ => busy.Wait(TimeSpan.FromMinutes(5)) ? Thread.CurrentThread.Name : null);
+        var blocker = ((PagePipeline)Renderer.Pipeline).Renderers.Choose()
+            .RunAsync(_ => busy.Wait(TimeSpan.FromMinutes(5)) ? Thread.CurrentThread.Name : null);
         var page = RenderAsync($"<style>{LimePage}</style>");
         await Eventually.TrueAsync(() => Web.Count("/") == 1);
         using var fetched = await Stack.FetchAsync(Web.On("/meanwhile", Reply.Text("here")).Url("/meanwhile"));

@@ -4,7 +4,8 @@ namespace ActorStack.Pages.Tests;
 
 public sealed class PaintingTests : PageTest
 {
-    private const string Boxes = "<style>div { width: 40px; height: 40px } .l { background: lime } .r { background: red } .a { position: absolute; top: 0; left: 0 }</style>";
+    private const string Boxes = "<style>div { width: 40px; height: 40px } .l { background: lime } .r { background: red }" +
+        ".a { position: absolute; top: 0; left: 0 }</style>";
 
     /// <summary>Each page is lime at the first point and not at the second.</summary>
     [Theory]
@@ -29,11 +30,14 @@ public sealed class PaintingTests : PageTest
     [InlineData("<div style='outline: 4px solid lime; outline-offset: 6px'></div>", 48, 5, 42, 5)]
     [InlineData("<div class=l style='transform: rotate(45deg)'></div>", 44, 20, 2, 2)]
     [InlineData("<div class=l style='filter: invert(1); background: #f0f'></div>", 5, 5, 45, 5)]
-    [InlineData("<div style='transform-style: preserve-3d'><div class='l a' style='translate: 0 0 1px'></div><div class='r a'></div></div>", 5, 5, 45, 5)]
+    [InlineData("<div style='transform-style: preserve-3d'><div class='l a' style='translate: 0 0 1px'></div><div class='r a'></div></div>",
+        5, 5, 45, 5)]
     [InlineData("<div class=l></div><div class='r a' style='rotate: y 180deg; backface-visibility: hidden'></div>", 5, 5, 45, 5)]
-    [InlineData("<div style='font: 80px/80px sans-serif; background: lime; background-clip: text; color: transparent'>H</div>", 10, 30, 28, 15)]
+    [InlineData(
+        "<div style='font: 80px/80px sans-serif; background: lime; background-clip: text; color: transparent'>H</div>", 10, 30, 28, 15)]
     [InlineData("<u style='font: 40px/40px sans-serif; color: lime'>&nbsp;&nbsp;</u>", 5, 37, 5, 30)]
-    [InlineData("<style>use { fill: currentColor }</style><svg style='color: lime'><use href='#s'/></svg><svg hidden><rect id=s width=9 height=9 /></svg>", 5, 5, 15, 5)]
+    [InlineData("<style>use { fill: currentColor }</style><svg style='color: lime'><use href='#s'/></svg>" +
+        "<svg hidden><rect id=s width=9 height=9 /></svg>", 5, 5, 15, 5)]
     public async Task A_page_paints_what_its_css_says(string markup, int x, int y, int otherX, int otherY)
     {
         using var picture = Picture(await RenderAsync(Boxes + markup));
@@ -51,7 +55,9 @@ public sealed class PaintingTests : PageTest
     [Fact]
     public async Task Covered_and_offscreen_boxes_are_not_in_the_display_list()
     {
-        var result = await RenderAsync($"{Boxes}<div class=r>x</div><div class='l a' style='width: 99px'></div><p style='margin: 500px'>far", Options with { DumpDisplayList = true });
+        var result = await RenderAsync(
+            $"{Boxes}<div class=r>x</div><div class='l a' style='width: 99px'></div><p style='margin: 500px'>far",
+            Options with { DumpDisplayList = true });
         Assert.Equal(
             [
                 "SolidColor #ffffffff 0,0 100x100 opaque",
@@ -77,10 +83,12 @@ public sealed class PaintingTests : PageTest
     [InlineData("<symbol id=s viewBox='0 0 2 2'><rect width=50% height=2 /></symbol><use href=#s x=1 width=4 height=4 />", 30, 0, 20, 40)]
     public async Task A_shape_in_inline_svg_has_a_box(string shape, float x, float y, float width, float height)
     {
-        var box = (await RenderAsync($"<svg width=100 height=60 viewBox='0 0 6 6'>{shape}</svg>", Options with { ListBoxes = true })).Boxes[^1];
+        var box =
+            (await RenderAsync($"<svg width=100 height=60 viewBox='0 0 6 6'>{shape}</svg>", Options with { ListBoxes = true })).Boxes[^1];
         Assert.Equal((x, y, width, height), (box.X, box.Y, box.Width, box.Height));
     }
 
     [Fact]
-    public async Task Characters_that_no_font_has_are_noted() => Assert.Contains("No font has 2", Assert.Single((await RenderAsync("日本")).Notes));
+    public async Task Characters_that_no_font_has_are_noted() =>
+        Assert.Contains("No font has 2", Assert.Single((await RenderAsync("日本")).Notes));
 }

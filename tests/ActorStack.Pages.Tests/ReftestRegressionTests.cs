@@ -14,7 +14,8 @@ public sealed class ReftestRegressionTests
         Assert.NotEmpty(pairs);
 
         var outcomes = await ReftestSuite.RunAsync(folder, pairs, useSystemFonts: false);
-        var failures = outcomes.Where(outcome => outcome.Problem is not null).Select(outcome => $"{outcome.Pair.Test}: {outcome.Problem}").ToList();
+        var failures = outcomes.Where(outcome => outcome.Problem is not null).Select(outcome => $"{outcome.Pair.Test}: {outcome.Problem}")
+            .ToList();
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 }

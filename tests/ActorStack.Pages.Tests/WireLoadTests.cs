@@ -14,7 +14,8 @@ public sealed class WireLoadTests
     [Fact]
     public void Every_property_that_a_page_can_set_on_a_load_reaches_the_parent()
     {
-        var settable = typeof(LoadInfo).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.SetMethod?.IsPublic == true).ToList();
+        var settable = typeof(LoadInfo).GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.SetMethod?.IsPublic == true).ToList();
         Assert.NotEmpty(settable);
         foreach (var property in settable)
         {
@@ -35,12 +36,17 @@ public sealed class WireLoadTests
     public void A_frame_keeps_its_job_its_sandbox_its_ancestors_and_their_policies()
     {
         var top = DocumentContext.ForResponse(
-            Url, name => name == "Content-Security-Policy" ? "img-src 'self'; report-uri /r" : null, LoadInfo.ForOperator(attributes: new OriginAttributes("job")));
-        var load = LoadInfo.ForSubresource(top.WithMetaPolicy("font-src 'none'; sandbox"), ContentPolicyType.Subdocument) with { SandboxFlags = SandboxTokens.Parse("allow-scripts") };
+            Url, name => name == "Content-Security-Policy" ? "img-src 'self'; report-uri /r" : null,
+            LoadInfo.ForOperator(attributes: new OriginAttributes("job")));
+        var load = LoadInfo.ForSubresource(top.WithMetaPolicy("font-src 'none'; sandbox"), ContentPolicyType.Subdocument) with
+        {
+            SandboxFlags = SandboxTokens.Parse("allow-scripts"),
+        };
         var frame = DocumentContext.ForResponse(WebUrl.Parse("about:srcdoc"), _ => null, load);
 
         var crossed = Cross(LoadInfo.ForSubresource(frame, ContentPolicyType.Image));
-        Assert.Equal(("job", frame.Principal, frame.Sandbox), (crossed.OriginAttributes.Job, crossed.Document.Principal, crossed.Document.Sandbox));
+        Assert.Equal(
+            ("job", frame.Principal, frame.Sandbox), (crossed.OriginAttributes.Job, crossed.Document.Principal, crossed.Document.Sandbox));
         Assert.Equal(top.Principal, crossed.TopLevelPrincipal);
         Assert.Equal(frame.Csp.Policies.Select(WirePolicy.Of), crossed.Document.Csp.Policies.Select(WirePolicy.Of));
     }

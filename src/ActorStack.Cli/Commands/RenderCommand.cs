@@ -13,18 +13,27 @@ namespace ActorStack.Cli.Commands;
 
 internal static class RenderCommand
 {
-    private static readonly Argument<string?> Url = new("URL") { Arity = ArgumentArity.ZeroOrOne, Description = "The page, or the path of a file." };
-    private static readonly Option<string> List = new("--list") { HelpName = "FILE", Description = "A file of URLs. Line N becomes DIR/N.png." };
-    private static readonly Option<string> Out = new("--out") { HelpName = "FILE.png|DIR", Description = "The picture, or the folder for a list." };
-    private static readonly Option<bool> Boxes = new("--boxes") { Arity = ArgumentArity.Zero, Description = "Write every element's box to a .json beside each picture." };
-    private static readonly Option<bool> Dump = new("--dump-display-list") { Arity = ArgumentArity.Zero, Description = "Print what is painted, from the bottom up." };
-    private static readonly Option<string> HitTest = new("--hit-test") { HelpName = "X,Y", Description = "Print the element at this point of the page." };
-    private static readonly Option<bool> Scripts = new("--scripts") { Arity = ArgumentArity.Zero, Description = "Run the page's scripts first." };
-    private static readonly Option<string> PageScript = new("--page-script") { HelpName = "FILE", Description = "Run this script of yours in each page." };
+    private static readonly Argument<string?> Url =
+        new("URL") { Arity = ArgumentArity.ZeroOrOne, Description = "The page, or the path of a file." };
+    private static readonly Option<string> List =
+        new("--list") { HelpName = "FILE", Description = "A file of URLs. Line N becomes DIR/N.png." };
+    private static readonly Option<string> Out =
+        new("--out") { HelpName = "FILE.png|DIR", Description = "The picture, or the folder for a list." };
+    private static readonly Option<bool> Boxes =
+        new("--boxes") { Arity = ArgumentArity.Zero, Description = "Write every element's box to a .json beside each picture." };
+    private static readonly Option<bool> Dump =
+        new("--dump-display-list") { Arity = ArgumentArity.Zero, Description = "Print what is painted, from the bottom up." };
+    private static readonly Option<string> HitTest =
+        new("--hit-test") { HelpName = "X,Y", Description = "Print the element at this point of the page." };
+    private static readonly Option<bool> Scripts =
+        new("--scripts") { Arity = ArgumentArity.Zero, Description = "Run the page's scripts first." };
+    private static readonly Option<string> PageScript =
+        new("--page-script") { HelpName = "FILE", Description = "Run this script of yours in each page." };
 
     public static Command Create()
     {
-        var command = new StackCommand("render", "Paints pages to PNG without a browser.", "actorstack render https://example.org/ --out page.png", RunAsync)
+        var command = new StackCommand(
+            "render", "Paints pages to PNG without a browser.", "actorstack render https://example.org/ --out page.png", RunAsync)
         {
             Url, List, Out,
             SettingFlag.Value("--viewport", "WxH", "render.viewport", "The size of the window. Default 1280x800."),
@@ -85,7 +94,8 @@ internal static class RenderCommand
 
         if (path is "" || (path is null && (!printsSomething || parsed.GetValue(Boxes))))
         {
-            throw new UsageException(list is null ? "Say where the picture goes with --out FILE.png." : "Say where the pictures go with --out DIR.");
+            throw new UsageException(
+                list is null ? "Say where the picture goes with --out FILE.png." : "Say where the pictures go with --out DIR.");
         }
 
         return list is null ? [ReadOne(url!, path)] : ReadList(list, path);

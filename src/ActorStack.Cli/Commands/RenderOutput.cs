@@ -51,14 +51,16 @@ internal sealed class RenderOutput(CommandContext context, RenderOptions options
             return;
         }
 
-        using var file = File.Create(path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? path + ".json" : Path.ChangeExtension(path, ".json"));
+        using var file = File.Create(
+            path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? path + ".json" : Path.ChangeExtension(path, ".json"));
         using var json = new Utf8JsonWriter(file);
         json.WriteStartArray();
         foreach (var box in result.Boxes)
         {
             json.WriteStartObject();
             json.WriteString("tag", box.Tag);
-            foreach (var (key, value) in (ReadOnlySpan<(string, float)>)[("x", box.X), ("y", box.Y), ("width", box.Width), ("height", box.Height)])
+            ReadOnlySpan<(string, float)> numbers = [("x", box.X), ("y", box.Y), ("width", box.Width), ("height", box.Height)];
+            foreach (var (key, value) in numbers)
             {
                 json.WriteNumber(key, float.IsFinite(value) ? value : 0);
             }
@@ -81,7 +83,8 @@ internal sealed class RenderOutput(CommandContext context, RenderOptions options
 
         if (context.Verbose)
         {
-            remarks.AddRange(result.Violations.Select(violation => $"Its Content Security Policy forbids {violation.BlockedUrl} ({violation.Rule})."));
+            remarks.AddRange(
+                result.Violations.Select(violation => $"Its Content Security Policy forbids {violation.BlockedUrl} ({violation.Rule})."));
             remarks.AddRange(result.StyleSets.Select(title => $"It has the style sheet set \"{title}\"."));
         }
 

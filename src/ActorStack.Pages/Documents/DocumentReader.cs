@@ -9,7 +9,8 @@ namespace ActorStack.Pages.Documents;
 internal static class DocumentReader
 {
     /// <returns>Null for a type that a browser would download.</returns>
-    public static PageDocument? Read(Page page, PageResource response, CancellationToken timeout, PageDocument? parent = null, bool scripting = false)
+    public static PageDocument? Read(
+        Page page, PageResource response, CancellationToken timeout, PageDocument? parent = null, bool scripting = false)
     {
         var encoding = CharsetDetector.For(response.Body, response.Type);
         var html = new HtmlReader(page.Options, page.Report, timeout) { IsScripting = scripting };
@@ -26,11 +27,14 @@ internal static class DocumentReader
             _ => ((IDocument?)null, false),
         };
         var fallbackBase = response.Url.Scheme == "about" && parent is not null ? parent.BaseUrl : response.Url;
-        return dom is null ? null : new PageDocument(dom, response, encoding, page.OpenDocument(response), fallbackBase) { IsSynthetic = isSynthetic };
+        return dom is null
+            ? null
+            : new PageDocument(dom, response, encoding, page.OpenDocument(response), fallbackBase) { IsSynthetic = isSynthetic };
 
         string Text() => encoding.Decode(response.Body);
 
         // A browser would show only an error. The page itself is of more use.
-        IDocument ReadXhtml() => new XhtmlReader(page.Options, page.Report, timeout).Read(Text(), html.Read("<!doctype html>")) ?? html.Read(Text());
+        IDocument ReadXhtml() =>
+            new XhtmlReader(page.Options, page.Report, timeout).Read(Text(), html.Read("<!doctype html>")) ?? html.Read(Text());
     }
 }

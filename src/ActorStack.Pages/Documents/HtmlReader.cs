@@ -25,13 +25,16 @@ internal sealed class HtmlReader(RenderOptions options, PageReport report, Cance
     /// <summary>Whether scripts will run, so that <c>noscript</c> holds only text and comments are kept.</summary>
     public bool IsScripting { get; init; }
 
-    public static string TooManyElements(RenderOptions options) => $"The document is cut off after render.max-elements, {options.MaxElements} elements.";
+    public static string TooManyElements(RenderOptions options) =>
+        $"The document is cut off after render.max-elements, {options.MaxElements} elements.";
 
-    public static string TooDeep(RenderOptions options) => $"The document is cut off where it is nested far deeper than render.max-depth, {options.MaxDepth}.";
+    public static string TooDeep(RenderOptions options) =>
+        $"The document is cut off where it is nested far deeper than render.max-depth, {options.MaxDepth}.";
 
     public IDocument Read(string text)
     {
-        var allocationLimit = GC.GetAllocatedBytesForCurrentThread() + BytesForAnyDocument + (BytesPerElement * options.MaxElements) + (BytesPerCharacter * text.Length);
+        var allocationLimit = GC.GetAllocatedBytesForCurrentThread() + BytesForAnyDocument + (BytesPerElement * options.MaxElements)
+            + (BytesPerCharacter * text.Length);
         var (count, flattened, previous) = (0, 0, (IElement?)null);
         var settings = new HtmlParserOptions
         {
@@ -53,7 +56,8 @@ internal sealed class HtmlReader(RenderOptions options, PageReport report, Cance
 
         void Count(IElement element)
         {
-            if (++count > options.MaxElements || (count % ElementsPerCheck == 0 && GC.GetAllocatedBytesForCurrentThread() > allocationLimit))
+            if (++count > options.MaxElements
+                || (count % ElementsPerCheck == 0 && GC.GetAllocatedBytesForCurrentThread() > allocationLimit))
             {
                 throw new InvalidDataException(TooManyElements(options));
             }

@@ -50,7 +50,9 @@ internal sealed partial class PageDocument
     /// <summary>The policies after all its <c>meta</c> elements.</summary>
     public DocumentContext Context { get; private set; }
 
-    /// <summary>Its <c>style</c> elements, sheet links and <c>Default-Style</c> pragmas in order, each with the policies in force there.</summary>
+    /// <summary>
+    /// Its <c>style</c> elements, sheet links and <c>Default-Style</c> pragmas in order, each with the policies in force there.
+    /// </summary>
     public List<(IElement Element, DocumentContext Context)> StyleSources { get; } = [];
 
     /// <summary>Where a refresh without delay sends the reader, so that a browser never shows this document.</summary>

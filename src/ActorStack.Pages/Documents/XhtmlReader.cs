@@ -75,7 +75,8 @@ internal sealed partial class XhtmlReader(RenderOptions options, PageReport repo
                 case XmlNodeType.EndElement:
                     parent = parent.Parent!;
                     break;
-                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace when parent != document:
+                case XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.Whitespace or XmlNodeType.SignificantWhitespace
+                    when parent != document:
                     parent.AppendChild(document.CreateTextNode(reader.Value));
                     break;
             }
@@ -90,7 +91,9 @@ internal sealed partial class XhtmlReader(RenderOptions options, PageReport repo
     [GeneratedRegex("&(?!(?:amp|lt|gt|quot|apos);)([A-Za-z][A-Za-z0-9]{1,31});")]
     private static partial Regex EntityReference();
 
-    /// <summary>Answers the first request for an outside entity with those of HTML's entities that the text uses, and the rest with nothing.</summary>
+    /// <summary>
+    /// Answers the first request for an outside entity with those of HTML's entities that the text uses, and the rest with nothing.
+    /// </summary>
     private sealed class HtmlEntities(string text) : XmlResolver
     {
         private bool _isAnswered;
@@ -104,7 +107,8 @@ internal sealed partial class XhtmlReader(RenderOptions options, PageReport repo
             {
                 if (HtmlEntityProvider.Resolver.GetSymbol(name + ";") is { } symbol)
                 {
-                    declarations.Append("<!ENTITY ").Append(name).Append(" \"").AppendJoin("", symbol.EnumerateRunes().Select(rune => $"&#38;#{rune.Value};")).Append("\">");
+                    declarations.Append("<!ENTITY ").Append(name).Append(" \"")
+                        .AppendJoin("", symbol.EnumerateRunes().Select(rune => $"&#38;#{rune.Value};")).Append("\">");
                 }
             }
 

@@ -12,7 +12,8 @@ internal sealed class ChannelPageLoader(NetworkStack stack, LoadGroup? parent, L
 {
     private readonly LoadGroup _group = stack.NewGroup("page", parent);
 
-    public async Task<PageResource> LoadAsync(WebUrl url, LoadInfo info, long maxBytes, CancellationToken cancellation, ScriptRequest? request = null)
+    public async Task<PageResource> LoadAsync(
+        WebUrl url, LoadInfo info, long maxBytes, CancellationToken cancellation, ScriptRequest? request = null)
     {
         var load = new LoadRequest(url)
         {
@@ -22,7 +23,11 @@ internal sealed class ChannelPageLoader(NetworkStack stack, LoadGroup? parent, L
             Info = info,
             Group = _group,
             Flags = info.IsTopLevel ? LoadFlags.Document : LoadFlags.None,
-            Limits = limits with { MaxBodyBytes = Math.Min(limits.MaxBodyBytes, maxBytes), MaxDecodedBytes = Math.Min(limits.MaxDecodedBytes, maxBytes) },
+            Limits = limits with
+            {
+                MaxBodyBytes = Math.Min(limits.MaxBodyBytes, maxBytes),
+                MaxDecodedBytes = Math.Min(limits.MaxDecodedBytes, maxBytes),
+            },
         };
         using var result = await stack.FetchAsync(load, cancellation);
         return new PageResource(result.Url, result.Info, result.ContentType, result.Body.ToArray())

@@ -21,17 +21,17 @@ internal sealed class FontLoader(Page page, PageDocument document)
         }
 
         var needed = await page.RunAsync((_, _) => FindNeeded(styles));
-        return [.. await Task.WhenAll(styles.FontFaces.Select(async rule => (rule, needed.Contains(rule) ? await LoadAsync(rule, catalog) : null)))];
+        return [.. await Task.WhenAll(
+            styles.FontFaces.Select(async rule => (rule, needed.Contains(rule) ? await LoadAsync(rule, catalog) : null)))];
     }
 
     private HashSet<FontFaceRule> FindNeeded(StyledDocument styles)
     {
         var families = styles.FontFaces.ToLookup(rule => rule.Family, StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. styles.Styles.SelectMany(style => style.FontFamilies.Where(family => !family.IsGeneric).Select(family => (family.Name, Style: style.Font with { Size = 0 })))
-                .Distinct().SelectMany(use => FaceTraits.Closest(families[use.Name], FontSet.TraitsOf, use.Style)).Distinct().Where(HasCharactersFor),
-        ];
+        var uses = styles.Styles.SelectMany(style => style.FontFamilies, (style, family) => (family, Font: style.Font with { Size = 0 }));
+        var selected = uses.Where(use => !use.family.IsGeneric).Distinct()
+            .SelectMany(use => FaceTraits.Closest(families[use.family.Name], FontSet.TraitsOf, use.Font));
+        return [.. selected.Distinct().Where(HasCharactersFor)];
     }
 
     /// <summary>Icons come from generated content and not from the text, so a range of private use always counts.</summary>

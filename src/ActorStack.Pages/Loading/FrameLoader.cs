@@ -15,7 +15,10 @@ internal static class FrameLoader
     /// <summary>The response that fills an <c>iframe</c> or <c>frame</c>, or null if it stays empty.</summary>
     public static async Task<PageResource?> LoadAsync(Page page, PageDocument document, IElement frame)
     {
-        var info = document.InfoFor(frame, ContentPolicyType.Subdocument) with { SandboxFlags = SandboxTokens.Parse(frame.GetAttribute("sandbox")) };
+        var info = document.InfoFor(frame, ContentPolicyType.Subdocument) with
+        {
+            SandboxFlags = SandboxTokens.Parse(frame.GetAttribute("sandbox")),
+        };
         if (frame.LocalName == "iframe" && frame.GetAttribute("srcdoc") is { } html)
         {
             // Such a document is never in quirks mode.

@@ -50,7 +50,8 @@ internal sealed class ImageLoader(Page page, PageDocument document, SKSize viewp
 
     public async Task AddInlineDrawingsAsync(IReadOnlyList<IElement> drawings, StyledDocument styles)
     {
-        var loads = drawings.SelectMany(InlineSvg.FilesOf).Distinct().ToDictionary(href => href, href => LoadAsync(document.Resolve(href), StyleInfo()));
+        var loads = drawings.SelectMany(InlineSvg.FilesOf).Distinct()
+            .ToDictionary(href => href, href => LoadAsync(document.Resolve(href), StyleInfo()));
         var loaded = loads.Keys.Zip(await Task.WhenAll(loads.Values)).ToDictionary(file => file.First, file => file.Second.Image);
         var builder = new InlineSvg(styles, loaded.GetValueOrDefault, page.Options.MaxImagePixels);
         foreach (var element in drawings)
@@ -87,7 +88,11 @@ internal sealed class ImageLoader(Page page, PageDocument document, SKSize viewp
 
     private async Task<Content> ReadAsync(PageResource response)
     {
-        if (response is { Info.Type: ContentPolicyType.Object, Type: { IsImage: false } and ({ IsHtml: true } or { IsXml: true } or { Type: "text" }) })
+        if (response is
+            {
+                Info.Type: ContentPolicyType.Object,
+                Type: { IsImage: false } and ({ IsHtml: true } or { IsXml: true } or { Type: "text" })
+            })
         {
             return new Content(null, response);
         }
@@ -95,7 +100,8 @@ internal sealed class ImageLoader(Page page, PageDocument document, SKSize viewp
         var (isSvg, maxPixels) = (response.Type?.IsSvg == true, page.Options.MaxImagePixels);
         try
         {
-            return new Content(await page.Parsed.GetAsync(page, response, (isSvg, maxPixels), () => PageImage.Read(response.Body, isSvg, maxPixels)), null);
+            return new Content(await page.Parsed.GetAsync(
+                page, response, (isSvg, maxPixels), () => PageImage.Read(response.Body, isSvg, maxPixels)), null);
         }
         catch (InvalidDataException error)
         {

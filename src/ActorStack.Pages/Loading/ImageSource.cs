@@ -7,12 +7,15 @@ using SkiaSharp;
 
 namespace ActorStack.Pages.Loading;
 
-/// <summary>The file that an element shows on a screen with one pixel for each CSS pixel: https://html.spec.whatwg.org/#select-an-image-source</summary>
+/// <summary>
+/// The file that an element shows on a screen with one pixel for each CSS pixel: https://html.spec.whatwg.org/#select-an-image-source
+/// </summary>
 internal readonly partial record struct ImageSource(string? Url, ContentPolicyType Type = ContentPolicyType.Image, float Density = 1)
 {
     public static ImageSource Of(IElement element, SKSize viewport) => element.LocalName switch
     {
-        "img" => FromPicture(element, viewport) ?? Choose(element, element.GetAttribute("src"), viewport) ?? new(element.GetAttribute("src")),
+        "img" =>
+            FromPicture(element, viewport) ?? Choose(element, element.GetAttribute("src"), viewport) ?? new(element.GetAttribute("src")),
         "input" => new(element.GetAttribute("src")),
         "video" => new(element.GetAttribute("poster")),
         "object" => new(element.GetAttribute("data"), ContentPolicyType.Object),
@@ -34,8 +37,10 @@ internal readonly partial record struct ImageSource(string? Url, ContentPolicyTy
         var (candidates, hasWidths) = (new List<ImageSource>(), false);
         foreach (var match in Candidate().Matches(element.GetAttribute("srcset") ?? "").AsEnumerable())
         {
-            var descriptor = match.Groups["descriptor"].Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).FirstOrDefault() ?? "1x";
-            if (descriptor[^1] is 'w' or 'x' && float.TryParse(descriptor[..^1], CultureInfo.InvariantCulture, out var number) && number > 0)
+            var descriptor = match.Groups["descriptor"].Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).FirstOrDefault()
+                ?? "1x";
+            if (descriptor[^1] is 'w' or 'x' && float.TryParse(descriptor[..^1], CultureInfo.InvariantCulture, out var number)
+                && number > 0)
             {
                 hasWidths |= descriptor[^1] == 'w';
                 var density = descriptor[^1] == 'x' ? number : number / SlotWidth(element.GetAttribute("sizes"), viewport);
@@ -48,7 +53,9 @@ internal readonly partial record struct ImageSource(string? Url, ContentPolicyTy
             candidates.Add(new ImageSource(plainSource, ContentPolicyType.ImageSet));
         }
 
-        return candidates.Count == 0 ? null : candidates.MinBy(candidate => candidate.Density >= 1 ? candidate.Density : 1e6 - candidate.Density);
+        return candidates.Count == 0
+            ? null
+            : candidates.MinBy(candidate => candidate.Density >= 1 ? candidate.Density : 1e6 - candidate.Density);
     }
 
     /// <summary>The first entry of <c>sizes</c> whose condition holds. One that needs <c>calc()</c> is passed over.</summary>
@@ -59,7 +66,13 @@ internal readonly partial record struct ImageSource(string? Url, ContentPolicyTy
             if (entry.Success && MediaQuery.Matches(entry.Groups[1].Value, viewport)
                 && float.TryParse(entry.Groups[2].Value, CultureInfo.InvariantCulture, out var number) && number > 0)
             {
-                return number * entry.Groups[3].Value switch { "px" => 1, "vw" => viewport.Width / 100, "vh" => viewport.Height / 100, _ => 16 };
+                return number * entry.Groups[3].Value switch
+                {
+                    "px" => 1,
+                    "vw" => viewport.Width / 100,
+                    "vh" => viewport.Height / 100,
+                    _ => 16,
+                };
             }
         }
 

@@ -22,7 +22,8 @@ internal sealed class ParsedResources(long capacity)
     {
         var key = (typeof(T), response.Url.WithoutFragment().Href, context);
         return Find() ?? await page.RunAsync((_, _) =>
-            Find() ?? (T)_entries.Add(key, new Entry(response.Body, parse()), response.Body.Length + key.Href.Length + EntryOverhead).Value);
+            Find()
+                ?? (T)_entries.Add(key, new Entry(response.Body, parse()), response.Body.Length + key.Href.Length + EntryOverhead).Value);
 
         T? Find() => _entries.Find(key) is { } entry && entry.Body.AsSpan().SequenceEqual(response.Body) ? (T)entry.Value : null;
     }

@@ -19,7 +19,8 @@ internal sealed class SheetLoader(Page page, PageDocument document)
     private readonly ConcurrentDictionary<string, StyleSheet?> _imports = new();
 
     /// <summary>The imported sheets that have been loaded, by URL.</summary>
-    public IEnumerable<(string Url, StyleSheet Sheet)> Imports => _imports.Where(import => import.Value is not null).Select(import => (import.Key, import.Value!));
+    public IEnumerable<(string Url, StyleSheet Sheet)> Imports =>
+        _imports.Where(import => import.Value is not null).Select(import => (import.Key, import.Value!));
 
     public async Task<StyleSheetSets> LoadAsync()
     {
@@ -101,7 +102,8 @@ internal sealed class SheetLoader(Page page, PageDocument document)
         var (encoding, quirks) = (CharsetDetector.ForCss(response.Body, response.Type?.Charset, fallback), document.IsQuirky);
         var sheet = await page.Parsed.GetAsync(
             page, response, (encoding.Name, quirks), () => StyleSheet.Parse(encoding.Decode(response.Body), response.Url.Href, quirks));
-        await LoadImportsAsync(sheet, LoadInfo.ForSubresource(info.Document!, ContentPolicyType.Stylesheet).NamedBy(response.Url), encoding, depth);
+        await LoadImportsAsync(
+            sheet, LoadInfo.ForSubresource(info.Document!, ContentPolicyType.Stylesheet).NamedBy(response.Url), encoding, depth);
         return sheet;
     }
 

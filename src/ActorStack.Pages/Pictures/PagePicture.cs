@@ -31,10 +31,13 @@ internal static class PagePicture
         var (options, contentHeight) = (page.Options, MathF.Ceiling(scene.Fragments.ContentSize.Height));
         if (options.FullPage && contentHeight > options.MaxPageHeight)
         {
-            page.Report.Note(string.Create(CultureInfo.InvariantCulture, $"The page is {contentHeight:0} px high, and is cut off at render.max-page-height."));
+            page.Report.Note(string.Create(
+                CultureInfo.InvariantCulture, $"The page is {contentHeight:0} px high, and is cut off at render.max-page-height."));
         }
 
-        var height = options.FullPage ? (int)Math.Min(Math.Max(options.Viewport.Height, contentHeight), options.MaxPageHeight) : options.Viewport.Height;
+        var height = options.FullPage
+            ? (int)Math.Min(Math.Max(options.Viewport.Height, contentHeight), options.MaxPageHeight)
+            : options.Viewport.Height;
         var size = new SKSizeI(options.Viewport.Width, Math.Max(1, height));
         var list = DisplayListBuilder.ForPainting(scene, SKRect.Create(size), timeout);
         var png = tools.Rasterizer.ToPng(list, size, timeout);
@@ -58,7 +61,8 @@ internal static class PagePicture
     }
 
     private static int CountMissingGlyphs(DisplayList list) =>
-        list.Items.Sum(item => item switch { TextItem text => text.MissingGlyphs, WrapListItem wrapper => CountMissingGlyphs(wrapper.List), _ => 0 });
+        list.Items.Sum(
+            item => item switch { TextItem text => text.MissingGlyphs, WrapListItem wrapper => CountMissingGlyphs(wrapper.List), _ => 0 });
 
     private static ElementBox ToBox((IElement Element, SKRect Rect) box) =>
         new(box.Element.LocalName.ToLowerInvariant(), box.Rect.Left, box.Rect.Top, box.Rect.Width, box.Rect.Height);
@@ -69,5 +73,6 @@ internal static class PagePicture
             : null;
 
     private static string Describe(IElement element) =>
-        element.LocalName + (element.Id is { Length: > 0 } id ? $"#{id}" : "") + string.Concat(element.ClassList.Select(name => $".{name}"));
+        element.LocalName + (element.Id is { Length: > 0 } id ? $"#{id}" : "") + string.Concat(
+            element.ClassList.Select(name => $".{name}"));
 }

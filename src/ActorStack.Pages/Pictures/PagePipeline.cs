@@ -38,7 +38,8 @@ internal sealed class PagePipeline(PageServices services) : IPagePipeline
         return new PagePipeline(new PageServices(renderers, new ParsedResources(settings.CacheSize), fonts, time));
     }
 
-    public async Task<RenderResult> RunAsync(IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
+    public async Task<RenderResult> RunAsync(
+        IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
     {
         using var page = new Page(loader, response, options, services, cancellation);
         var result = await PaintAsync(page, response);
@@ -75,7 +76,8 @@ internal sealed class PagePipeline(PageServices services) : IPagePipeline
         }
         catch (OperationCanceledException)
         {
-            return Failed("paint-timed-out", $"The page takes more than render.paint-timeout, {page.Options.PaintTimeout.TotalSeconds:0.##} s.");
+            return Failed(
+                "paint-timed-out", $"The page takes more than render.paint-timeout, {page.Options.PaintTimeout.TotalSeconds:0.##} s.");
         }
         catch (InsufficientExecutionStackException)
         {

@@ -18,7 +18,8 @@ public sealed class PageRenderer : IAsyncDisposable
 {
     private readonly NetworkStack _stack;
 
-    private PageRenderer(NetworkStack stack, RenderOptions options, IPagePipeline pipeline) => (_stack, Options, Pipeline) = (stack, options, pipeline);
+    private PageRenderer(NetworkStack stack, RenderOptions options, IPagePipeline pipeline) =>
+        (_stack, Options, Pipeline) = (stack, options, pipeline);
 
     /// <summary>The options of a request that brings none: the <c>render</c> section of the stack's settings.</summary>
     public RenderOptions Options { get; }
@@ -29,15 +30,20 @@ public sealed class PageRenderer : IAsyncDisposable
     internal IPagePipeline Pipeline { get; }
 
     /// <summary>
-    /// Starts rendering actors in the stack's actor system or, where <c>render.workers.command</c> is set, prepares to run pages in worker processes.
+    /// Starts rendering actors in the stack's actor system or, where <c>render.workers.command</c> is set, prepares to run pages in worker
+    /// processes.
     /// </summary>
     /// <exception cref="Core.ActorStackException">A setting cannot be used.</exception>
     public static async Task<PageRenderer> StartAsync(NetworkStack stack)
     {
         var render = stack.Settings.Section("render");
-        var (options, workers, count) = (new RenderOptions(render), new WorkerSettings(render.Section("workers")), render.Integer("renderers", 0, 256));
-        var settings = new PipelineSettings(count == 0 ? Environment.ProcessorCount : count, render.Switch("system-fonts"), render.Size("cache-size", 0, 4L << 30));
-        IPagePipeline pipeline = workers.Command.Count > 0 ? new WorkerPool(workers, settings, stack.Time) : await PagePipeline.StartAsync(stack.System, settings, stack.Time);
+        var (options, workers, count) =
+            (new RenderOptions(render), new WorkerSettings(render.Section("workers")), render.Integer("renderers", 0, 256));
+        var settings = new PipelineSettings(
+            count == 0 ? Environment.ProcessorCount : count, render.Switch("system-fonts"), render.Size("cache-size", 0, 4L << 30));
+        IPagePipeline pipeline = workers.Command.Count > 0
+            ? new WorkerPool(workers, settings, stack.Time)
+            : await PagePipeline.StartAsync(stack.System, settings, stack.Time);
         return new PageRenderer(stack, options, pipeline);
     }
 

@@ -91,5 +91,6 @@ public sealed record RenderOptions
     [JsonInclude]
     internal int MaxFrameDepth { get; init; }
 
-    private static int ParseSide(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var side) && side <= MaxViewportSide ? side : 0;
+    private static int ParseSide(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var side) && side <= MaxViewportSide ? side : 0;
 }

@@ -14,7 +14,9 @@ public sealed record RenderRequest(WebUrl Url)
     /// <summary>Who asks for the document. Null means the operator.</summary>
     public LoadInfo? Info { get; init; }
 
-    /// <summary>The group in which the page's own load group is made. Its callbacks see every load, and cancelling it cancels them.</summary>
+    /// <summary>
+    /// The group in which the page's own load group is made. Its callbacks see every load, and cancelling it cancels them.
+    /// </summary>
     public LoadGroup? Group { get; init; }
 
     /// <summary>Limits for each load in place of the stack's.</summary>

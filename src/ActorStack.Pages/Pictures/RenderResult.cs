@@ -37,10 +37,14 @@ public sealed record RenderResult
     /// <summary>One box for each element in document order, if <see cref="RenderOptions.ListBoxes"/> asked for them.</summary>
     public IReadOnlyList<ElementBox> Boxes { get; init; } = [];
 
-    /// <summary>What was painted, one item a line from the bottom up, if <see cref="RenderOptions.DumpDisplayList"/> asked for it.</summary>
+    /// <summary>
+    /// What was painted, one item a line from the bottom up, if <see cref="RenderOptions.DumpDisplayList"/> asked for it.
+    /// </summary>
     public string? DisplayList { get; init; }
 
-    /// <summary>The element at <see cref="RenderOptions.HitTest"/> with its ancestors, such as <c>html &gt; body &gt; p#intro.lead</c>.</summary>
+    /// <summary>
+    /// The element at <see cref="RenderOptions.HitTest"/> with its ancestors, such as <c>html &gt; body &gt; p#intro.lead</c>.
+    /// </summary>
     public string? Hit { get; init; }
 }
 

@@ -26,7 +26,8 @@ internal sealed class SceneBuilder(Page page, PageDocument document, int frameDe
         StyleSets = sheets.Names;
         SelectStyleSet(sheets);
 
-        var fonts = await page.OpenFontsAsync(document.Dom.DocumentElement?.GetAttribute("lang") ?? document.Dom.DocumentElement?.GetAttribute("xml:lang"));
+        var fonts = await page.OpenFontsAsync(
+            document.Dom.DocumentElement?.GetAttribute("lang") ?? document.Dom.DocumentElement?.GetAttribute("xml:lang"));
         var options = new StyleOptions(viewport, document.BaseUrl.Href, fonts)
         {
             Limits = new DocumentLimits(page.Options.MaxDepth, page.Options.MaxElements),
@@ -57,7 +58,8 @@ internal sealed class SceneBuilder(Page page, PageDocument document, int frameDe
         while (pending.TryPop(out var next) && next.Box is { } box)
         {
             var isMoved = next.IsMoved || box.Style.HasTransform;
-            if (box is { IsReplaced: true, Element: not null, Width: > 0, Height: > 0 } && (isMoved || (box.Y < shownHeight && box.Rect.Bottom > 0)))
+            if (box is { IsReplaced: true, Element: not null, Width: > 0, Height: > 0 }
+                && (isMoved || (box.Y < shownHeight && box.Rect.Bottom > 0)))
             {
                 shown.Add(box);
             }
@@ -83,12 +85,15 @@ internal sealed class SceneBuilder(Page page, PageDocument document, int frameDe
         }
         else if (page.Options.StyleSet is { } unknown && frameDepth == 0)
         {
-            var known = sheets.Names.Count == 0 ? "it has none" : $"it has {string.Join(", ", sheets.Names.Select(title => $"\"{title}\""))}";
+            var known = sheets.Names.Count == 0
+                ? "it has none"
+                : $"it has {string.Join(", ", sheets.Names.Select(title => $"\"{title}\""))}";
             page.Report.Note($"The page has no style sheet set \"{unknown}\"; {known}.");
         }
     }
 
-    private bool AllowsStyleAttribute(IElement element, string text) => document.Context.CheckInline(InlineKind.StyleAttribute, text) is null;
+    private bool AllowsStyleAttribute(IElement element, string text) =>
+        document.Context.CheckInline(InlineKind.StyleAttribute, text) is null;
 
     /// <summary>Frames and inline SVG do not affect layout, so those outside the picture are never made.</summary>
     private async Task AddShownContentAsync(Scene scene, StyledDocument styles, ImageLoader images, float shownHeight)

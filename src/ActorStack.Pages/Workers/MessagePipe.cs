@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace ActorStack.Pages.Workers;
 
-/// <summary>Messages over a pair of streams. Each is two lengths, its JSON and its bytes. Any thread may send; one at a time receives.</summary>
+/// <summary>
+/// Messages over a pair of streams. Each is two lengths, its JSON and its bytes. Any thread may send; one at a time receives.
+/// </summary>
 internal sealed class MessagePipe(Stream input, Stream output) : IDisposable
 {
     private const int MaxJsonBytes = 512 << 20;

@@ -22,7 +22,8 @@ internal sealed class PageServer(MessagePipe pipe, IPageLoader loader, PageResou
         var page = loader.OpenDocument(response, _report.Add);
         try
         {
-            await pipe.SendAsync(new StartPage(settings, options, WireLoad.Of(response.Info), LoadEnded.Of(response)) { Bytes = response.Body });
+            await pipe.SendAsync(
+                new StartPage(settings, options, WireLoad.Of(response.Info), LoadEnded.Of(response)) { Bytes = response.Body });
             while (true)
             {
                 switch (await pipe.ReceiveAsync())
@@ -79,7 +80,8 @@ internal sealed class PageServer(MessagePipe pipe, IPageLoader loader, PageResou
     private async Task<WorkerMessage> LoadAsync(LoadWanted load, DocumentContext page, CancellationToken cancellation)
     {
         var script = load.Method is null ? null : new ScriptRequest(load.Method, [.. load.Headers], load.Bytes);
-        return LoadEnded.Of(await loader.LoadAsync(load.Url, load.Info.ToInfo(page), Math.Min(load.MaxBytes, options.MaxPageBytes), cancellation, script));
+        return LoadEnded.Of(
+            await loader.LoadAsync(load.Url, load.Info.ToInfo(page), Math.Min(load.MaxBytes, options.MaxPageBytes), cancellation, script));
     }
 
     private async Task<WorkerMessage> AnswerAsync(Question question, DocumentContext page)

@@ -14,9 +14,11 @@ internal sealed class RemotePageLoader(MessagePipe pipe) : IPageLoader
     private readonly ConcurrentDictionary<int, TaskCompletionSource<WorkerMessage?>> _waiting = [];
     private int _lastId;
 
-    public async Task<PageResource> LoadAsync(WebUrl url, LoadInfo info, long maxBytes, CancellationToken cancellation, ScriptRequest? request = null)
+    public async Task<PageResource> LoadAsync(
+        WebUrl url, LoadInfo info, long maxBytes, CancellationToken cancellation, ScriptRequest? request = null)
     {
-        var wanted = new LoadWanted(url, WireLoad.Of(info), maxBytes, request?.Method, [.. request?.Headers ?? []]) { Bytes = request?.Body ?? [] };
+        var wanted =
+            new LoadWanted(url, WireLoad.Of(info), maxBytes, request?.Method, [.. request?.Headers ?? []]) { Bytes = request?.Body ?? [] };
         return await AskAsync(wanted, cancellation) is LoadEnded ended
             ? ended.ToResource(info, ended.Bytes)
             : new PageResource(url, info, null, []) { Failure = new LoadFailure(LoadError.Cancelled, "The load was cancelled.") };
@@ -28,7 +30,8 @@ internal sealed class RemotePageLoader(MessagePipe pipe) : IPageLoader
     public async Task<string> ReadCookiesAsync(DocumentContext document) =>
         (await AskAsync(new Question(Topic.ReadCookies, WireDocument.Of(document))) as Answer)?.Text ?? "";
 
-    public Task WriteCookieAsync(DocumentContext document, string cookie) => AskAsync(new Question(Topic.WriteCookie, WireDocument.Of(document), cookie));
+    public Task WriteCookieAsync(DocumentContext document, string cookie) =>
+        AskAsync(new Question(Topic.WriteCookie, WireDocument.Of(document), cookie));
 
     public async Task<bool> MayRunScriptsAsync(DocumentContext document) =>
         await AskAsync(new Question(Topic.MayRunScripts, WireDocument.Of(document))) is Answer { IsYes: true };

@@ -11,7 +11,8 @@ namespace ActorStack.Pages.Workers;
 public static class RenderWorker
 {
     /// <summary>
-    /// Serves the parent over standard input and output until the parent is gone. The program should then exit, even if a page is still running.
+    /// Serves the parent over standard input and output until the parent is gone. The program should then exit, even if a page is still
+    /// running.
     /// </summary>
     public static async Task RunAsync()
     {

@@ -7,16 +7,16 @@ namespace ActorStack.Pages.Workers;
 
 /// <summary>A <see cref="LoadInfo"/> that has not been loaded yet, as it goes between processes.</summary>
 internal sealed record WireLoad(
-    ContentPolicyType Type, OriginAttributes Attributes, WireDocument? Document, string Trigger, string? PrincipalToInherit, bool ForceInheritPrincipal,
-    SecurityMode SecurityMode, CookiePolicy CookiePolicy, LoadCheckFlags CheckFlags, SandboxFlags SandboxFlags, WebUrl? Referrer,
-    ReferrerPolicy ReferrerPolicy, string? MimeTypeGuess, string? Nonce, string? Integrity, bool IsParserInserted, bool IsFormSubmission,
-    bool ForcePreflight, bool IsHttpsOnlyExempt, bool IsStoreOnly)
+    ContentPolicyType Type, OriginAttributes Attributes, WireDocument? Document, string Trigger, string? PrincipalToInherit,
+    bool ForceInheritPrincipal, SecurityMode SecurityMode, CookiePolicy CookiePolicy, LoadCheckFlags CheckFlags,
+    SandboxFlags SandboxFlags, WebUrl? Referrer, ReferrerPolicy ReferrerPolicy, string? MimeTypeGuess, string? Nonce, string? Integrity,
+    bool IsParserInserted, bool IsFormSubmission, bool ForcePreflight, bool IsHttpsOnlyExempt, bool IsStoreOnly)
 {
     public static WireLoad Of(LoadInfo info) => new(
-        info.Type, info.OriginAttributes, info.Document is null ? null : WireDocument.Of(info.Document), info.TriggeringPrincipal.Serialize(),
-        info.PrincipalToInherit?.Serialize(), info.ForceInheritPrincipal, info.SecurityMode, info.CookiePolicy, info.CheckFlags, info.SandboxFlags,
-        info.Referrer, info.ReferrerPolicy, info.MimeTypeGuess, info.Nonce, info.Integrity, info.IsParserInserted, info.IsFormSubmission,
-        info.ForcePreflight, info.IsHttpsOnlyExempt, info.IsStoreOnly);
+        info.Type, info.OriginAttributes, info.Document is null ? null : WireDocument.Of(info.Document),
+        info.TriggeringPrincipal.Serialize(), info.PrincipalToInherit?.Serialize(), info.ForceInheritPrincipal, info.SecurityMode,
+        info.CookiePolicy, info.CheckFlags, info.SandboxFlags, info.Referrer, info.ReferrerPolicy, info.MimeTypeGuess, info.Nonce,
+        info.Integrity, info.IsParserInserted, info.IsFormSubmission, info.ForcePreflight, info.IsHttpsOnlyExempt, info.IsStoreOnly);
 
     /// <inheritdoc cref="WireDocument.ToContext"/>
     public LoadInfo ToInfo(DocumentContext? page) =>

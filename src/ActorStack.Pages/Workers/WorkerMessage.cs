@@ -44,18 +44,21 @@ internal sealed record LoadWanted(WebUrl Url, WireLoad Info, long MaxBytes, stri
 
 internal sealed record LoadCancelled : WorkerMessage;
 
-internal sealed record LoadEnded(WebUrl Url, int Status, Header[] Headers, string? Type, Tainting Tainting, WebUrl[] Redirects, LoadFailure? Failure)
+internal sealed record LoadEnded(
+    WebUrl Url, int Status, Header[] Headers, string? Type, Tainting Tainting, WebUrl[] Redirects, LoadFailure? Failure)
     : WorkerMessage
 {
     public static LoadEnded Of(PageResource response) => new(
-        response.Url, response.Status, [.. response.Headers], response.Type?.ToString(), response.Info.Tainting, [.. response.Info.RedirectChain],
+        response.Url, response.Status, [.. response.Headers], response.Type?.ToString(), response.Info.Tainting,
+        [.. response.Info.RedirectChain],
         response.Failure)
     {
         Bytes = response.Body,
     };
 
     public PageResource ToResource(LoadInfo asked, byte[] body) =>
-        new(Url, Redirects.Aggregate(asked, (info, from) => info.AfterRedirect(from)) with { Tainting = Tainting }, MimeType.TryParse(Type), body)
+        new(Url, Redirects.Aggregate(asked, (info, from) => info.AfterRedirect(from)) with { Tainting = Tainting }, MimeType.TryParse(Type),
+            body)
         {
             Status = Status,
             Headers = [.. Headers],
@@ -77,7 +80,8 @@ internal sealed record Answer(string Text = "", bool IsYes = false) : WorkerMess
 internal sealed record PageDone(RenderResult Result) : WorkerMessage;
 
 [JsonSourceGenerationOptions(
-    IncludeFields = true, NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals, Converters = [typeof(UrlConverter), typeof(NoException)])]
+    IncludeFields = true, NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    Converters = [typeof(UrlConverter), typeof(NoException)])]
 [JsonSerializable(typeof(WorkerMessage))]
 internal sealed partial class WorkerJson : JsonSerializerContext
 {
@@ -86,7 +90,8 @@ internal sealed partial class WorkerJson : JsonSerializerContext
         public override WebUrl Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Web.Urls.WebUrl.TryParse(reader.GetString()) ?? throw new JsonException("A URL is malformed.");
 
-        public override void Write(Utf8JsonWriter writer, WebUrl value, JsonSerializerOptions options) => writer.WriteStringValue(value.Href);
+        public override void Write(Utf8JsonWriter writer, WebUrl value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Href);
     }
 
     /// <summary>An exception stays in the process that threw it.</summary>

@@ -33,7 +33,8 @@ internal sealed class WorkerPool : IPagePipeline
     /// <summary>One page more than there are workers, whose document loads while they work.</summary>
     public int Parallelism => _settings.Renderers + 1;
 
-    public async Task<RenderResult> RunAsync(IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
+    public async Task<RenderResult> RunAsync(
+        IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _stopping.Token);
         for (int crashes = 0, kills = 0; ;)
@@ -75,7 +76,8 @@ internal sealed class WorkerPool : IPagePipeline
         _stopping.Dispose();
     }
 
-    private async Task<RenderResult> TryAsync(IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
+    private async Task<RenderResult> TryAsync(
+        IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
     {
         var (worker, isKept) = (await _free.Reader.ReadAsync(cancellation), false);
         try

@@ -21,7 +21,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
 {
     private const int MaxLastWords = 200;
 
-    private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(100), StartTimeout = TimeSpan.FromMinutes(2), ExitTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan WatchPeriod = TimeSpan.FromMilliseconds(100), StartTimeout = TimeSpan.FromMinutes(2),
+        ExitTimeout = TimeSpan.FromSeconds(10);
 
     private readonly WorkerSettings _settings;
     private readonly TimeProvider _time;
@@ -67,7 +68,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
     {
         try
         {
-            if (!_isReady && (await WatchAsync(_pipe.ReceiveAsync(), StartTimeout, () => false, cancellation) as Ready)?.Build != Ready.ThisBuild.Build)
+            var greeting = _isReady ? Ready.ThisBuild : await WatchAsync(_pipe.ReceiveAsync(), StartTimeout, () => false, cancellation);
+            if ((greeting as Ready)?.Build != Ready.ThisBuild.Build)
             {
                 throw new ActorStackException($"The worker {_settings.Command[0]} is another build of ActorStack than this process.");
             }
@@ -114,7 +116,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
             spent += isExcused() ? TimeSpan.Zero : WatchPeriod;
             if (spent > allowed)
             {
-                throw new WorkerLostException(new("worker-hung", $"The page kept its worker busy for more than {allowed.TotalSeconds:0.#} s."));
+                throw new WorkerLostException(
+                    new("worker-hung", $"The page kept its worker busy for more than {allowed.TotalSeconds:0.#} s."));
             }
 
             if (MeasureMemory() > _settings.MaxMemory)
@@ -143,11 +146,13 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
     private async Task<RenderFailure> ExplainEndAsync()
     {
-        await Task.WhenAll(_process.WaitForExitAsync(), _errors).WaitAsync(ExitTimeout, _time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_process.WaitForExitAsync(), _errors).WaitAsync(ExitTimeout, _time)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         // Hang-up, interrupt, kill and terminate come from outside. A fault of its own is an abort, a bad access or a plain exit.
         return !_process.HasExited ? new(WorkerLostException.Crashed, "The worker sent something that makes no sense.")
             : _process.ExitCode - 128 is 1 or 2 or 9 or 15 ? new(WorkerLostException.Killed, "Every worker that took the page was killed.")
-            : new(WorkerLostException.Crashed, $"The worker ended with code {_process.ExitCode}. {(_errors.IsCompleted ? await _errors : "")}".TrimEnd());
+            : new(WorkerLostException.Crashed,
+                $"The worker ended with code {_process.ExitCode}. {(_errors.IsCompleted ? await _errors : "")}".TrimEnd());
     }
 }

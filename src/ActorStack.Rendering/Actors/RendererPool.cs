@@ -3,7 +3,9 @@ using Akka.Configuration;
 
 namespace ActorStack.Rendering.Actors;
 
-/// <summary>Rendering actors under one supervisor, which restarts one whose job has failed. A page keeps to one of them, as its fonts do.</summary>
+/// <summary>
+/// Rendering actors under one supervisor, which restarts one whose job has failed. A page keeps to one of them, as its fonts do.
+/// </summary>
 internal sealed class RendererPool : IAsyncDisposable
 {
     private readonly IActorRef _supervisor;
@@ -38,7 +40,8 @@ internal sealed class RendererPool : IAsyncDisposable
         await _stopped;
     }
 
-    private sealed class Supervisor(Props renderer, int count, TaskCompletionSource<IActorRef[]> started, TaskCompletionSource stopped) : UntypedActor
+    private sealed class Supervisor(Props renderer, int count, TaskCompletionSource<IActorRef[]> started, TaskCompletionSource stopped)
+        : UntypedActor
     {
         protected override void PreStart()
         {

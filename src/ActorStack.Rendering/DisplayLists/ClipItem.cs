@@ -7,7 +7,8 @@ namespace ActorStack.Rendering.DisplayLists;
 /// <param name="items">Taken out of their list.</param>
 /// <param name="shape">The clip, or the bounds of <paramref name="polygon"/>.</param>
 /// <param name="polygon">The corners of a clip that is not a rounded rectangle, and how to fill it.</param>
-internal sealed class ClipItem(ItemSource? source, DisplayList items, RoundedRect shape, (SKPoint[] Points, SKPathFillType Fill)? polygon = null)
+internal sealed class ClipItem(
+    ItemSource? source, DisplayList items, RoundedRect shape, (SKPoint[] Points, SKPathFillType Fill)? polygon = null)
     : WrapListItem(source, items)
 {
     public override SKRect Bounds => ContentBounds.Within(Shape.Rect);

@@ -148,7 +148,8 @@ internal sealed class DisplayList
 
     /// <summary>The box of the topmost item that claims the point.</summary>
     public ItemSource? HitTest(SKPoint point) =>
-        Items.Where(item => item.Bounds.Contains(point)).Reverse().Select(item => item.HitTest(point)).FirstOrDefault(hit => hit is not null);
+        Items.Where(item => item.Bounds.Contains(point)).Reverse().Select(item => item.HitTest(point))
+            .FirstOrDefault(hit => hit is not null);
 
     /// <summary>Writes a line for each item from the bottom up, with wrapped items indented.</summary>
     public void Dump(TextWriter writer, int depth = 0)
@@ -156,9 +157,8 @@ internal sealed class DisplayList
         foreach (var item in Items)
         {
             var (box, element) = (item.Bounds, item.Source?.Element?.LocalName is { } name ? $" <{name}>" : "");
-            writer.WriteLine(string.Create(
-                CultureInfo.InvariantCulture,
-                $"{new string(' ', 2 * depth)}{item.Describe()}{element} {box.Left:0.##},{box.Top:0.##} {box.Width:0.##}x{box.Height:0.##}{(item.IsOpaque ? " opaque" : "")}"));
+            var place = string.Create(CultureInfo.InvariantCulture, $"{box.Left:0.##},{box.Top:0.##} {box.Width:0.##}x{box.Height:0.##}");
+            writer.WriteLine($"{new string(' ', 2 * depth)}{item.Describe()}{element} {place}{(item.IsOpaque ? " opaque" : "")}");
             (item as WrapListItem)?.List.Dump(writer, depth + 1);
         }
     }

@@ -12,7 +12,8 @@ internal static class Geometry
     /// <summary>The union, to which a rectangle without area adds nothing.</summary>
     public static SKRect Join(this SKRect a, SKRect b) => !b.HasArea() ? a : !a.HasArea() ? b : SKRect.Union(a, b);
 
-    public static SKRect Within(this SKRect a, SKRect b) => SKRect.Intersect(a, b) is var common && common.HasArea() ? common : SKRect.Empty;
+    public static SKRect Within(this SKRect a, SKRect b) =>
+        SKRect.Intersect(a, b) is var common && common.HasArea() ? common : SKRect.Empty;
 
     public static SKRect Grown(this SKRect rect, float by) => SKRect.Inflate(rect, by, by);
 
@@ -33,6 +34,7 @@ internal static class Geometry
         const float Sliver = 1f / 16;
         var (left, top) = (Snap(rect.Left), Snap(rect.Top));
         return new SKRect(
-            left, top, Math.Max(Snap(rect.Right), left + (rect.Width > Sliver ? 1 : 0)), Math.Max(Snap(rect.Bottom), top + (rect.Height > Sliver ? 1 : 0)));
+            left, top, Math.Max(Snap(rect.Right), left + (rect.Width > Sliver ? 1 : 0)),
+            Math.Max(Snap(rect.Bottom), top + (rect.Height > Sliver ? 1 : 0)));
     }
 }

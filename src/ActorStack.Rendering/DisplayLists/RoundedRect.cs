@@ -11,9 +11,11 @@ internal readonly record struct RoundedRect(
     /// <summary>The shape that lies a distance inside each edge, or outside for a negative one. A square corner stays square.</summary>
     public RoundedRect Inset(float top, float right, float bottom, float left)
     {
-        var rect = SKRect.Create(Rect.Left + left, Rect.Top + top, Math.Max(0, Rect.Width - left - right), Math.Max(0, Rect.Height - top - bottom));
+        var rect = SKRect.Create(
+            Rect.Left + left, Rect.Top + top, Math.Max(0, Rect.Width - left - right), Math.Max(0, Rect.Height - top - bottom));
         return new RoundedRect(
-            rect, Shrink(TopLeft, left, top), Shrink(TopRight, right, top), Shrink(BottomRight, right, bottom), Shrink(BottomLeft, left, bottom));
+            rect, Shrink(TopLeft, left, top), Shrink(TopRight, right, top), Shrink(BottomRight, right, bottom),
+            Shrink(BottomLeft, left, bottom));
 
         static SKPoint Shrink(SKPoint radius, float x, float y) =>
             radius.X > Math.Max(x, 0) && radius.Y > Math.Max(y, 0) ? new SKPoint(radius.X - x, radius.Y - y) : default;
@@ -23,7 +25,8 @@ internal readonly record struct RoundedRect(
 
     public bool Contains(SKPoint point) => Rect.Contains(point)
         && IsInside(point.X - Rect.Left, point.Y - Rect.Top, TopLeft) && IsInside(Rect.Right - point.X, point.Y - Rect.Top, TopRight)
-        && IsInside(Rect.Right - point.X, Rect.Bottom - point.Y, BottomRight) && IsInside(point.X - Rect.Left, Rect.Bottom - point.Y, BottomLeft);
+        && IsInside(Rect.Right - point.X, Rect.Bottom - point.Y, BottomRight)
+        && IsInside(point.X - Rect.Left, Rect.Bottom - point.Y, BottomLeft);
 
     public SKRoundRect ToSkia()
     {

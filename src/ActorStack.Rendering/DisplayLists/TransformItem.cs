@@ -21,7 +21,8 @@ internal sealed class TransformItem(ItemSource source, DisplayList items, Matrix
     public override SKColor? UniformColor => KeepsRectangles ? base.UniformColor : null;
 
     /// <summary>How near the viewer the middle of the plane is.</summary>
-    public float Depth => Vector4.Transform(new Vector2(ContentBounds.MidX, ContentBounds.MidY), matrix) is var middle ? middle.Z / middle.W : 0;
+    public float Depth =>
+        Vector4.Transform(new Vector2(ContentBounds.MidX, ContentBounds.MidY), matrix) is var middle ? middle.Z / middle.W : 0;
 
     private bool KeepsRectangles => _flat is { Persp0: 0, Persp1: 0 } and ({ SkewX: 0, SkewY: 0 } or { ScaleX: 0, ScaleY: 0 });
 
@@ -57,8 +58,8 @@ internal sealed class TransformItem(ItemSource source, DisplayList items, Matrix
     public TransformItem Then(Matrix4x4 outer, ItemSource newSource, ItemSource? space) =>
         new(newSource, List, Tidy(matrix * outer), hidesBackface) { Space = space };
 
-    public override string Describe() =>
-        FormattableString.Invariant($"Transform [{_flat.ScaleX:0.###} {_flat.SkewY:0.###} {_flat.SkewX:0.###} {_flat.ScaleY:0.###} {_flat.TransX:0.##} {_flat.TransY:0.##}]");
+    public override string Describe() => FormattableString.Invariant(
+        $"Transform [{matrix.M11:0.###} {matrix.M12:0.###} {matrix.M21:0.###} {matrix.M22:0.###} {matrix.M41:0.##} {matrix.M42:0.##}]");
 
     public override void Paint(SKCanvas canvas, CancellationToken cancellation)
     {
@@ -74,5 +75,6 @@ internal sealed class TransformItem(ItemSource source, DisplayList items, Matrix
         base.ComputeVisibility(new VisibleRegion(UntransformRect(VisibleRect.RoundedOut(), _flat)));
 
     public override bool TryMerge(DisplayItem below) =>
-        below is TransformItem other && Source!.IsSameBoxAs(other.Source) && other.Matrix == matrix && IsShown == other.IsShown && Absorb(other);
+        below is TransformItem other && Source!.IsSameBoxAs(other.Source) && other.Matrix == matrix && IsShown == other.IsShown
+            && Absorb(other);
 }

@@ -5,7 +5,9 @@ namespace ActorStack.Rendering.DisplayLists;
 /// <summary>The whole pixels that may still be seen, as disjoint rectangles. It errs only toward too many.</summary>
 internal sealed class VisibleRegion
 {
-    /// <summary>A hole that would make more rectangles than this is not cut, which keeps visibility linear in the number of items.</summary>
+    /// <summary>
+    /// A hole that would make more rectangles than this is not cut, which keeps visibility linear in the number of items.
+    /// </summary>
     private const int MaxRectangles = 32;
 
     private List<SKRect> _rects;

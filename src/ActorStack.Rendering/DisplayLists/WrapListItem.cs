@@ -26,7 +26,8 @@ internal class WrapListItem : DisplayItem
 
     private DisplayItem? OnlyItem => List.Bottom == List.Top && List.Bottom?.Bounds == ContentBounds ? List.Bottom : null;
 
-    public override string Describe() => Source is { ZIndex: not 0 and var z } ? FormattableString.Invariant($"WrapList z={z}") : "WrapList";
+    public override string Describe() =>
+        Source is { ZIndex: not 0 and var z } ? FormattableString.Invariant($"WrapList z={z}") : "WrapList";
 
     public override void Paint(SKCanvas canvas, CancellationToken cancellation) => List.Paint(canvas, cancellation);
 

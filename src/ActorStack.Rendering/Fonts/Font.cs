@@ -7,7 +7,8 @@ using Buffer = HarfBuzzSharp.Buffer;
 namespace ActorStack.Rendering.Fonts;
 
 /// <summary>What the font cache tells fonts apart by. The weight matters only to a variable face.</summary>
-internal readonly record struct FontKey(FontFace Face, float Size, int Weight, bool SyntheticBold, bool SyntheticItalic, FontFeatures Features);
+internal readonly record struct FontKey(
+    FontFace Face, float Size, int Weight, bool SyntheticBold, bool SyntheticItalic, FontFeatures Features);
 
 /// <summary>A face at one size, with the words that it has shaped. Its cache counts references to it and frees it.</summary>
 internal sealed class Font : IExpirable, IDisposable
@@ -19,7 +20,8 @@ internal sealed class Font : IExpirable, IDisposable
     private readonly Feature[] _features;
     private readonly SKTypeface? _instance;
     private readonly Buffer _buffer = new();
-    private readonly Dictionary<string, ShapedWord>.AlternateLookup<ReadOnlySpan<char>> _leftToRight = NewWordCache(), _rightToLeft = NewWordCache();
+    private readonly Dictionary<string, ShapedWord>.AlternateLookup<ReadOnlySpan<char>> _leftToRight = NewWordCache(),
+        _rightToLeft = NewWordCache();
 
     public Font(FontKey key, LoadedFace face)
     {
@@ -123,7 +125,8 @@ internal sealed class Font : IExpirable, IDisposable
     {
         // Skia measures a font of size zero as if it had size one.
         var metrics = Key.Size > 0 ? Skia.Metrics : default;
-        GlyphBounds = new SKRect(Math.Min(metrics.XMin, 0), Math.Min(metrics.Top, metrics.Ascent), metrics.XMax, Math.Max(metrics.Bottom, metrics.Descent));
+        GlyphBounds = new SKRect(
+            Math.Min(metrics.XMin, 0), Math.Min(metrics.Top, metrics.Ascent), metrics.XMax, Math.Max(metrics.Bottom, metrics.Descent));
         var zeroWidth = AdvanceOf('0') ?? (Key.Size / 2);
         return new FontMetrics
         {

@@ -24,12 +24,15 @@ internal sealed class FontCatalog
     {
         _configuration = configuration;
         var everything = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 8, AttributesToSkip = 0 };
-        var paths = configuration.Folders.Distinct().Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", everything))
+        var paths = configuration.Folders.Distinct().Where(Directory.Exists)
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*", everything))
             .Where(path => Path.GetExtension(path).ToLowerInvariant() is ".ttf" or ".otf" or ".ttc" or ".otc");
         Add(paths.Distinct().Order(StringComparer.Ordinal).SelectMany(path => FontFace.ReadAll(() => FontFile.Map(path))));
 
-        var bundled = typeof(FontCatalog).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".ttf", StringComparison.Ordinal));
-        Add([.. bundled.SelectMany(name => FontFace.ReadAll(() => OpenBundled(name))).Where(face => !_families.ContainsKey(face.Families[0]))]);
+        var bundled = typeof(FontCatalog).Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".ttf", StringComparison.Ordinal));
+        Add([.. bundled.SelectMany(name => FontFace.ReadAll(() => OpenBundled(name)))
+            .Where(face => !_families.ContainsKey(face.Families[0]))]);
     }
 
     public static FontCatalog Installed => Machine.Value;
@@ -54,9 +57,12 @@ internal sealed class FontCatalog
     };
 
     public FontFace? FindLocal(string name) =>
-        _families.Values.SelectMany(faces => faces).FirstOrDefault(face => face.LocalNames.Contains(name, StringComparer.OrdinalIgnoreCase));
+        _families.Values.SelectMany(faces => faces)
+            .FirstOrDefault(face => face.LocalNames.Contains(name, StringComparer.OrdinalIgnoreCase));
 
-    /// <summary>A face that has a character which the page's own fonts lack. The language picks among the forms of Han characters.</summary>
+    /// <summary>
+    /// A face that has a character which the page's own fonts lack. The language picks among the forms of Han characters.
+    /// </summary>
     public FontFace? FindFallback(int codePoint, string? language) =>
         _fallbacks.GetOrAdd((codePoint, HanRegion(language)), key =>
         {

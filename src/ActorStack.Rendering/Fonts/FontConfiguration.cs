@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace ActorStack.Rendering.Fonts;
 
-/// <summary>Where fonts are installed, and which the machine prefers for each generic name. Fontconfig's files are read if there are any.</summary>
+/// <summary>
+/// Where fonts are installed, and which the machine prefers for each generic name. Fontconfig's files are read if there are any.
+/// </summary>
 internal sealed class FontConfiguration
 {
     private readonly Dictionary<string, List<string>> _preferred = new(StringComparer.OrdinalIgnoreCase);
@@ -16,7 +18,8 @@ internal sealed class FontConfiguration
         configuration.Folders.AddRange(
         [
             "/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts",
-            Path.Combine(home, ".local/share/fonts"), Path.Combine(home, ".fonts"), Environment.GetFolderPath(Environment.SpecialFolder.Fonts),
+            Path.Combine(home, ".local/share/fonts"), Path.Combine(home, ".fonts"),
+            Environment.GetFolderPath(Environment.SpecialFolder.Fonts),
         ]);
         const string Parts = "/etc/fonts/conf.d";
         string[] parts = Directory.Exists(Parts) ? Directory.GetFiles(Parts, "*.conf") : [];

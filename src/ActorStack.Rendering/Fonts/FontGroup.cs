@@ -49,8 +49,10 @@ internal sealed class FontGroup
         for (var i = length; i < cluster.Length; i += length)
         {
             var mark = UnicodeProperties.CodePointAt(cluster, i, out length);
-            var isSelector = mark is (>= 0xFE00 and <= 0xFE0F) or >= 0xE0000 || CharUnicodeInfo.GetUnicodeCategory(mark) == UnicodeCategory.Format;
-            if (!isSelector && !font.Key.Face.Characters.Contains(mark) && FontFor(mark) is { } other && other.Key.Face.Characters.Contains(first))
+            var isSelector = mark is (>= 0xFE00 and <= 0xFE0F) or >= 0xE0000
+                || CharUnicodeInfo.GetUnicodeCategory(mark) == UnicodeCategory.Format;
+            if (!isSelector && !font.Key.Face.Characters.Contains(mark) && FontFor(mark) is { } other
+                && other.Key.Face.Characters.Contains(first))
             {
                 font = other;
             }
@@ -86,7 +88,8 @@ internal sealed class FontGroup
         }
 
         // As in Chromium, a fallback font is always its family's regular face, thickened or slanted as needed.
-        return category is not (UnicodeCategory.PrivateUse or UnicodeCategory.Surrogate) && _set.Catalog.FindFallback(codePoint, _set.Language) is { } face
+        return category is not (UnicodeCategory.PrivateUse or UnicodeCategory.Surrogate)
+            && _set.Catalog.FindFallback(codePoint, _set.Language) is { } face
             ? _set.GetFont(new FontCandidate(face, face.Traits, []), Style)
             : null;
     }

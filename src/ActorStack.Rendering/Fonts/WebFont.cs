@@ -24,7 +24,8 @@ internal static class WebFont
                 : file.AsSpan().StartsWith("wOF2"u8) ? Assemble(BigEndian.I32(file, 4), Woff2.ReadTables(file, maxBytes))
                 : file;
         }
-        catch (Exception error) when (error is ArgumentException or IndexOutOfRangeException or IOException or OverflowException or KeyNotFoundException)
+        catch (Exception error)
+            when (error is ArgumentException or IndexOutOfRangeException or IOException or OverflowException or KeyNotFoundException)
         {
             throw new InvalidDataException("its tables are damaged", error);
         }

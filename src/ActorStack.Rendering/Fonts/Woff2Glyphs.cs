@@ -1,6 +1,8 @@
 namespace ActorStack.Rendering.Fonts;
 
-/// <summary>Rebuilds TrueType outlines from the seven streams that WOFF2 parts them into: https://www.w3.org/TR/WOFF2/#glyf_table_format</summary>
+/// <summary>
+/// Rebuilds TrueType outlines from the seven streams that WOFF2 parts them into: https://www.w3.org/TR/WOFF2/#glyf_table_format
+/// </summary>
 internal sealed class Woff2Glyphs
 {
     private const int MaxPoints = ushort.MaxValue;
@@ -11,7 +13,8 @@ internal sealed class Woff2Glyphs
     public Woff2Glyphs(byte[] table)
     {
         var (header, body) = (new ByteCursor(table.AsMemory(8)), new ByteCursor(table.AsMemory(36)));
-        (_contours, _pointCounts, _flags, _coordinates, _composites, _boxes, _instructions) = (Next(), Next(), Next(), Next(), Next(), Next(), Next());
+        (_contours, _pointCounts, _flags, _coordinates, _composites, _boxes, _instructions) =
+            (Next(), Next(), Next(), Next(), Next(), Next(), Next());
         LeftEdges = new short[BigEndian.U16(table, 4)];
         _hasBox = _boxes.Take(4 * ((LeftEdges.Length + 31) / 32));
 

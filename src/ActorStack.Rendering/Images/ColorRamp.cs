@@ -24,11 +24,13 @@ internal sealed record ColorRamp(SKColor[] Colors, float[] Positions, float Star
             }
 
             var color = specified.IsCurrent ? currentColor : specified.Value;
-            if (points.Count > 0 && points[^1] is var from && distances[i] > from.Distance && (hint is not null || from.Color.Alpha != color.Alpha))
+            if (points.Count > 0 && points[^1] is var from && distances[i] > from.Distance
+                && (hint is not null || from.Color.Alpha != color.Alpha))
             {
                 var middle = Math.Clamp((hint - from.Distance) / (distances[i] - from.Distance) ?? 0.5f, 0.001f, 0.999f);
                 points.AddRange(Enumerable.Range(0, Pieces + 1).Select(piece => (float)piece / Pieces)
-                    .Select(part => (Blend(from.Color, color, MathF.Pow(part, MathF.Log(0.5f, middle))), float.Lerp(from.Distance, distances[i], part))));
+                    .Select(part => (Blend(from.Color, color, MathF.Pow(part, MathF.Log(0.5f, middle))),
+                        float.Lerp(from.Distance, distances[i], part))));
             }
 
             points.Add((color, distances[i]));
@@ -37,7 +39,8 @@ internal sealed record ColorRamp(SKColor[] Colors, float[] Positions, float Star
 
         // Stops that all coincide still part the first colour from the last.
         var (start, end) = (points[0].Distance, Math.Max(points[^1].Distance, points[0].Distance + 0.01f));
-        return new ColorRamp([.. points.Select(point => point.Color)], [.. points.Select(point => (point.Distance - start) / (end - start))], start, end);
+        return new ColorRamp(
+            [.. points.Select(point => point.Color)], [.. points.Select(point => (point.Distance - start) / (end - start))], start, end);
     }
 
     // https://www.w3.org/TR/css-images-3/#color-stop-fixup
@@ -66,7 +69,8 @@ internal sealed record ColorRamp(SKColor[] Colors, float[] Positions, float Star
     {
         var alpha = float.Lerp(from.Alpha, to.Alpha, part);
         var weightOfTo = alpha > 0 ? to.Alpha * part / alpha : from.Alpha > 0 ? 0 : 1;
-        var mixed = Vector3.Round(Vector3.Lerp(new Vector3(from.Red, from.Green, from.Blue), new Vector3(to.Red, to.Green, to.Blue), weightOfTo));
+        var mixed = Vector3.Round(
+            Vector3.Lerp(new Vector3(from.Red, from.Green, from.Blue), new Vector3(to.Red, to.Green, to.Blue), weightOfTo));
         return new SKColor((byte)mixed.X, (byte)mixed.Y, (byte)mixed.Z, (byte)MathF.Round(alpha));
     }
 }

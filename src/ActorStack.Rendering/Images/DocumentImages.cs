@@ -21,7 +21,8 @@ internal sealed class DocumentImages : INaturalSizes
 
     public PageImage? Find(string url) => _ofUrls.GetValueOrDefault(url);
 
-    public NaturalSize? Of(IElement element) => _ofElements.TryGetValue(element, out var entry) && (entry.Image?.Size ?? default) is var size
+    public NaturalSize? Of(IElement element) =>
+        _ofElements.TryGetValue(element, out var entry) && (entry.Image?.Size ?? default) is var size
         ? size with { Width = size.Width / entry.Density, Height = size.Height / entry.Density }
         : null;
 

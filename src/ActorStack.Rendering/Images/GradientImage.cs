@@ -9,7 +9,8 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
 {
     public override NaturalSize Size => default;
 
-    public override bool IsOpaque => gradient.Stops.All(stop => stop.Color is not { } color || (color.IsCurrent ? currentColor : color.Value).Alpha == 255);
+    public override bool IsOpaque =>
+        gradient.Stops.All(stop => stop.Color is not { } color || (color.IsCurrent ? currentColor : color.Value).Alpha == 255);
 
     private SKShaderTileMode Mode => gradient.Repeating ? SKShaderTileMode.Repeat : SKShaderTileMode.Clamp;
 
@@ -21,7 +22,8 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
             RadialGradient radial => Radial(radial, destination),
             _ => Conic((ConicGradient)gradient, destination),
         };
-        using var paint = new SKPaint { Shader = shader, IsAntialias = true, Color = shader is null ? SKColors.Transparent : SKColors.Black };
+        using var paint =
+            new SKPaint { Shader = shader, IsAntialias = true, Color = shader is null ? SKColors.Transparent : SKColors.Black };
         canvas.DrawRect(destination, paint);
     }
 
@@ -32,7 +34,8 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
     {
         if (radial.Extent == RadialExtent.Explicit)
         {
-            return new SKSize(radial.Radii.X.Resolve(box.Width), radial.IsCircle ? radial.Radii.X.Resolve(box.Width) : radial.Radii.Y.Resolve(box.Height));
+            return new SKSize(radial.Radii.X.Resolve(box.Width),
+                radial.IsCircle ? radial.Radii.X.Resolve(box.Width) : radial.Radii.Y.Resolve(box.Height));
         }
 
         Func<float, float, float> pick = radial.Extent is RadialExtent.ClosestSide or RadialExtent.ClosestCorner ? Math.Min : Math.Max;
@@ -40,7 +43,9 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
         var y = pick(Math.Abs(center.Y - box.Top), Math.Abs(box.Bottom - center.Y));
         var toCorner = radial.Extent is RadialExtent.ClosestCorner or RadialExtent.FarthestCorner;
         var circle = toCorner ? float.Hypot(x, y) : pick(x, y);
-        return radial.IsCircle ? new SKSize(circle, circle) : toCorner ? new SKSize(x * MathF.Sqrt(2), y * MathF.Sqrt(2)) : new SKSize(x, y);
+        return radial.IsCircle
+            ? new SKSize(circle, circle)
+            : toCorner ? new SKSize(x * MathF.Sqrt(2), y * MathF.Sqrt(2)) : new SKSize(x, y);
     }
 
     private SKShader? Linear(LinearGradient linear, SKRect box)
@@ -65,9 +70,12 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
         var squash = SKMatrix.CreateScale(1, Math.Max(radii.Height, Tiny) / Math.Max(radii.Width, Tiny), center.X, center.Y);
 
         // A radius cannot be negative. A repeating ramp is the same some periods on; of any other, that part is not seen.
-        var shift = ramp.Start < 0 && gradient.Repeating ? MathF.Ceiling(-ramp.Start / (ramp.End - ramp.Start)) * (ramp.End - ramp.Start) : 0;
+        var shift = ramp.Start < 0 && gradient.Repeating
+            ? MathF.Ceiling(-ramp.Start / (ramp.End - ramp.Start)) * (ramp.End - ramp.Start)
+            : 0;
         var (start, end) = (Math.Max(0, ramp.Start + shift), Math.Max(Tiny, ramp.End + shift));
-        var positions = Array.ConvertAll(ramp.Positions, part => Math.Max(0, (float.Lerp(ramp.Start, ramp.End, part) + shift - start) / (end - start)));
+        var positions = Array.ConvertAll(
+            ramp.Positions, part => Math.Max(0, (float.Lerp(ramp.Start, ramp.End, part) + shift - start) / (end - start)));
         return SKShader.CreateTwoPointConicalGradient(center, start, center, end, ramp.Colors, positions, Mode, squash);
     }
 

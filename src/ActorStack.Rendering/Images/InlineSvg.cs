@@ -49,9 +49,11 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         return new SvgImage(root, maxPixels, isInline: true);
     }
 
-    private static bool IsName(string name) => name is [var first, ..] && XmlConvert.IsStartNCNameChar(first) && name.All(XmlConvert.IsNCNameChar);
+    private static bool IsName(string name) =>
+        name is [var first, ..] && XmlConvert.IsStartNCNameChar(first) && name.All(XmlConvert.IsNCNameChar);
 
-    private static string AsXmlText(string text) => string.Concat(text.Where(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)));
+    private static string AsXmlText(string text) =>
+        string.Concat(text.Where(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)));
 
     private XElement Copy(IElement element, ComputedStyle? parent, XElement? viewport, int depth)
     {
@@ -79,7 +81,8 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
             copy.Add(child switch
             {
                 IText text => AsXmlText(text.Data),
-                IElement inner when inner.NamespaceUri == SvgMarkup.Namespace && !IsHidden(inner) => Copy(inner, style, element.LocalName == "svg" ? copy : viewport, depth + 1),
+                IElement inner when inner.NamespaceUri == SvgMarkup.Namespace && !IsHidden(inner) =>
+                    Copy(inner, style, element.LocalName == "svg" ? copy : viewport, depth + 1),
                 _ => null,
             });
         }
@@ -88,7 +91,8 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
     }
 
     private bool IsHidden(IElement element) => styles.StyleOf(element)?.Display == Display.None
-        && element.LocalName is "g" or "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon" or "text" or "use" or "image"
+        && element.LocalName is "g" or "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon" or "text" or "use"
+            or "image"
         && !element.HasAttribute("id");
 
     /// <summary>Puts a loaded bitmap into its <c>href</c>, or points it at the sprite sheet that is returned.</summary>

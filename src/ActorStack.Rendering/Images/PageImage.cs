@@ -10,7 +10,9 @@ internal abstract class PageImage
 
     public virtual bool IsOpaque => false;
 
-    /// <summary>Reads a PNG, JPEG, GIF, WebP, BMP, ICO or SVG file far enough to know its size. Pixels are made when it is first drawn.</summary>
+    /// <summary>
+    /// Reads a PNG, JPEG, GIF, WebP, BMP, ICO or SVG file far enough to know its size. Pixels are made when it is first drawn.
+    /// </summary>
     /// <exception cref="InvalidDataException">It is none of those, or it is past a limit.</exception>
     public static PageImage Read(byte[] bytes, bool isSvg, long maxPixels) =>
         isSvg ? new SvgImage(SvgMarkup.Parse(bytes), maxPixels, isInline: false) : RasterImage.Read(bytes, maxPixels);

@@ -36,7 +36,9 @@ internal sealed partial class SvgBoxes
         [.. Number().Matches(text ?? "").Select(match => float.Parse(match.ValueSpan, CultureInfo.InvariantCulture))];
 
     private static float Length(IElement element, string name, float whole, float otherwise = 0) =>
-        element.GetAttribute(name) is [.., '%'] part && Numbers(part) is [var percent] ? whole * percent / 100 : SvgMarkup.Pixels(element.GetAttribute(name)) ?? otherwise;
+        element.GetAttribute(name) is [.., '%'] part && Numbers(part) is [var percent]
+            ? whole * percent / 100
+            : SvgMarkup.Pixels(element.GetAttribute(name)) ?? otherwise;
 
     private static SKRect RectOf(IElement element, SKSize view, SKSize otherwise = default) => SKRect.Create(
         Length(element, "x", view.Width), Length(element, "y", view.Height),
@@ -67,7 +69,8 @@ internal sealed partial class SvgBoxes
         {
             "rect" or "image" or "foreignObject" => RectOf(shape, view),
             "circle" or "ellipse" => new SKRect(x - rx, y - ry, x + rx, y + ry),
-            "line" => new SKRect(Length(shape, "x1", view.Width), Length(shape, "y1", view.Height), Length(shape, "x2", view.Width), Length(shape, "y2", view.Height)),
+            "line" => new SKRect(Length(shape, "x1", view.Width), Length(shape, "y1", view.Height), Length(shape, "x2", view.Width),
+                Length(shape, "y2", view.Height)),
             _ => path?.TightBounds,
         };
     }
@@ -86,7 +89,8 @@ internal sealed partial class SvgBoxes
 
         var left = port.Left + ((port.Width - (view.Width * scaleX)) * (Has("xMin") ? 0 : Has("xMax") ? 1 : 0.5f)) - (view.Left * scaleX);
         var top = port.Top + ((port.Height - (view.Height * scaleY)) * (Has("YMin") ? 0 : Has("YMax") ? 1 : 0.5f)) - (view.Top * scaleY);
-        return MeasureChildren(element, view.Size, matrix.PreConcat(SKMatrix.CreateScaleTranslation(scaleX, scaleY, left, top)), depth, isOriginal);
+        return MeasureChildren(
+            element, view.Size, matrix.PreConcat(SKMatrix.CreateScaleTranslation(scaleX, scaleY, left, top)), depth, isOriginal);
 
         bool Has(string word) => fit.Contains(word, StringComparison.Ordinal);
     }
@@ -95,7 +99,9 @@ internal sealed partial class SvgBoxes
         parent.Children.Select(child => Measure(child, view, matrix, depth + 1, isOriginal))
             .Aggregate((SKRect?)null, (all, box) => all is null || box is null ? all ?? box : SKRect.Union(all.Value, box.Value));
 
-    /// <summary>The box of an element on the page. One that is reached through a <c>use</c> is not the original, and keeps its own box.</summary>
+    /// <summary>
+    /// The box of an element on the page. One that is reached through a <c>use</c> is not the original, and keeps its own box.
+    /// </summary>
     private SKRect? Measure(IElement element, SKSize view, SKMatrix outer, int depth, bool isOriginal)
     {
         if (depth > SvgMarkup.MaxDepth || ++_visits > SvgMarkup.MaxElements || element.GetAttribute("display") == "none")
@@ -104,13 +110,16 @@ internal sealed partial class SvgBoxes
         }
 
         var (matrix, port) = (outer.PreConcat(TransformOf(element)), RectOf(element, view, view));
-        var used = element.Attributes.FirstOrDefault(attribute => attribute.LocalName == "href")?.Value is ['#', .. var id] ? _ids.GetValueOrDefault(id) : null;
+        var used = element.Attributes.FirstOrDefault(attribute => attribute.LocalName == "href")?.Value is ['#', .. var id]
+            ? _ids.GetValueOrDefault(id)
+            : null;
         var box = (element.LocalName, used?.LocalName) switch
         {
             ("g" or "a" or "switch", _) => MeasureChildren(element, view, matrix, depth, isOriginal),
             ("svg", _) => MeasureViewport(element, port, matrix, depth, isOriginal),
             ("use", "symbol" or "svg") => MeasureViewport(used!, port, matrix, depth, isOriginal: false),
-            ("use", not null) => Measure(used!, view, matrix.PreConcat(SKMatrix.CreateTranslation(port.Left, port.Top)), depth + 1, isOriginal: false),
+            ("use", not null) =>
+                Measure(used!, view, matrix.PreConcat(SKMatrix.CreateTranslation(port.Left, port.Top)), depth + 1, isOriginal: false),
             _ => BoundsOfShape(element, view) is { } bounds ? matrix.MapRect(bounds) : null,
         };
         if (isOriginal && box is not null)

@@ -8,7 +8,9 @@ using Svg.Skia;
 
 namespace ActorStack.Rendering.Images;
 
-/// <summary>An SVG drawing. Svg.Skia turns it into a picture for each size that it is drawn at, and the pictures outlive the page.</summary>
+/// <summary>
+/// An SVG drawing. Svg.Skia turns it into a picture for each size that it is drawn at, and the pictures outlive the page.
+/// </summary>
 internal sealed class SvgImage : PageImage
 {
     private const int MaxCachedMarkup = 8 << 20, PictureOverhead = 4096;
@@ -45,14 +47,16 @@ internal sealed class SvgImage : PageImage
         var picture = Pictures.Find((_markup, size)) ?? Pictures.Add((_markup, size), Record(size), _markup.Length + PictureOverhead);
         canvas.Save();
         canvas.ClipRect(destination, antialias: true);
-        canvas.Concat(SKMatrix.CreateScaleTranslation(destination.Width / size.Width, destination.Height / size.Height, destination.Left, destination.Top));
+        canvas.Concat(SKMatrix.CreateScaleTranslation(
+            destination.Width / size.Width, destination.Height / size.Height, destination.Left, destination.Top));
         canvas.DrawPicture(picture);
         canvas.Restore();
     }
 
     private SKPicture Record(SKSize size)
     {
-        var sized = _markup.Insert(_markup.AsSpan().IndexOfAny(" />"), FormattableString.Invariant($" width=\"{size.Width}\" height=\"{size.Height}\""));
+        var sized = _markup.Insert(
+            _markup.AsSpan().IndexOfAny(" />"), FormattableString.Invariant($" width=\"{size.Width}\" height=\"{size.Height}\""));
         var options = new SvgDocumentLoadOptions
         {
             ProcessingMode = SvgProcessingMode.SecureStatic,

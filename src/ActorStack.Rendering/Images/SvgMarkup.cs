@@ -54,7 +54,8 @@ internal static partial class SvgMarkup
         {
             element.Attributes().Where(attribute => attribute.Name.LocalName switch
             {
-                "href" or "src" => !attribute.Value.StartsWith('#') && !(element.Name.LocalName == "image" && IsEmbeddedBitmap(attribute.Value, maxPixels)),
+                "href" or "src" => !attribute.Value.StartsWith('#')
+                    && !(element.Name.LocalName == "image" && IsEmbeddedBitmap(attribute.Value, maxPixels)),
                 var name => name == "base" || OutsideReference().IsMatch(attribute.Value),
             }).Remove();
             if (element.Name.LocalName == "style")
@@ -81,7 +82,8 @@ internal static partial class SvgMarkup
     }
 
     /// <summary>What percentages refer to: an element's view box, or else its own width and height.</summary>
-    public static SKSize ViewSize(XElement element) => ViewBox(element) ?? new SKSize(SizeOf(element).Width ?? 0, SizeOf(element).Height ?? 0);
+    public static SKSize ViewSize(XElement element) =>
+        ViewBox(element) ?? new SKSize(SizeOf(element).Width ?? 0, SizeOf(element).Height ?? 0);
 
     public static void ThrowIfTooDeep(int depth)
     {
@@ -92,12 +94,16 @@ internal static partial class SvgMarkup
     }
 
     /// <summary>The ids that an attribute refers to.</summary>
-    public static IEnumerable<string> References(XAttribute attribute) =>
-        attribute.Name.LocalName == "href" ? attribute.Value.StartsWith('#') && attribute.Parent?.Name.LocalName != "a" ? [attribute.Value[1..]] : []
-        : attribute.Value.Contains('#', StringComparison.Ordinal) ? LocalReference().Matches(attribute.Value).Select(match => match.Groups[1].Value)
-        : [];
+    public static IEnumerable<string> References(XAttribute attribute) => attribute switch
+    {
+        { Name.LocalName: "href", Value: ['#', .. var id], Parent.Name.LocalName: not "a" } => [id],
+        { Name.LocalName: "href" } => [],
+        _ => LocalReference().Matches(attribute.Value).Select(match => match.Groups[1].Value),
+    };
 
-    /// <summary>Follows references, and removes those that lead in a circle. Null in <paramref name="counts"/> marks the path being walked.</summary>
+    /// <summary>
+    /// Follows references, and removes those that lead in a circle. Null in <paramref name="counts"/> marks the path being walked.
+    /// </summary>
     private static (long Count, int Height) CountDrawn(
         XElement element, Dictionary<string, XElement> ids, Dictionary<XElement, (long, int)?> counts, int depth)
     {
@@ -141,7 +147,8 @@ internal static partial class SvgMarkup
     }
 
     private static SKSize? ViewBox(XElement element) =>
-        element.Attribute("viewBox")?.Value.Split([' ', ',', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Pixels).ToArray()
+        element.Attribute("viewBox")?.Value.Split([' ', ',', '\t', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries).Select(Pixels)
+            .ToArray()
             is [_, _, > 0 and var width, > 0 and var height] ? new SKSize(width, height) : null;
 
     public static float? Pixels(string? length)
@@ -158,7 +165,9 @@ internal static partial class SvgMarkup
             "mm" => 96 / 25.4f,
             _ => null,
         };
-        return float.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && float.IsFinite(value) ? value * unit : null;
+        return float.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && float.IsFinite(value)
+            ? value * unit
+            : null;
     }
 
     [GeneratedRegex("""@import[^;]*;?|url\s*\((?![\s'"]*\#)[^)]*\)?""", RegexOptions.IgnoreCase)]

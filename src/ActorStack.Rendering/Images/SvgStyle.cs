@@ -13,12 +13,15 @@ internal static class SvgStyle
 {
     /// <param name="element">The copy that the library will get.</param>
     /// <param name="style">The original's computed style.</param>
-    /// <param name="parent">Its parent's. Null for the root, and for a definition from elsewhere, which inherits from where it is used.</param>
+    /// <param name="parent">
+    /// Its parent's. Null for the root, and for a definition from elsewhere, which inherits from where it is used.
+    /// </param>
     /// <param name="viewport">The nearest svg element around it, or null for the outer one, whose box is styled as any other.</param>
     public static void Apply(XElement element, ComputedStyle style, ComputedStyle? parent, XElement? viewport)
     {
         var isRoot = viewport is null;
-        var own = (element.Attribute("style")?.Value ?? "").Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        var own = (element.Attribute("style")?.Value ?? "")
+            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Where(declaration => declaration.Split(':', '-')[0].Trim() is var group
                 && (isRoot ? group is "fill" or "stroke" or "font" or "text" or "shape" : group != "transform"));
         var inherited = parent is null && !isRoot ? [] : InheritedDeclarations(style, parent);
@@ -32,8 +35,10 @@ internal static class SvgStyle
         {
             // The library applies the origin, as it alone knows the box of every shape. So here the origin's effect is undone.
             var box = SKRect.Create(style.TransformBox == BoxArea.ViewBox ? SvgMarkup.ViewSize(viewport) : SvgMarkup.ViewSize(element));
-            var origin = new Vector3(style.TransformOrigin.Position.X.Resolve(box.Width), style.TransformOrigin.Position.Y.Resolve(box.Height), 0);
-            var m = TransformItem.Tidy(Matrix4x4.CreateTranslation(origin) * style.TransformFor(box) * Matrix4x4.CreateTranslation(-origin));
+            var origin = new Vector3(
+                style.TransformOrigin.Position.X.Resolve(box.Width), style.TransformOrigin.Position.Y.Resolve(box.Height), 0);
+            var m = TransformItem.Tidy(
+                Matrix4x4.CreateTranslation(origin) * style.TransformFor(box) * Matrix4x4.CreateTranslation(-origin));
             element.SetAttributeValue("transform", Invariant($"matrix({m.M11} {m.M12} {m.M21} {m.M22} {m.M41} {m.M42})"));
         }
     }
@@ -46,17 +51,20 @@ internal static class SvgStyle
     [
         .. style.Fill == parent?.Fill ? [] : Paint("fill", style.Fill),
         .. style.Stroke == parent?.Stroke ? [] : Paint("stroke", style.Stroke),
-        .. style.SvgPresentation.Except(parent?.SvgPresentation ?? []).Select(property => $"{property.Key}:{property.Value}").Order(StringComparer.Ordinal),
+        .. style.SvgPresentation.Except(parent?.SvgPresentation ?? []).Select(property => $"{property.Key}:{property.Value}")
+        .Order(StringComparer.Ordinal),
         .. When(style.Color != parent?.Color, $"color:{Hex(style.Color)}"),
         .. When(style.FontSize != parent?.FontSize, Invariant($"font-size:{style.FontSize}px")),
-        .. When(parent is not null && style.Visibility != parent.Visibility, style.Visibility == Visibility.Visible ? "visibility:visible" : "visibility:hidden"),
+        .. When(parent is not null && style.Visibility != parent.Visibility,
+            style.Visibility == Visibility.Visible ? "visibility:visible" : "visibility:hidden"),
     ];
 
     private static IEnumerable<string> OwnDeclarations(ComputedStyle style) =>
     [
         .. When(style.Opacity < 1, Invariant($"opacity:{style.Opacity}")),
         .. When(style.TransformBox != BoxArea.ViewBox, "transform-box:fill-box"),
-        .. When(style.TransformOrigin.Position != default, $"transform-origin:{Css(style.TransformOrigin.Position.X)} {Css(style.TransformOrigin.Position.Y)}"),
+        .. When(style.TransformOrigin.Position != default,
+            $"transform-origin:{Css(style.TransformOrigin.Position.X)} {Css(style.TransformOrigin.Position.Y)}"),
     ];
 
     private static string[] Paint(string property, CssColor? paint) => paint switch
@@ -64,7 +72,8 @@ internal static class SvgStyle
         null => [],
         { IsCurrent: true } => [$"{property}:currentColor"],
         { Value.Alpha: 0 } => [$"{property}:none"],
-        { Value: var color } => [$"{property}:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"{property}-opacity:{color.Alpha / 255f}"))],
+        { Value: var color } =>
+            [$"{property}:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"{property}-opacity:{color.Alpha / 255f}"))],
     };
 
     private static string[] When(bool condition, string declaration) => condition ? [declaration] : [];

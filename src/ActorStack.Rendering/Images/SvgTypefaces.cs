@@ -14,13 +14,16 @@ internal sealed class SvgTypefaces(FontFace? fallback) : ITypefaceProvider
     public static List<ITypefaceProvider> For(string markup) =>
     [
         new SvgTypefaces(null),
-        .. markup.EnumerateRunes().Where(rune => !rune.IsAscii).Distinct().Select(rune => FontCatalog.Installed.FindFallback(rune.Value, null))
+        .. markup.EnumerateRunes().Where(rune => !rune.IsAscii).Distinct()
+        .Select(rune => FontCatalog.Installed.FindFallback(rune.Value, null))
             .OfType<FontFace>().Distinct().Select(face => new SvgTypefaces(face)),
     ];
 
-    public SKTypeface? FromFamilyName(string fontFamily, SKFontStyleWeight fontWeight, SKFontStyleWidth fontWidth, SKFontStyleSlant fontStyle)
+    public SKTypeface? FromFamilyName(
+        string fontFamily, SKFontStyleWeight fontWeight, SKFontStyleWidth fontWidth, SKFontStyleSlant fontStyle)
     {
-        var family = (fontFamily ?? "").Split(',').Select(name => FontCatalog.Installed.Find(new FontFamily(name.Trim(' ', '"', '\''), IsGeneric: true)))
+        var family = (fontFamily ?? "").Split(',')
+            .Select(name => FontCatalog.Installed.Find(new FontFamily(name.Trim(' ', '"', '\''), IsGeneric: true)))
             .FirstOrDefault(faces => faces is not null) ?? FontCatalog.Installed.Standard;
         var face = fallback ?? FontCandidate.Closest(family, new FontStyle(0, (int)fontWeight, fontStyle != SKFontStyleSlant.Upright)).Face;
         if (Loaded.GetValueOrDefault(face) is not { Handle: not 0 })

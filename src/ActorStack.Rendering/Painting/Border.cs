@@ -22,19 +22,22 @@ internal sealed record Border(RoundedRect Outer, BorderSide[] Sides)
 
     public static Border Of(ComputedStyle style, BoxShape shape)
     {
-        return new Border(shape.Outer, [Of(Side.Top, shape.Border.Top), Of(Side.Right, shape.Border.Right), Of(Side.Bottom, shape.Border.Bottom), Of(Side.Left, shape.Border.Left)]);
+        return new Border(shape.Outer, [Of(Side.Top, shape.Border.Top), Of(Side.Right, shape.Border.Right),
+            Of(Side.Bottom, shape.Border.Bottom), Of(Side.Left, shape.Border.Left)]);
 
         BorderSide Of(Side side, float width)
         {
             var (color, line) = (style.BorderColor[side], style.BorderStyle[side]);
-            return new BorderSide(Geometry.Snap(width), line, color.IsCurrent && line is >= BorderStyle.Inset and <= BorderStyle.Ridge ? DefaultShade : style.Resolve(color));
+            return new BorderSide(Geometry.Snap(width), line,
+                color.IsCurrent && line is >= BorderStyle.Inset and <= BorderStyle.Ridge ? DefaultShade : style.Resolve(color));
         }
     }
 
     public static Border OfSegment(SKRect rect, BorderSegment segment)
     {
         var sides = new BorderSide[4];
-        sides[(int)segment.Side] = new BorderSide(segment.Side is Side.Top or Side.Bottom ? rect.Height : rect.Width, segment.Style, segment.Color);
+        sides[(int)segment.Side] = new BorderSide(
+            segment.Side is Side.Top or Side.Bottom ? rect.Height : rect.Width, segment.Style, segment.Color);
         return new Border(new RoundedRect(rect), sides);
     }
 
@@ -78,7 +81,8 @@ internal sealed record Border(RoundedRect Outer, BorderSide[] Sides)
 
     /// <summary>The edge that lies a part of the way through the border, on whole pixels.</summary>
     private RoundedRect Inset(float part) => Outer.Inset(
-        Geometry.Snap(Sides[0].Width * part), Geometry.Snap(Sides[1].Width * part), Geometry.Snap(Sides[2].Width * part), Geometry.Snap(Sides[3].Width * part));
+        Geometry.Snap(Sides[0].Width * part), Geometry.Snap(Sides[1].Width * part), Geometry.Snap(Sides[2].Width * part),
+        Geometry.Snap(Sides[3].Width * part));
 
     private void DrawSide(SKCanvas canvas, int index, SKPaint paint)
     {
@@ -134,14 +138,17 @@ internal sealed record Border(RoundedRect Outer, BorderSide[] Sides)
         DashedLine.Draw(canvas, strip, isHorizontal: index % 2 == 0, side.Style == BorderStyle.Dotted, side.Color);
     }
 
-    /// <summary>A side reaches to the diagonals of its corners. Two sides share a diagonal's pixels without a seam unless one is clear.</summary>
+    /// <summary>
+    /// A side reaches to the diagonals of its corners. Two sides share a diagonal's pixels without a seam unless one is clear.
+    /// </summary>
     private void ClipToSide(SKCanvas canvas, int index)
     {
         var ((outerStart, innerStart), (outerEnd, innerEnd)) = (Corner(index), Corner((index + 1) % 4));
         using var builder = new SKPathBuilder();
         builder.AddPoly([outerStart, outerEnd, innerEnd, innerStart], close: true);
         using var wedge = builder.Detach();
-        var meetsClearSide = Sides[(index + 1) % 4] is { Width: > 0, Color.Alpha: 0 } || Sides[(index + 3) % 4] is { Width: > 0, Color.Alpha: 0 };
+        var meetsClearSide = Sides[(index + 1) % 4] is { Width: > 0, Color.Alpha: 0 }
+            || Sides[(index + 3) % 4] is { Width: > 0, Color.Alpha: 0 };
         canvas.ClipPath(wedge, antialias: meetsClearSide);
     }
 

@@ -12,7 +12,8 @@ internal sealed class BoxShadowItem(ItemSource source, RoundedRect edge, Shadow 
 
     public override SKRect Bounds => shadow.Inset ? edge.Rect : Shape.Rect.Grown(Reach(shadow));
 
-    private RoundedRect Shape => (edge with { Rect = edge.Rect.Moved(shadow.X, shadow.Y) }).Inset(shadow.Inset ? shadow.Spread : -shadow.Spread);
+    private RoundedRect Shape =>
+        (edge with { Rect = edge.Rect.Moved(shadow.X, shadow.Y) }).Inset(shadow.Inset ? shadow.Spread : -shadow.Spread);
 
     /// <summary>How far a blur carries ink: three standard deviations.</summary>
     public static float Reach(Shadow shadow) => MathF.Ceiling(1.5f * Math.Min(shadow.Blur, MaxBlur)) + 1;

@@ -23,7 +23,8 @@ internal readonly record struct BoxShape(RoundedRect Outer, Edges Border, SKRect
         var outer = new RoundedRect(rect, Scaled(topLeft), Scaled(topRight), Scaled(bottomRight), Scaled(bottomLeft));
         return new BoxShape(outer, box.Border, (box.Border + box.Padding).Deflate(placed).Snapped(), box.Slice);
 
-        SKPoint Radius(LengthPair radius) => (radius.X.Resolve(rect.Width), radius.Y.Resolve(rect.Height)) is ( > 0 and var x, > 0 and var y) ? new(x, y) : default;
+        SKPoint Radius(LengthPair radius) =>
+            (radius.X.Resolve(rect.Width), radius.Y.Resolve(rect.Height)) is ( > 0 and var x, > 0 and var y) ? new(x, y) : default;
 
         SKPoint Scaled(SKPoint radius) => new(radius.X * scale, radius.Y * scale);
 
@@ -42,5 +43,7 @@ internal readonly record struct BoxShape(RoundedRect Outer, Edges Border, SKRect
 
     /// <summary>What a background image is sized and placed in.</summary>
     public SKRect PositioningArea(BoxArea origin) =>
-        Area(origin).Rect is var rect ? (rect with { Left = rect.Left - Slice.Before, Right = rect.Right + Slice.After }).Snapped() : default;
+        Area(origin).Rect is var rect
+            ? (rect with { Left = rect.Left - Slice.Before, Right = rect.Right + Slice.After }).Snapped()
+            : default;
 }

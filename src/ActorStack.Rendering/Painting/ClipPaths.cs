@@ -16,13 +16,15 @@ internal static class ClipPaths
 
         SKPoint[] points = [.. polygon.Points.Select(point => BoxShape.PointIn(box, point))];
         var bounds = new SKRect(points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y));
-        return new ClipItem(source, items, new RoundedRect(bounds), (points, polygon.EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding));
+        return new ClipItem(
+            source, items, new RoundedRect(bounds), (points, polygon.EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding));
     }
 
     private static RoundedRect Inset(InsetShape shape, SKRect box)
     {
         var (by, radius) = (shape.Insets, new SKPoint(shape.Radius.Resolve(box.Width), shape.Radius.Resolve(box.Height)));
-        var rect = new RoundedRect(box).Inset(by.Top.Resolve(box.Height), by.Right.Resolve(box.Width), by.Bottom.Resolve(box.Height), by.Left.Resolve(box.Width));
+        var rect = new RoundedRect(box)
+            .Inset(by.Top.Resolve(box.Height), by.Right.Resolve(box.Width), by.Bottom.Resolve(box.Height), by.Left.Resolve(box.Width));
         return new RoundedRect(rect.Rect.Snapped(), radius, radius, radius, radius);
     }
 

@@ -114,7 +114,8 @@ internal sealed partial class DisplayListBuilder
         }
     }
 
-    private void AddImageLayers(ImageLayers layers, ComputedStyle style, BoxShape shape, RoundedRect? clip, ItemSource source, DisplayList list)
+    private void AddImageLayers(
+        ImageLayers layers, ComputedStyle style, BoxShape shape, RoundedRect? clip, ItemSource source, DisplayList list)
     {
         for (var i = layers.Count - 1; i >= 0 && layers.HasImage; i--)
         {
@@ -198,7 +199,9 @@ internal sealed partial class DisplayListBuilder
         }
         else if (!_forHitTest)
         {
-            Add(list, leaf is TextFragment text ? new TextItem(source, text, placed) : Widgets.Marker((SymbolFragment)leaf, placed.Snapped(), source));
+            Add(list, leaf is TextFragment text
+                ? new TextItem(source, text, placed)
+                : Widgets.Marker((SymbolFragment)leaf, placed.Snapped(), source));
         }
     }
 }

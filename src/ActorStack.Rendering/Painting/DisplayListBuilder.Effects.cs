@@ -40,10 +40,14 @@ internal sealed partial class DisplayListBuilder
             items = new DisplayList(new BlendItem(source, items, style.MixBlendMode));
         }
 
-        return items.Items.All(item => item is WrapListItem && ReferenceEquals(item.Source, source)) ? items : new(new WrapListItem(source, items));
+        return items.Items.All(item => item is WrapListItem && ReferenceEquals(item.Source, source))
+            ? items
+            : new(new WrapListItem(source, items));
     }
 
-    /// <summary>Moves into a box's own coordinates. A plain translation needs no matrix: it shifts the box before it snaps to pixels.</summary>
+    /// <summary>
+    /// Moves into a box's own coordinates. A plain translation needs no matrix: it shifts the box before it snaps to pixels.
+    /// </summary>
     private Matrix4x4? EnterTransform(BoxFragment box, BoxFragment? parent, bool isIn3DSpace)
     {
         if (!IsTransformable(box) || !(box.Style.HasTransform || isIn3DSpace))
@@ -52,9 +56,12 @@ internal sealed partial class DisplayListBuilder
         }
 
         var reference = Place(box.Style.TransformBox is BoxArea.ContentBox or BoxArea.FillBox ? box.ContentBox : box.Rect);
-        var perspective = parent?.Style.Perspective is { } distance && IsTransformable(parent) ? PerspectiveOf(parent, distance) : Matrix4x4.Identity;
+        var perspective = parent?.Style.Perspective is { } distance && IsTransformable(parent)
+            ? PerspectiveOf(parent, distance)
+            : Matrix4x4.Identity;
         var matrix = TransformItem.Tidy(box.Style.TransformFor(reference) * perspective);
-        if (!isIn3DSpace && matrix.M33 > 0 && TransformItem.Flatten(matrix) is { ScaleX: 1, ScaleY: 1, SkewX: 0, SkewY: 0, Persp0: 0, Persp1: 0, Persp2: 1 })
+        if (!isIn3DSpace && matrix.M33 > 0
+            && TransformItem.Flatten(matrix) is { ScaleX: 1, ScaleY: 1, SkewX: 0, SkewY: 0, Persp0: 0, Persp1: 0, Persp2: 1 })
         {
             _offset += new SKPoint(matrix.M41, matrix.M42);
             return null;
@@ -72,14 +79,16 @@ internal sealed partial class DisplayListBuilder
     {
         var (rect, position) = (Place(box.Rect), box.Style.PerspectiveOrigin);
         var origin = new Vector3(rect.Left + position.X.Resolve(rect.Width), rect.Top + position.Y.Resolve(rect.Height), 0);
-        return Matrix4x4.CreateTranslation(-origin) * (Matrix4x4.Identity with { M34 = -1 / Math.Max(distance, 1) }) * Matrix4x4.CreateTranslation(origin);
+        var projection = Matrix4x4.Identity with { M34 = -1 / Math.Max(distance, 1) };
+        return Matrix4x4.CreateTranslation(-origin) * projection * Matrix4x4.CreateTranslation(origin);
     }
 
     /// <summary>
     /// Under <c>preserve-3d</c> a transformed child stays a plane of its own, and what lies between such children forms the box's plane.
     /// The root of the space orders the planes by the depth of their middles; planes that cross are not split.
     /// </summary>
-    private static DisplayList SplitIntoPlanes(DisplayList items, ItemSource source, Matrix4x4 matrix, bool hidesBackface, ItemSource? space)
+    private static DisplayList SplitIntoPlanes(
+        DisplayList items, ItemSource source, Matrix4x4 matrix, bool hidesBackface, ItemSource? space)
     {
         var (planes, flat) = (new DisplayList(), new DisplayList());
         foreach (var item in items.RemoveAll())

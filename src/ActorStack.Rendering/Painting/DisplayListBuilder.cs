@@ -78,7 +78,9 @@ internal sealed partial class DisplayListBuilder
         var style = box.Style;
         var source = new ItemSource(box.Element ?? parentSource.Element, _order++, style.ZIndex ?? 0)
         {
-            Container = !style.IsAbsolute ? parentSource : box.ContainingBlock is { } block ? _containingBlocks.GetValueOrDefault(block) : null,
+            Container = !style.IsAbsolute
+                ? parentSource
+                : box.ContainingBlock is { } block ? _containingBlocks.GetValueOrDefault(block) : null,
             Identity = box.Kind == FragmentKind.Inline ? box.Element : null,
         };
         var isTransformed = IsTransformable(box)
@@ -182,7 +184,8 @@ internal sealed partial class DisplayListBuilder
         inner.Positioned.SortByContentOrder();
         foreach (var item in inner.Positioned.RemoveAll())
         {
-            lists.Positioned.AppendToTop(item.Source!.IsContainedBy(source) ? new ClipItem(item.Source, new DisplayList(item), clip) : item);
+            lists.Positioned.AppendToTop(
+                item.Source!.IsContainedBy(source) ? new ClipItem(item.Source, new DisplayList(item), clip) : item);
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
     public static float Reach(Filter[] filters) => filters.Take(MaxFilters).Sum(filter => filter.Kind switch
     {
         FilterKind.Blur => 3 * Deviation(filter.Amount),
-        FilterKind.DropShadow => (3 * Deviation(filter.Shadow.Blur)) + Math.Max(Math.Abs(Offset(filter.Shadow.X)), Math.Abs(Offset(filter.Shadow.Y))),
+        FilterKind.DropShadow =>
+            (3 * Deviation(filter.Shadow.Blur)) + Math.Max(Math.Abs(Offset(filter.Shadow.X)), Math.Abs(Offset(filter.Shadow.Y))),
         _ => 0,
     });
 
@@ -52,7 +53,8 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
     {
         if (filter is { Kind: FilterKind.DropShadow, Shadow: var shadow })
         {
-            return SKImageFilter.CreateDropShadow(Offset(shadow.X), Offset(shadow.Y), Deviation(shadow.Blur), Deviation(shadow.Blur), style.Resolve(shadow.Color), input);
+            return SKImageFilter.CreateDropShadow(
+                Offset(shadow.X), Offset(shadow.Y), Deviation(shadow.Blur), Deviation(shadow.Blur), style.Resolve(shadow.Color), input);
         }
 
         if (filter is { Kind: FilterKind.Blur, Amount: > 0.1f })

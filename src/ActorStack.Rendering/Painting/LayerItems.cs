@@ -24,7 +24,8 @@ internal sealed class BlendItem(ItemSource source, DisplayList items, BlendMode 
 
     public override void Paint(SKCanvas canvas, CancellationToken cancellation)
     {
-        using var paint = new SKPaint { BlendMode = mode == BlendMode.Normal ? SKBlendMode.SrcOver : Enum.Parse<SKBlendMode>(mode.ToString()) };
+        using var paint =
+            new SKPaint { BlendMode = mode == BlendMode.Normal ? SKBlendMode.SrcOver : Enum.Parse<SKBlendMode>(mode.ToString()) };
         canvas.SaveLayer(VisibleRect.RoundedOut(), paint);
         base.Paint(canvas, cancellation);
         canvas.Restore();

@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace ActorStack.Rendering.Painting;
 
-/// <summary>Paints a display list to PNG through one reused band of pixels, so that a long page needs no more memory than a short one.</summary>
+/// <summary>
+/// Paints a display list to PNG through one reused band of pixels, so that a long page needs no more memory than a short one.
+/// </summary>
 internal sealed class Rasterizer : IDisposable
 {
     private const int BandHeight = 1024;

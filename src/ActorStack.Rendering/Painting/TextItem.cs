@@ -33,7 +33,8 @@ internal sealed class TextItem : DisplayItem
         var ink = text.Run.GetInkBounds(text.Start, text.Length, text.Spacing).Moved(origin.X, origin.Y).Join(_line);
         ink = ink.Grown(1 + text.Style.Decorations.Select(line => TextDecorations.Reach(line, text.Style.FontSize)).DefaultIfEmpty().Max());
         ink = text.QuarterTurns == 0 ? ink : _turn.MapRect(ink);
-        Bounds = text.Style.TextShadows.Aggregate(ink, (all, shadow) => all.Join(ink.Moved(shadow.X, shadow.Y).Grown(BoxShadowItem.Reach(shadow))));
+        Bounds = text.Style.TextShadows.Aggregate(
+            ink, (all, shadow) => all.Join(ink.Moved(shadow.X, shadow.Y).Grown(BoxShadowItem.Reach(shadow))));
     }
 
     public override SKRect Bounds { get; }
@@ -48,7 +49,8 @@ internal sealed class TextItem : DisplayItem
         while (pending.TryPop(out var fragment))
         {
             (fragment as BoxFragment)?.Children.ForEach(pending.Push);
-            if (fragment is TextFragment { Run: var run } text && run.IsLigatureGroupStart(text.Start) && run.IsLigatureGroupStart(text.Start + text.Length))
+            if (fragment is TextFragment { Run: var run } text && run.IsLigatureGroupStart(text.Start)
+                && run.IsLigatureGroupStart(text.Start + text.Length))
             {
                 run.DrawToPath(builder, Origin(text, text.Rect.Moved(offset.X, offset.Y)), text.Start, text.Length, text.Spacing);
             }
@@ -99,7 +101,8 @@ internal sealed class TextItem : DisplayItem
         var (run, origin) = (_text.Run, Origin(_text, _line));
         canvas.Save();
         canvas.Concat(matrix);
-        TextDecorations.Draw(canvas, _text, _line, origin, TextDecorationLines.Underline | TextDecorationLines.Overline, paint, shadowColor);
+        TextDecorations.Draw(
+            canvas, _text, _line, origin, TextDecorationLines.Underline | TextDecorationLines.Overline, paint, shadowColor);
         paint.Color = SKColors.Black;
         using var ink = Ink(shadowColor ?? _text.Style.Resolve(_text.Style.TextFillColor));
         paint.Shader = ink;

@@ -21,7 +21,8 @@ internal readonly record struct Tiling(SKRect Tile, float StepX = 0, float StepY
     {
         var (width, height) = (layer.Size.Width, layer.Size.Height);
         var size = layer.Size.Kind == BackgroundSizeKind.Explicit
-            ? Concrete(width.IsAuto ? null : width.Resolve(area.Width), height.IsAuto ? null : height.Resolve(area.Height), natural, area.Size)
+            ? Concrete(
+                width.IsAuto ? null : width.Resolve(area.Width), height.IsAuto ? null : height.Resolve(area.Height), natural, area.Size)
             : Constrained(natural.Ratio, area.Size, cover: layer.Size.Kind == BackgroundSizeKind.Cover);
         if (!(size.Width > 0 && size.Height > 0))
         {
@@ -54,7 +55,8 @@ internal readonly record struct Tiling(SKRect Tile, float StepX = 0, float StepY
             ObjectFit.ScaleDown => own.Width < contained.Width ? own : contained,
             _ => box.Size,
         };
-        return new Tiling(SKRect.Create(BoxShape.PointIn(SKRect.Create(box.Location, box.Size - size), style.ObjectPosition), size).Snapped());
+        return new Tiling(
+            SKRect.Create(BoxShape.PointIn(SKRect.Create(box.Location, box.Size - size), style.ObjectPosition), size).Snapped());
     }
 
     // https://www.w3.org/TR/css-images-3/#default-sizing
@@ -67,11 +69,14 @@ internal readonly record struct Tiling(SKRect Tile, float StepX = 0, float StepY
 
         return width is null && height is null
             ? Constrained(natural.Ratio, area, cover: false)
-            : new SKSize(width ?? height * natural.Ratio ?? natural.Width ?? area.Width, height ?? width / natural.Ratio ?? natural.Height ?? area.Height);
+            : new SKSize(width ?? height * natural.Ratio ?? natural.Width ?? area.Width,
+                height ?? width / natural.Ratio ?? natural.Height ?? area.Height);
     }
 
     private static SKSize Constrained(float? ratio, SKSize area, bool cover) => ratio is not { } known ? area
-        : (area.Width > area.Height * known) == cover ? area with { Height = area.Width / known } : area with { Width = area.Height * known };
+        : (area.Width > area.Height * known) == cover
+            ? area with { Height = area.Width / known }
+            : area with { Width = area.Height * known };
 
     private static float Rounded(float size, float room, BackgroundRepeat repeat) =>
         repeat == BackgroundRepeat.Round && room > 0 ? room / Math.Max(1, MathF.Round(room / size)) : size;
@@ -79,5 +84,6 @@ internal readonly record struct Tiling(SKRect Tile, float StepX = 0, float StepY
     private static (float Start, float Step) Along(float start, float room, float size, Length position, BackgroundRepeat repeat) =>
         repeat == BackgroundRepeat.Space && MathF.Floor(room / size) is >= 2 and var count
             ? (start, (room - size) / (count - 1))
-            : (Geometry.Snap(start + position.Resolve(room - size)), repeat is BackgroundRepeat.Repeat or BackgroundRepeat.Round ? size : 0);
+            : (Geometry.Snap(start + position.Resolve(room - size)),
+                repeat is BackgroundRepeat.Repeat or BackgroundRepeat.Round ? size : 0);
 }

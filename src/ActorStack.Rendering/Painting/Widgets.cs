@@ -9,14 +9,19 @@ namespace ActorStack.Rendering.Painting;
 /// <summary>What the browser itself draws: form controls, in Chromium's light theme, and list bullets.</summary>
 internal static class Widgets
 {
-    private static readonly SKColor Accent = new(0, 117, 255), Edge = new(118, 118, 118), Face = new(239, 239, 239), Good = new(16, 124, 16);
+    private static readonly SKColor Accent = new(0, 117, 255), Edge = new(118, 118, 118), Face = new(239, 239, 239),
+        Good = new(16, 124, 16);
 
     public static DisplayItem Item(BoxFragment box, SKRect rect, ItemSource source) =>
         new DrawingItem(source, $"Widget {box.Widget}", rect.Grown(1), canvas => Draw(canvas, box, rect));
 
-    public static DisplayItem Marker(SymbolFragment marker, SKRect rect, ItemSource source) => new DrawingItem(source, "Marker", rect.Grown(1), canvas =>
+    public static DisplayItem Marker(SymbolFragment marker, SKRect rect, ItemSource source) =>
+        new DrawingItem(source, "Marker", rect.Grown(1), canvas => DrawMarker(canvas, marker, rect));
+
+    private static void DrawMarker(SKCanvas canvas, SymbolFragment marker, SKRect rect)
     {
-        using var paint = new SKPaint { Color = marker.Style.Color, IsAntialias = true, IsStroke = marker.Symbol == MarkerSymbol.Circle, StrokeWidth = 1 };
+        var isRing = marker.Symbol == MarkerSymbol.Circle;
+        using var paint = new SKPaint { Color = marker.Style.Color, IsAntialias = true, IsStroke = isRing, StrokeWidth = 1 };
         switch (marker.Symbol)
         {
             case MarkerSymbol.Disc or MarkerSymbol.Circle:
@@ -33,7 +38,7 @@ internal static class Widgets
                 DrawFigure(canvas, rect, paint, [new(back, 0), new(tip, 0.5f), new(back, 1)]);
                 break;
         }
-    });
+    }
 
     private static void Draw(SKCanvas canvas, BoxFragment box, SKRect rect)
     {
@@ -104,10 +109,12 @@ internal static class Widgets
         var (least, most) = (Number(input.Minimum) ?? 0, Number(input.Maximum) ?? 100);
         return Part(Number(input.GetAttribute("value")) ?? ((least + most) / 2), least, most);
 
-        static double? Number(string? text) => double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var value) ? value : null;
+        static double? Number(string? text) =>
+            double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var value) ? value : null;
     }
 
-    private static float Part(double value, double least, double most) => most > least ? (float)Math.Clamp((value - least) / (most - least), 0, 1) : 0;
+    private static float Part(double value, double least, double most) =>
+        most > least ? (float)Math.Clamp((value - least) / (most - least), 0, 1) : 0;
 
     private static void DrawPlate(SKCanvas canvas, SKRect rect, float radius, SKColor fill, SKColor edge)
     {
@@ -127,7 +134,8 @@ internal static class Widgets
     private static void DrawFigure(SKCanvas canvas, SKRect rect, SKPaint paint, SKPoint[] points)
     {
         using var builder = new SKPathBuilder();
-        builder.AddPoly(Array.ConvertAll(points, point => new SKPoint(rect.Left + (point.X * rect.Width), rect.Top + (point.Y * rect.Height))), !paint.IsStroke);
+        builder.AddPoly(Array.ConvertAll(
+            points, point => new SKPoint(rect.Left + (point.X * rect.Width), rect.Top + (point.Y * rect.Height))), !paint.IsStroke);
         using var figure = builder.Detach();
         canvas.DrawPath(figure, paint);
     }

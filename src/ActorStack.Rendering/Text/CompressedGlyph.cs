@@ -40,7 +40,8 @@ internal readonly record struct CompressedGlyph(uint Bits)
     public static CompressedGlyph ForDetails(int count, bool isClusterStart, bool isMissing) =>
         new((ushort)count | (isClusterStart ? 0 : NotClusterStart) | (isMissing ? Missing : 0));
 
-    public static CompressedGlyph ForContinuation(bool isClusterStart) => new(NotLigatureGroupStart | (isClusterStart ? 0 : NotClusterStart));
+    public static CompressedGlyph ForContinuation(bool isClusterStart) =>
+        new(NotLigatureGroupStart | (isClusterStart ? 0 : NotClusterStart));
 
     public CompressedGlyph WithBreakBefore(bool value) => new(value ? Bits | BreakBefore : Bits & ~BreakBefore);
 }

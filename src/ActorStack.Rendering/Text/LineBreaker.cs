@@ -19,7 +19,9 @@ internal enum WordBreaking : byte
 /// </summary>
 internal static class LineBreaker
 {
-    /// <summary>Marks each character before which a line may break. Soft hyphens are left to <see cref="BreakRequest.Hyphenate"/>.</summary>
+    /// <summary>
+    /// Marks each character before which a line may break. Soft hyphens are left to <see cref="BreakRequest.Hyphenate"/>.
+    /// </summary>
     public static void FindBreaks(ReadOnlySpan<char> text, Span<bool> breakBefore, WordBreaking mode = WordBreaking.Normal)
     {
         breakBefore[..text.Length].Clear();

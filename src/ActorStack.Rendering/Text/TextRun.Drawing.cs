@@ -70,7 +70,9 @@ internal sealed partial class TextRun
         if (_details is null && _glyphRuns is null && spacing is { Letter: >= 0, Word: >= 0 })
         {
             var (any, advance) = (group.Primary.GlyphBounds, GetAdvanceWidth(start, length, spacing));
-            return length == 0 ? SKRect.Empty : rightToLeft ? any with { Left = any.Left - advance } : any with { Right = any.Right + advance };
+            return length == 0
+                ? SKRect.Empty
+                : rightToLeft ? any with { Left = any.Left - advance } : any with { Right = any.Right + advance };
         }
 
         var ink = SKRect.Empty;

@@ -186,7 +186,8 @@ internal sealed partial class TextRun(FontGroup group, ReadOnlyMemory<char> text
         return (start, end);
     }
 
-    private long SpacingAfter(int index, TextSpacing spacing) => _glyphs[index].WithBreakBefore(false) is { IsClusterStart: true, Bits: not 0 }
+    private long SpacingAfter(int index, TextSpacing spacing) =>
+        _glyphs[index].WithBreakBefore(false) is { IsClusterStart: true, Bits: not 0 }
         ? (long)MathF.Round((spacing.Letter + (Text[index] is ' ' or '\u00A0' ? spacing.Word : 0)) * CompressedGlyph.UnitsPerPixel)
         : 0;
 }

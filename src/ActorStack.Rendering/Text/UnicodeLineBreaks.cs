@@ -59,7 +59,9 @@ internal static class UnicodeLineBreaks
         _ => true,
     };
 
-    /// <summary>What the rules need to know of the text before a position. Marks count as the character that they are attached to.</summary>
+    /// <summary>
+    /// What the rules need to know of the text before a position. Marks count as the character that they are attached to.
+    /// </summary>
     private struct Context
     {
         public BreakClass Previous, BeforePrevious, BeforeSpaces;

@@ -10,7 +10,8 @@ internal sealed class BoxAgreement
 {
     public BoxAgreement(IReadOnlyList<ElementBox> ours, IReadOnlyList<ElementBox> theirs, int screenHeight)
     {
-        foreach (var (index, expected) in theirs.Index().Where(box => box.Item.Y < screenHeight && (box.Item.Width > 0 || box.Item.Height > 0)))
+        foreach (var (index, expected) in theirs.Index()
+            .Where(box => box.Item.Y < screenHeight && (box.Item.Width > 0 || box.Item.Height > 0)))
         {
             var actual = index < ours.Count ? ours[index] : default;
             Counted++;

@@ -47,7 +47,8 @@ internal sealed class Chromium : IAsyncDisposable
             await ConnectAsync();
         }
 
-        await SendAsync("Emulation.setDeviceMetricsOverride", new { width = viewport.Width, height = viewport.Height, deviceScaleFactor = 1, mobile = false });
+        await SendAsync("Emulation.setDeviceMetricsOverride",
+            new { width = viewport.Width, height = viewport.Height, deviceScaleFactor = 1, mobile = false });
         _isLoaded = false;
         if ((await SendAsync("Page.navigate", new { url = url.Href }))["errorText"] is { } error)
         {
@@ -62,7 +63,8 @@ internal sealed class Chromium : IAsyncDisposable
         var boxes = await SendAsync("Runtime.evaluate", new { expression = BoxesScript, awaitPromise = true });
         var picture = await SendAsync("Page.captureScreenshot", new { optimizeForSpeed = true });
         return new ChromiumAnswer(
-            JsonSerializer.Deserialize<ElementBox[]>((string)boxes["result"]["value"], JsonSerializerOptions.Web), Convert.FromBase64String((string)picture["data"]));
+            JsonSerializer.Deserialize<ElementBox[]>((string)boxes["result"]["value"], JsonSerializerOptions.Web),
+            Convert.FromBase64String((string)picture["data"]));
     }
 
     public async ValueTask DisposeAsync()
@@ -80,7 +82,8 @@ internal sealed class Chromium : IAsyncDisposable
         string line;
         do
         {
-            line = await _process.StandardError.ReadLineAsync().WaitAsync(Patience) ?? throw new InvalidOperationException("Chromium did not start.");
+            line = await _process.StandardError.ReadLineAsync().WaitAsync(Patience)
+                ?? throw new InvalidOperationException("Chromium did not start.");
         }
         while (!line.StartsWith(Announcement, StringComparison.Ordinal));
 
@@ -88,7 +91,8 @@ internal sealed class Chromium : IAsyncDisposable
         _socket.Options.Proxy = null;
         await _socket.ConnectAsync(new Uri(line[Announcement.Length..]), CancellationToken.None);
         var target = await SendAsync("Target.createTarget", new { url = "about:blank" });
-        _session = (string)(await SendAsync("Target.attachToTarget", new { targetId = (string)target["targetId"], flatten = true }))["sessionId"];
+        _session =
+            (string)(await SendAsync("Target.attachToTarget", new { targetId = (string)target["targetId"], flatten = true }))["sessionId"];
         await SendAsync("Emulation.setScriptExecutionDisabled", new { value = true });
         await SendAsync("Page.enable", new { });
     }
@@ -101,7 +105,8 @@ internal sealed class Chromium : IAsyncDisposable
             message["sessionId"] = _session;
         }
 
-        await _socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(message), WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
+        await _socket.SendAsync(
+            JsonSerializer.SerializeToUtf8Bytes(message), WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None);
         while (true)
         {
             if (await ReceiveAsync() is var reply && (int?)reply["id"] == _lastId)

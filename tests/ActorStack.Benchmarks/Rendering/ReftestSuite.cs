@@ -15,13 +15,15 @@ internal sealed record Reftest(string Area, string Test, string Reference);
 /// <param name="Problem">Null for a pass.</param>
 /// <param name="Test">The test's picture, kept only for a failure.</param>
 /// <param name="Reference">The reference's picture, likewise.</param>
-internal sealed record ReftestOutcome(Reftest Pair, string Problem, ReadOnlyMemory<byte> Test = default, ReadOnlyMemory<byte> Reference = default);
+internal sealed record ReftestOutcome(
+    Reftest Pair, string Problem, ReadOnlyMemory<byte> Test = default, ReadOnlyMemory<byte> Reference = default);
 
 /// <summary>Runs pairs of web-platform-tests at 800x600. A pair passes when every pixel is equal and the reference is not blank.</summary>
 internal static class ReftestSuite
 {
     public static List<Reftest> ReadManifest(string folder) =>
-        [.. File.ReadLines(Path.Combine(folder, "manifest.tsv")).Select(line => line.Split('\t')).Select(row => new Reftest(row[0], row[1], row[2]))];
+        [.. File.ReadLines(Path.Combine(folder, "manifest.tsv")).Select(line => line.Split('\t'))
+            .Select(row => new Reftest(row[0], row[1], row[2]))];
 
     public static async Task<ReftestOutcome[]> RunAsync(string folder, IReadOnlyList<Reftest> pairs, bool useSystemFonts)
     {
@@ -33,7 +35,8 @@ internal static class ReftestSuite
         {
             var test = await RenderAsync(pair.Test);
             var (reference, isBlank) = await references.GetOrAdd(pair.Reference, path => new(() => RenderReferenceAsync(path))).Value;
-            var problem = (test.Failure ?? reference.Failure) is { } failure ? $"{failure} {failure.Cause?.StackTrace?.Split('\n')[0].Trim()}"
+            var problem = (test.Failure ?? reference.Failure) is { } failure
+                ? $"{failure} {failure.Cause?.StackTrace?.Split('\n')[0].Trim()}"
                 : isBlank ? "the reference is blank"
                 : test.Png.Span.SequenceEqual(reference.Png.Span) ? null
                 : $"{Pictures.CountDifferences(test.Png, reference.Png)} pixels differ";
@@ -58,7 +61,9 @@ internal static class ReftestSuite
             return Reply.Status(404);
         }
 
-        var headers = File.Exists(path + ".headers") ? File.ReadLines(path + ".headers").Select(line => line.Split(':', 2)).Where(header => header.Length == 2).ToList() : [];
+        var headers = File.Exists(path + ".headers")
+            ? File.ReadLines(path + ".headers").Select(line => line.Split(':', 2)).Where(header => header.Length == 2).ToList()
+            : [];
         var type = Path.GetExtension(path) switch
         {
             _ when headers.Exists(header => header[0].Equals("Content-Type", StringComparison.OrdinalIgnoreCase)) => null,
@@ -69,6 +74,7 @@ internal static class ReftestSuite
             ".svg" => "image/svg+xml",
             _ => null,
         };
-        return headers.Aggregate(Reply.Bytes(File.ReadAllBytes(path), type), (reply, header) => reply.WithHeader(header[0], header[1].Trim()));
+        return headers.Aggregate(
+            Reply.Bytes(File.ReadAllBytes(path), type), (reply, header) => reply.WithHeader(header[0], header[1].Trim()));
     }
 }

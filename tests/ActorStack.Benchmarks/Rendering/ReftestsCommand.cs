@@ -4,18 +4,33 @@ namespace ActorStack.Benchmarks.Rendering;
 
 internal static class ReftestsCommand
 {
-    private static readonly Argument<DirectoryInfo> Suite = new Argument<DirectoryInfo>("FOLDER") { Description = "The suite, with its manifest.tsv." }.AcceptExistingOnly();
+    private static readonly Argument<DirectoryInfo> Suite = new Argument<DirectoryInfo>(
+        "FOLDER")
+    { Description = "The suite, with its manifest.tsv." }.AcceptExistingOnly();
     private static readonly Option<string> Area = new("--area") { Description = "Only areas whose name holds this text." };
     private static readonly Option<string[]> Name = new("--name") { Description = "Only tests whose path holds this text. Repeatable." };
-    private static readonly Option<FileInfo> Failures = new("--failures") { Description = "A file that lists the failing tests from run to run." };
+    private static readonly Option<FileInfo> Failures =
+        new("--failures") { Description = "A file that lists the failing tests from run to run." };
     private static readonly Option<bool> OnlyFailed = new("--only-failed") { Description = "Only the tests in the file of --failures." };
-    private static readonly Option<DirectoryInfo> PictureFolder = new("--pictures") { Description = "Write test, reference and difference of each failure here." };
-    private static readonly Option<FileInfo> Baseline = new("--write-baseline") { Description = "Use only the bundled fonts, and list what passes, for the CI test." };
+    private static readonly Option<DirectoryInfo> PictureFolder =
+        new("--pictures") { Description = "Write test, reference and difference of each failure here." };
+    private static readonly Option<FileInfo> Baseline =
+        new("--write-baseline") { Description = "Use only the bundled fonts, and list what passes, for the CI test." };
     private static readonly Option<bool> Quiet = new("--quiet") { Description = "Print only the totals." };
 
     public static Command Create()
     {
-        var command = new Command("reftests", "Runs CSS reference tests.") { Suite, Area, Name, Failures, OnlyFailed, PictureFolder, Baseline, Quiet };
+        var command = new Command("reftests", "Runs CSS reference tests.")
+        {
+            Suite,
+            Area,
+            Name,
+            Failures,
+            OnlyFailed,
+            PictureFolder,
+            Baseline,
+            Quiet,
+        };
         command.SetAction((parsed, _) => RunAsync(parsed));
         return command;
     }
@@ -24,7 +39,8 @@ internal static class ReftestsCommand
     {
         var (folder, names, failureFile) = (parsed.GetValue(Suite).FullName, parsed.GetValue(Name), parsed.GetValue(Failures));
         var failedBefore = failureFile is { Exists: true } ? File.ReadLines(failureFile.FullName).ToHashSet() : null;
-        var pairs = ReftestSuite.ReadManifest(folder).FindAll(pair => pair.Area.Contains(parsed.GetValue(Area) ?? "", StringComparison.Ordinal)
+        var pairs = ReftestSuite.ReadManifest(folder)
+            .FindAll(pair => pair.Area.Contains(parsed.GetValue(Area) ?? "", StringComparison.Ordinal)
             && (names is null or [] || names.Any(pair.Test.Contains))
             && (!parsed.GetValue(OnlyFailed) || failedBefore?.Contains(pair.Test) != false));
         var outcomes = await ReftestSuite.RunAsync(folder, pairs, useSystemFonts: parsed.GetValue(Baseline) is null);
@@ -47,7 +63,8 @@ internal static class ReftestsCommand
         if (failureFile is not null)
         {
             var notRun = (failedBefore ?? []).Except(pairs.Select(pair => pair.Test));
-            await File.WriteAllLinesAsync(failureFile.FullName, notRun.Concat(failed.Select(failure => failure.Pair.Test)).Order(StringComparer.Ordinal));
+            await File.WriteAllLinesAsync(
+                failureFile.FullName, notRun.Concat(failed.Select(failure => failure.Pair.Test)).Order(StringComparer.Ordinal));
         }
 
         if (parsed.GetValue(Baseline) is { } baseline)
@@ -55,7 +72,8 @@ internal static class ReftestsCommand
             await File.WriteAllLinesAsync(baseline.FullName, outcomes.Except(failed).Select(outcome => outcome.Pair.Test));
         }
 
-        foreach (var (area, results) in outcomes.GroupBy(outcome => outcome.Pair.Area).Select(area => (area.Key, area.ToArray())).Append(("all", outcomes)))
+        foreach (var (area, results) in outcomes.GroupBy(outcome => outcome.Pair.Area).Select(area => (area.Key, area.ToArray()))
+            .Append(("all", outcomes)))
         {
             var passed = results.Count(outcome => outcome.Problem is null);
             Console.WriteLine($"{area,-28}{passed,5} of {results.Length,-5}{100.0 * passed / results.Length,6:0.0}%");

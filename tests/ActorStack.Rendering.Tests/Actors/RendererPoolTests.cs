@@ -17,7 +17,8 @@ public sealed class RendererPoolTests : IAsyncLifetime
     [Fact]
     public async Task Each_renderer_has_a_thread_of_the_rendering_dispatcher_and_a_font_cache_of_its_own()
     {
-        var seen = await Task.WhenAll(new[] { _pool.Choose(), _pool.Choose() }.Select(renderer => renderer.RunAsync(tools => (Thread.CurrentThread, tools.Fonts))));
+        var seen = await Task.WhenAll(
+            new[] { _pool.Choose(), _pool.Choose() }.Select(renderer => renderer.RunAsync(tools => (Thread.CurrentThread, tools.Fonts))));
         Assert.All(seen, renderer => Assert.Contains(RenderingActor.Dispatcher, renderer.CurrentThread.Name));
         Assert.NotSame(seen[0].CurrentThread, seen[1].CurrentThread);
         Assert.NotSame(seen[0].Fonts, seen[1].Fonts);

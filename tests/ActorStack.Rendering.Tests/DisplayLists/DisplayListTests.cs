@@ -41,7 +41,8 @@ public sealed class DisplayListTests
     [Fact]
     public void A_clip_without_a_source_is_cloned_around_each_item_for_sorting_and_merges_again()
     {
-        var clip = new ClipItem(null, new DisplayList(Box(2, 20, 0), Box(0, 0, 20), Box(3, 20, 20)), new RoundedRect(SKRect.Create(25, 25)));
+        var clip = new ClipItem(
+            null, new DisplayList(Box(2, 20, 0), Box(0, 0, 20), Box(3, 20, 20)), new RoundedRect(SKRect.Create(25, 25)));
         var list = new DisplayList(clip, Box(1));
         list.SortByContentOrder();
         Assert.Equal(["Clip", "SolidColor", "Clip", "Clip"], list.Items.Select(item => item.Describe().Split(' ')[0]));
@@ -70,7 +71,8 @@ public sealed class DisplayListTests
         Assert.Equal([0, 2], Orders(list));
         Assert.Equal(2, ((OpacityItem)list.Top).List.Items.Count());
 
-        OpacityItem Faded(int order, int x) => new(new ItemSource(null, order) { Identity = identity }, new DisplayList(Box(order, x, 0)), 0.5f);
+        OpacityItem Faded(int order, int x) =>
+            new(new ItemSource(null, order) { Identity = identity }, new DisplayList(Box(order, x, 0)), 0.5f);
     }
 
     [Fact]
@@ -115,16 +117,20 @@ public sealed class DisplayListTests
         },
         seed: "0000000000001", iter: 150, threads: 1);
 
-    private static DisplayList Scatter(Random random, int depth) => new([.. Enumerable.Range(0, random.Next(1, depth == 0 ? 40 : 5)).Select(order =>
+    private static DisplayList Scatter(Random random, int depth) =>
+        new([.. Enumerable.Range(0, random.Next(1, depth == 0 ? 40 : 5)).Select(order =>
     {
-        var (source, rect) = (new ItemSource(null, order), SKRect.Create(random.Next(-5, 35), random.Next(-5, 35), random.Next(1, 25), random.Next(1, 25)));
+        var (source, rect) =
+            (new ItemSource(null, order), SKRect.Create(random.Next(-5, 35), random.Next(-5, 35), random.Next(1, 25), random.Next(1, 25)));
         return (depth < 2 ? random.Next(12) : 9) switch
         {
             0 or 1 => new ClipItem(null, Scatter(random, depth + 1), new RoundedRect(rect)),
             2 => new OpacityItem(source, Scatter(random, depth + 1), 0.5f),
-            3 => new TransformItem(source, Scatter(random, depth + 1), Matrix4x4.CreateScale(-2, 1, 1) * Matrix4x4.CreateTranslation(50, 3, 0)),
+            3 => new TransformItem(
+                source, Scatter(random, depth + 1), Matrix4x4.CreateScale(-2, 1, 1) * Matrix4x4.CreateTranslation(50, 3, 0)),
             4 => new WrapListItem(source, Scatter(random, depth + 1)),
-            var kind => (DisplayItem)new SolidColorItem(source, new RoundedRect(rect), new SKColor(0, (byte)random.Next(256), 0, (byte)(kind == 5 ? 99 : 255))),
+            var kind => (DisplayItem)new SolidColorItem(
+                source, new RoundedRect(rect), new SKColor(0, (byte)random.Next(256), 0, (byte)(kind == 5 ? 99 : 255))),
         };
     })]);
 

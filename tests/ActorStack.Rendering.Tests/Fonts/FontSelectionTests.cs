@@ -13,7 +13,7 @@ public sealed class FontSelectionTests
     [InlineData("Courier", false, "Liberation Mono")]
     [InlineData("sans-serif", false, null)]
     [InlineData("Verdana", false, null)]
-    public void A_machine_without_fonts_has_the_bundled_families(string name, bool isGeneric, string expected) =>
+    public void A_machine_without_fonts_has_the_bundled_families(string name, bool isGeneric, string? expected) =>
         Assert.Equal(expected, FontCatalog.Bundled.Find(new FontFamily(name, isGeneric))?[0].Families[0]);
 
     [Fact]
@@ -39,7 +39,8 @@ public sealed class FontSelectionTests
     [InlineData(600, new[] { 500, 900 }, 900)]
     [InlineData(900, new[] { 400, 700 }, 700)]
     public void Weights_are_matched_in_the_order_of_css(int wanted, int[] offered, int expected) =>
-        Assert.Equal([expected], FaceTraits.Closest(offered, weight => new FaceTraits((weight, weight), (100, 100), false), new FontStyle(16, wanted)));
+        Assert.Equal([expected],
+            FaceTraits.Closest(offered, weight => new FaceTraits((weight, weight), (100, 100), false), new FontStyle(16, wanted)));
 
     [Theory]
     [InlineData("Arial", 16, 14, 3, 18)]

@@ -78,7 +78,8 @@ public sealed class WebFontTests
     {
         using var folder = new TempFolder();
         File.WriteAllBytes(folder["font.ttf"], Plain);
-        using var encoder = Process.Start(new ProcessStartInfo("woff2_compress", [folder["font.ttf"]]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var encoder = Process.Start(
+            new ProcessStartInfo("woff2_compress", [folder["font.ttf"]]) { RedirectStandardOutput = true, RedirectStandardError = true });
         encoder.WaitForExit();
         return File.ReadAllBytes(folder["font.woff2"]);
     }

@@ -44,7 +44,8 @@ public sealed class ImageTests
 
     [Fact]
     public void A_gif_is_drawn() => Assert.Equal(
-        SKColors.Lime, Middle(PageImage.Read(Convert.FromBase64String("R0lGODlhAQABAIAAAAD/AAAAACwAAAAAAQABAAACAkQBADs="), isSvg: false, 1)));
+        SKColors.Lime,
+        Middle(PageImage.Read(Convert.FromBase64String("R0lGODlhAQABAIAAAAD/AAAAACwAAAAAAQABAAACAkQBADs="), isSvg: false, 1)));
 
     [Theory]
     [InlineData("width='3in' height='1.5in'", 288f, 144f, 2f)]
@@ -62,7 +63,8 @@ public sealed class ImageTests
         File.WriteAllText(folder["a.css"], "rect { fill: lime }");
         File.WriteAllText(folder["a.xml"], Square);
         var url = new Uri(folder.Path).AbsoluteUri;
-        Assert.Equal(SKColors.Lime, Middle(Svg($"<image width='10' height='10' href='data:image/png;base64,{Convert.ToBase64String(File.ReadAllBytes(folder["a.png"]))}'/>")));
+        Assert.Equal(SKColors.Lime, Middle(Svg(
+            $"<image width='10' height='10' href='data:image/png;base64,{Convert.ToBase64String(File.ReadAllBytes(folder["a.png"]))}'/>")));
         Assert.Equal(SKColors.White, Middle(Svg($"<image width='10' height='10' href='{url}/a.png'/><use href='{url}/a.svg#r'/>")));
         Assert.Equal(SKColors.Black, Middle(Svg($"<style>@import url({url}/a.css);</style><rect width='10' height='10'/>")));
         Assert.Equal(SKColors.White, Middle(Svg("&x;", prolog: $"<!DOCTYPE svg [<!ENTITY x SYSTEM '{url}/a.xml'>]>")));
@@ -75,13 +77,15 @@ public sealed class ImageTests
     [Fact]
     public void A_drawing_that_is_too_deep_or_multiplies_is_refused()
     {
-        var doubling = string.Concat(Enumerable.Range(1, 30).Select(i => $"<g id='g{i}'><use href='#g{i - 1}'/><use href='#g{i - 1}'/></g>"));
+        var doubling = string.Concat(
+            Enumerable.Range(1, 30).Select(i => $"<g id='g{i}'><use href='#g{i - 1}'/><use href='#g{i - 1}'/></g>"));
         Assert.Contains("more than 200000", Assert.Throws<InvalidDataException>(() => Svg($"<g id='g0'/>{doubling}")).Message);
         Assert.Contains("deep", Assert.Throws<InvalidDataException>(() => Svg(string.Concat(Enumerable.Repeat("<g>", 100_000)))).Message);
     }
 
     private static PageImage Svg(string content, string attributes = "viewBox='0 0 10 10'", string prolog = "") =>
-        PageImage.Read(Encoding.UTF8.GetBytes($"{prolog}<svg xmlns='http://www.w3.org/2000/svg' {attributes}>{content}</svg>"), isSvg: true, 1000);
+        PageImage.Read(
+            Encoding.UTF8.GetBytes($"{prolog}<svg xmlns='http://www.w3.org/2000/svg' {attributes}>{content}</svg>"), isSvg: true, 1000);
 
     private static byte[] Lime(SKEncodedImageFormat format)
     {

@@ -83,7 +83,8 @@ public sealed class TextRunTests : IDisposable
             Assert.Equal(SKRect.Empty, run.GetInkBounds(start, 0, default));
             Assert.Equal(0, run.DrawToPath(builder, default, start, 0, default));
             Assert.Equal((0, 0f), run.BreakAndMeasure(new BreakRequest(start, 0, 0)) is var fit ? (fit.Length, fit.Width) : default);
-            Assert.All(Paint((canvas, paint) => run.Draw(canvas, new SKPoint(9, 30), start, 0, default, paint)), pixel => Assert.Equal(SKColors.White, pixel));
+            Assert.All(Paint((canvas, paint) => run.Draw(canvas, new SKPoint(9, 30), start, 0, default, paint)),
+                pixel => Assert.Equal(SKColors.White, pixel));
         }
     }
 
@@ -96,10 +97,12 @@ public sealed class TextRunTests : IDisposable
                 var run = Breakable(text);
                 bool IsHyphen(int n) => n < text.Length && text[n - 1] == '\u00AD' && !run.CanBreakLineBefore(n);
                 float Width(int n) => run.GetAdvanceWidth(0, trim ? text[..n].TrimEnd(' ').Length : n, spacing);
-                var ends = Enumerable.Range(1, text.Length).Where(n => n == text.Length || run.CanBreakLineBefore(n) || IsHyphen(n)).ToList();
+                var ends = Enumerable.Range(1, text.Length).Where(n => n == text.Length || run.CanBreakLineBefore(n) || IsHyphen(n))
+                    .ToList();
                 var expected = ends.LastOrDefault(n => Width(n) + (IsHyphen(n) ? run.HyphenWidth : 0) <= width, ends[0]);
 
-                var fit = run.BreakAndMeasure(new BreakRequest(0, int.MaxValue, width) { Spacing = spacing, Hyphenate = true, TrimWhitespace = trim });
+                var fit = run.BreakAndMeasure(
+                    new BreakRequest(0, int.MaxValue, width) { Spacing = spacing, Hyphenate = true, TrimWhitespace = trim });
                 Assert.Equal((expected, Width(expected), IsHyphen(expected)), (fit.Length, fit.Width, fit.UsedHyphen));
                 Assert.Equal(run.GetAdvanceWidth(0, expected, spacing), fit.Width + fit.TrimmedWidth);
             },
@@ -162,14 +165,16 @@ public sealed class TextRunTests : IDisposable
     [Fact]
     public void Synthetic_bold_adds_ink_and_keeps_the_advances()
     {
-        _bundled.AddWebFont(new FontFaceRule("Only Regular", []), FontCandidate.Closest(FontCatalog.Bundled.Standard, new FontStyle(0)).Face);
+        _bundled.AddWebFont(
+            new FontFaceRule("Only Regular", []), FontCandidate.Closest(FontCatalog.Bundled.Standard, new FontStyle(0)).Face);
         var (plain, bold) = (Run(400), Run(700));
         Assert.Equal(plain.GetAdvanceWidth(0, 5), bold.GetAdvanceWidth(0, 5));
         Assert.True(Ink(bold) > 1.2 * Ink(plain));
 
         TextRun Run(int weight) => _bundled.GetGroup([new FontFamily("Only Regular")], new FontStyle(24, weight)).Shape("Hello");
 
-        static int Ink(TextRun run) => Paint((canvas, paint) => run.Draw(canvas, new SKPoint(9, 30), 0, 5, default, paint)).Sum(pixel => 255 - pixel.Red);
+        static int Ink(TextRun run) =>
+            Paint((canvas, paint) => run.Draw(canvas, new SKPoint(9, 30), 0, 5, default, paint)).Sum(pixel => 255 - pixel.Red);
     }
 
     [Fact]

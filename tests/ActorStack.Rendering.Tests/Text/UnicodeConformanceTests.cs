@@ -5,7 +5,9 @@ namespace ActorStack.Rendering.Tests.Text;
 
 public sealed class UnicodeConformanceTests
 {
-    private static readonly Dictionary<string, char> CharacterOfClass = "L:a R:\u05D0 AL:\u0627 EN:1 ES:+ ET:$ AN:\u0660 CS:, NSM:\u0300 BN:\u00AD B:\u2029 S:\t WS:\u2003 ON:! LRE:\u202A LRO:\u202D RLE:\u202B RLO:\u202E PDF:\u202C LRI:\u2066 RLI:\u2067 FSI:\u2068 PDI:\u2069"
+    private static readonly Dictionary<string, char> CharacterOfClass = (
+        "L:a R:\u05D0 AL:\u0627 EN:1 ES:+ ET:$ AN:\u0660 CS:, NSM:\u0300 BN:\u00AD B:\u2029 S:\t WS:\u2003 ON:! " +
+        "LRE:\u202A LRO:\u202D RLE:\u202B RLO:\u202E PDF:\u202C LRI:\u2066 RLI:\u2067 FSI:\u2068 PDI:\u2069")
         .Split(' ').ToDictionary(entry => entry[..^2], entry => entry[^1]);
 
     [Fact]
@@ -16,7 +18,8 @@ public sealed class UnicodeConformanceTests
         Assert.Empty(cases.Where(fields =>
         {
             var text = string.Concat(fields[0].Split(' ').Select(Character));
-            return !Resolves(text, fields[1] == "2" ? null : Number(fields[1]), Words(fields[3]), Words(fields[4]), out var level) || level != Number(fields[2]);
+            return !Resolves(text, fields[1] == "2" ? null : Number(fields[1]), Words(fields[3]), Words(fields[4]), out var level)
+                || level != Number(fields[2]);
         }).Take(10));
     }
 
@@ -31,7 +34,8 @@ public sealed class UnicodeConformanceTests
             if (line.Split(';') is [var classes, var directions])
             {
                 var text = string.Concat(Words(classes).Select(name => CharacterOfClass[name]));
-                foreach (var (bit, level) in new (int, int?)[] { (1, null), (2, 0), (4, 1) }.Where(direction => (Number(directions) & direction.Item1) != 0))
+                foreach (var (bit, level) in new (int, int?)[] { (1, null), (2, 0), (4, 1) }.Where(
+                    direction => (Number(directions) & direction.Item1) != 0))
                 {
                     count++;
                     failures.AddRange(Resolves(text, level, levels, order, out _) ? [] : [$"{classes} ({bit})"]);
@@ -92,15 +96,18 @@ public sealed class UnicodeConformanceTests
         var kept = Enumerable.Range(0, text.Length).Where(i => expectedLevels[i] != "x").ToArray();
         var order = new int[kept.Length];
         Bidi.Reorder(Array.ConvertAll(kept, i => levels[i]), order);
-        return Array.TrueForAll(kept, i => levels[i] == Number(expectedLevels[i])) && order.Select(i => kept[i]).SequenceEqual(expectedOrder.Select(Number));
+        return Array.TrueForAll(kept, i => levels[i] == Number(expectedLevels[i]))
+            && order.Select(i => kept[i]).SequenceEqual(expectedOrder.Select(Number));
     }
 
     private static IEnumerable<string> Lines(string name) =>
-        File.ReadLines(Require.Installed($"/usr/share/unicode/{name}", "unicode-data")).Select(line => line.Split('#')[0]).Where(line => line.Length > 0);
+        File.ReadLines(Require.Installed($"/usr/share/unicode/{name}", "unicode-data")).Select(line => line.Split('#')[0])
+            .Where(line => line.Length > 0);
 
     private static string[] Words(string text) => text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string Character(string hex) => Convert.ToInt32(hex, 16) is var code && code <= char.MaxValue ? $"{(char)code}" : char.ConvertFromUtf32(code);
+    private static string Character(string hex) =>
+        Convert.ToInt32(hex, 16) is var code && code <= char.MaxValue ? $"{(char)code}" : char.ConvertFromUtf32(code);
 }
