@@ -51,7 +51,7 @@ public sealed class LoadingTests : PageTest
     [InlineData(null, "Lime", "lime")]
     [InlineData(null, "Absent", "red")]
     public async Task The_style_set_is_the_chosen_one_or_else_the_default_style_or_else_the_first(
-        string header, string chosen, string expected)
+        string? header, string? chosen, string expected)
     {
         Web.On("/r", Css(RedPage)).On("/l", Css(LimePage));
         var page = Reply.Html($"{Start}<link rel=stylesheet title=Red href=r><link rel='alternate stylesheet' title=Lime href=l>");
