@@ -9,5 +9,6 @@ internal static partial class Program
     {
         root.Subcommands.Add(FetchCommand.Create());
         root.Subcommands.Add(DownloadCommand.Create());
+        root.Subcommands.Add(LeaksCommand.Create());
     }
 }

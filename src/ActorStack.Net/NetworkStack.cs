@@ -1,5 +1,6 @@
 using ActorStack.Core;
 using ActorStack.Core.Configuration;
+using ActorStack.Core.Ownership;
 using ActorStack.Core.Text;
 using ActorStack.Net.Cache;
 using ActorStack.Net.Channels;
@@ -35,6 +36,11 @@ public sealed class NetworkStack : IAsyncDisposable
 
     private NetworkStack(StackSettings settings, NetworkStackSetup setup)
     {
+        if (settings.Section("leaks").Switch("track"))
+        {
+            Owners.StartTracking();
+        }
+
         var net = settings.Section("net");
         (Settings, Time, Options, Limits) = (settings, setup.Time, new NetworkOptions(net), new LoadLimits(net));
         Domains = ReadDomains(Options.PublicSuffixList);
@@ -150,8 +156,13 @@ public sealed class NetworkStack : IAsyncDisposable
     /// <summary>Makes a channel, which does nothing until it is opened.</summary>
     public Channel NewChannel(LoadRequest request) => new(this, request);
 
-    /// <summary>Makes an empty load group, inside <paramref name="parent"/> if one is given.</summary>
-    public LoadGroup NewGroup(string name = "", LoadGroup? parent = null) => new(System, name, parent);
+    /// <summary>Makes an empty load group, inside <paramref name="parent"/> if one is given. Dispose it when its loads are done.</summary>
+    public LoadGroup NewGroup(string name = "", LoadGroup? parent = null)
+    {
+        var group = new LoadGroup(System, name, parent);
+        Owners.Count(group, "load group", name);
+        return group;
+    }
 
     /// <summary>Makes a download of a request's URL into a file, which does nothing until it is run.</summary>
     /// <param name="request">What to fetch. Unless it has limits of its own, there is none on the size or the total time.</param>

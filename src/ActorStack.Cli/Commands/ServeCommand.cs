@@ -22,6 +22,7 @@ internal static class ServeCommand
             SettingFlag.Value("--store", "URL", "server.store", "A postgres:// URL. Default: SQLite in the data folder."),
             SettingFlag.Value("--archive", "DIR", "server.archive", "Where WARC files and pictures go. A cluster's nodes share it."),
             SettingFlag.CommaList("--roles", "crawl,render", "server.roles", "What this node does. Default: both."),
+            SettingFlag.Switch("--track-leaks", "leaks.track", "on", "Keep track of who holds what, for `actorstack leaks`."),
         };
         NetworkFlags.AddSettingsTo(command);
         return command;

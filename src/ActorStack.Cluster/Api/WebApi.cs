@@ -56,6 +56,7 @@ internal static class WebApi
         FileRoutes.Map(api.MapGroup("jobs/{id}").WithTags("Files"));
         SingleLoads.Map(api.MapGroup("").WithTags("Single URLs"));
         NodeRoutes.Map(api.MapGroup("").WithTags("Cluster"));
+        LeakRoutes.Map(api.MapGroup("").WithTags("Diagnostics"));
         app.MapOpenApi("/openapi.json");
         app.MapPrometheusScrapingEndpoint("/metrics");
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ActorStack.Core.Ownership;
 using Microsoft.Win32.SafeHandles;
 
 namespace ActorStack.Core.Buffers;
@@ -25,6 +26,7 @@ public sealed class ByteSpool : IDisposable
     public ByteSpool(long expectedLength = 0, int memoryLimit = DefaultMemoryLimit)
     {
         _memoryLimit = memoryLimit;
+        Owners.Count(this, "buffer");
         if (expectedLength > 0 && expectedLength <= memoryLimit)
         {
             _buffer = ArrayPool<byte>.Shared.Rent((int)expectedLength);
@@ -123,6 +125,7 @@ public sealed class ByteSpool : IDisposable
     public void Dispose()
     {
         _disposed = true;
+        Owners.Release(this);
         _file?.Dispose();
         Replace([]);
     }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using ActorStack.Core.Ownership;
 using ActorStack.Net.Channels;
 
 namespace ActorStack.Net.Bodies;
@@ -31,6 +32,7 @@ internal sealed class DecodingReader(PeekingReader input, ContentCoding label) :
     {
         if (!_chosen)
         {
+            Owners.Count(this, "buffer", "of a decoder");
             _decoder = Choose((await input.PeekAsync(4, cancellation)).Span);
             _chosen = true;
         }
@@ -54,6 +56,7 @@ internal sealed class DecodingReader(PeekingReader input, ContentCoding label) :
 
     public override ValueTask CloseAsync(LoadFailure? failure)
     {
+        Owners.Release(this);
         _decoder?.Dispose();
         if (_output is not null)
         {

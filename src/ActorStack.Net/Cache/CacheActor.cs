@@ -1,5 +1,6 @@
 using ActorStack.Core;
 using ActorStack.Core.Buffers;
+using ActorStack.Core.Ownership;
 using ActorStack.Core.Sqlite;
 using ActorStack.Net.Channels;
 using Akka.Actor;
@@ -107,6 +108,11 @@ internal sealed class CacheActor : UntypedActor, IDisposable
             _ => CacheAccess.Read,
         };
         var descriptor = granted == CacheAccess.None ? null : new CacheDescriptor(Self, open.Key, granted, open.Policy, content);
+        if (descriptor is not null)
+        {
+            Owners.Count(descriptor, "cache descriptor", open.Key);
+        }
+
         if (descriptor is { MayWrite: true })
         {
             _claims[open.Key] = new Claim(descriptor, claim?.Waiting ?? []);

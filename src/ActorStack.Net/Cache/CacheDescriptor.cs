@@ -1,4 +1,5 @@
 using ActorStack.Core.Buffers;
+using ActorStack.Core.Ownership;
 using Akka.Actor;
 
 namespace ActorStack.Net.Cache;
@@ -60,6 +61,7 @@ internal sealed class CacheDescriptor(IActorRef cache, string key, CacheAccess a
 
     public void Dispose()
     {
+        Owners.Release(this);
         Interlocked.Exchange(ref _content, null)?.Body.Dispose();
         if (MayWrite)
         {

@@ -1,3 +1,4 @@
+using ActorStack.Core.Ownership;
 using ActorStack.Net.Http;
 
 namespace ActorStack.Net.Cache;
@@ -47,6 +48,7 @@ internal sealed record CacheLookup(string Key, CacheDescriptor? Descriptor, Stor
                 }
             }
 
+            Owners.Own(request.Hop.Channel, opening.Descriptor, "cache entry");
             return new CacheLookup(
                 entry, opening.Descriptor, opening.Descriptor?.Metadata is { } metadata ? StoredResponse.Read(metadata) : null);
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorStack.Core.Ownership;
 using ActorStack.Core.Text;
 using ActorStack.Net.Bodies;
 using ActorStack.Net.Channels;
@@ -182,6 +183,7 @@ internal sealed class CacheTransaction(
                 ? held
                 : (await cache.Service.OpenAsync(_entry.Key, CacheAccess.Write, Policy, cancellation: cancellation)).Descriptor!;
             _entry = writer == _entry.Descriptor ? _entry with { Descriptor = null } : _entry;
+            Owners.Own(_hop.Channel, writer, "cache entry");
             Explain($"storing, good for {Quantity.FormatTime(stored.Lifetime)}");
             return new ProtocolResponse(response.Head, new CacheWriter(response.Body, writer, stored, cache.Service.Settings.MaxEntryBytes))
             {

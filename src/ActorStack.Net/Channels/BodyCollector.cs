@@ -1,4 +1,5 @@
 using ActorStack.Core.Buffers;
+using ActorStack.Core.Ownership;
 
 namespace ActorStack.Net.Channels;
 
@@ -22,6 +23,7 @@ internal sealed class BodyCollector : IStreamListener
     {
         // A recorded body that needs no decoding is in the exchange already.
         _ownBody = channel.Exchange is null || channel.IsDecoded ? new ByteSpool(channel.ContentLength ?? 0) : null;
+        Owners.Own(channel, _ownBody, "body");
         return default;
     }
 

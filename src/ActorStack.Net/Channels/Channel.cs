@@ -1,3 +1,4 @@
+using ActorStack.Core.Ownership;
 using ActorStack.Net.Connections;
 using ActorStack.Net.Http;
 using ActorStack.Security.Loads;
@@ -124,6 +125,7 @@ public sealed class Channel : Load
         }
 
         Callbacks = Request.Callbacks?.Or(Group?.EffectiveCallbacks) ?? Group?.EffectiveCallbacks ?? LoadCallbacks.None;
+        Owners.Count(this, "channel", this);
         Group?.Add(this);
         _stack.Supervisor.Start(this);
     }
@@ -202,6 +204,7 @@ public sealed class Channel : Load
         finally
         {
             Group?.Remove(this);
+            Owners.Release(this);
         }
     }
 }

@@ -1,3 +1,4 @@
+using ActorStack.Core.Ownership;
 using Akka.Actor;
 
 namespace ActorStack.Net.Channels;
@@ -148,6 +149,11 @@ public sealed class LoadGroup : Load, IDisposable
     {
         lock (_lock)
         {
+            if (!IsDiscarded)
+            {
+                Owners.Release(this);
+            }
+
             IsDiscarded = true;
             Cancel("The load group was discarded.");
             while (_suspensions > 0)
@@ -184,6 +190,7 @@ public sealed class LoadGroup : Load, IDisposable
         {
             SetActive(load, false);
             _members.Remove(load);
+            Owners.Drop(this, load);
             if (_suspensions > 0)
             {
                 load.Resume();
@@ -212,6 +219,7 @@ public sealed class LoadGroup : Load, IDisposable
     private void Join(Load load, bool isActive)
     {
         _members.Add(load, false);
+        Owners.Hold(this, load, "member");
         if (_suspensions > 0)
         {
             load.Suspend();

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ActorStack.Core.Ownership;
 using ActorStack.Net.Channels;
 
 namespace ActorStack.Net.Connections;
@@ -68,6 +69,12 @@ internal sealed class ReadBuffer(Stream stream)
         if (_bytes.Length > 0)
         {
             ArrayPool<byte>.Shared.Return(_bytes);
+            Owners.Release(this);
+        }
+
+        if (bytes.Length > 0)
+        {
+            Owners.Count(this, "buffer", "of a connection");
         }
 
         _bytes = bytes;

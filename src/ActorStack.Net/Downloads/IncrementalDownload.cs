@@ -1,4 +1,5 @@
 using ActorStack.Core;
+using ActorStack.Core.Ownership;
 using ActorStack.Net.Channels;
 using ActorStack.Web.Urls;
 using Akka.Actor;
@@ -22,7 +23,7 @@ public sealed class IncrementalDownload : Load
     internal IncrementalDownload(NetworkStack stack, LoadRequest request, DownloadOptions options, Func<DownloadTarget> openTarget)
     {
         (_stack, Request, Options, _openTarget, Flags, Group) = (stack, request, options, openTarget, request.Flags, request.Group);
-        Channels = stack.NewGroup(Name);
+        Channels = new LoadGroup(stack.System, Name, parent: null);
     }
 
     /// <summary>The URL being fetched.</summary>
@@ -76,6 +77,7 @@ public sealed class IncrementalDownload : Load
             _isPending = true;
         }
 
+        Owners.Count(this, "download", this);
         Group?.Add(this);
         await using var onCancel = cancellation.Register(() => Cancel());
         await using var onShutDown = _stack.Supervisor.Closing.Register(() => Cancel(ChannelSupervisor.ShutDown));
@@ -119,6 +121,7 @@ public sealed class IncrementalDownload : Load
             if (_failure is null)
             {
                 channel.Open(listener);
+                Owners.Own(this, channel, "request");
             }
 
             return _failure is null;
@@ -156,6 +159,7 @@ public sealed class IncrementalDownload : Load
         finally
         {
             Group?.Remove(this);
+            Owners.Release(this);
             _completion.SetResult(_failure);
         }
     }

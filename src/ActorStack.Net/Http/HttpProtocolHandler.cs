@@ -1,4 +1,5 @@
 using ActorStack.Core.Buffers;
+using ActorStack.Core.Ownership;
 using ActorStack.Net.Bodies;
 using ActorStack.Net.Cache;
 using ActorStack.Net.Channels;
@@ -92,6 +93,8 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
         var (hop, head) = (request.Hop, response.Head);
         var payload = new ByteSpool(BodyFraming.HasNoBody(head, hop.Method) ? 0 : head.ContentLength ?? 0);
         var wire = (response.Body as Http1Body)?.KeepFraming() ?? payload;
+        Owners.Own(hop.Channel, payload, "recorded body");
+        Owners.Own(hop.Channel, wire, "recorded chunks");
         var url = hop.Url.WithoutCredentials().WithoutFragment();
         var exchange = new HttpExchange(url, startedAt, request.ToRecord(), hop.Body, head, response.Connection, payload, wire);
         return new ProtocolResponse(head, new ExchangeRecorder(body, exchange, hop))

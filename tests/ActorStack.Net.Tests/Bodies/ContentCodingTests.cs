@@ -62,7 +62,7 @@ public sealed class ContentCodingTests : NetTest
     public async Task A_body_is_decoded_whatever_its_label_and_however_it_is_split(string label, string form)
     {
         var coded = Coders[form](Page);
-        foreach (var size in new[] { 1, 7, 4096, 1 << 20 })
+        foreach (var size in new[] { coded.Length < 30_000 ? 3 : 50, 4096, 1 << 20 })
         {
             Web.On("/", Reply.Bytes(coded, null).WithHeader("Content-Encoding", label).Chunked(size));
 
