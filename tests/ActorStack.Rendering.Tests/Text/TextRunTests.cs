@@ -153,6 +153,8 @@ public sealed class TextRunTests : IDisposable
         var mixed = group.Shape("a日本 कि");
         Assert.Equal([0, 1, 3, 4], mixed.GlyphRuns.Select(run => run.Start));
         Assert.Equal(0, mixed.CountMissingGlyphs(0, mixed.Length));
+        Assert.Contains("Noto Sans CJK JP", mixed.GlyphRuns[1].Font.Key.Face.Families);
+        Assert.Contains("Noto Sans CJK SC", FontCatalog.Installed.FindFallback('日', "zh-CN").Families);
         Assert.True(mixed.GetNormalLineExtent(1, 2).Above > mixed.GetNormalLineExtent(0, 1).Above);
 
         // The vowel sign is written before its consonant, and an Arabic letter changes its form when it joins.
