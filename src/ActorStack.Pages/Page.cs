@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ActorStack.Core.Ownership;
 using ActorStack.Pages.Loading;
 using ActorStack.Pages.Pictures;
 using ActorStack.Pages.Scripts;
@@ -103,13 +104,17 @@ internal sealed class Page(
         var catalog = await services.Fonts;
         return await RunAsync((tools, _) =>
         {
-            _fonts.Add(new FontSet(tools.Fonts, catalog) { Language = language });
-            return _fonts[^1];
+            var fonts = new FontSet(tools.Fonts, catalog) { Language = language };
+            Owners.Count(fonts, "font set", "");
+            Owners.Own(this, fonts, "fonts");
+            _fonts.Add(fonts);
+            return fonts;
         });
     }
 
     public void Dispose()
     {
+        Owners.Release(this);
         _renderer.Release(_fonts);
         foreach (var deadline in _deadlines)
         {

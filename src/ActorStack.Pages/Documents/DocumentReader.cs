@@ -1,4 +1,5 @@
 using System.Net;
+using ActorStack.Core.Ownership;
 using ActorStack.Pages.Loading;
 using ActorStack.Web.Encodings;
 using AngleSharp.Dom;
@@ -27,9 +28,15 @@ internal static class DocumentReader
             _ => ((IDocument?)null, false),
         };
         var fallbackBase = response.Url.Scheme == "about" && parent is not null ? parent.BaseUrl : response.Url;
-        return dom is null
-            ? null
-            : new PageDocument(dom, response, encoding, page.OpenDocument(response), fallbackBase) { IsSynthetic = isSynthetic };
+        if (dom is null)
+        {
+            return null;
+        }
+
+        var document = new PageDocument(dom, response, encoding, page.OpenDocument(response), fallbackBase) { IsSynthetic = isSynthetic };
+        Owners.Note(document, "document", response.Url.WithoutCredentials());
+        Owners.Own(page, document, "document");
+        return document;
 
         string Text() => encoding.Decode(response.Body);
 

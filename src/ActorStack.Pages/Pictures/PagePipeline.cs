@@ -1,3 +1,4 @@
+using ActorStack.Core.Ownership;
 using ActorStack.Pages.Documents;
 using ActorStack.Pages.Loading;
 using ActorStack.Pages.Scripts;
@@ -42,6 +43,7 @@ internal sealed class PagePipeline(PageServices services) : IPagePipeline
         IPageLoader loader, PageResource response, RenderOptions options, CancellationToken cancellation)
     {
         using var page = new Page(loader, response, options, services, cancellation);
+        Owners.Count(page, "page", response.Url.WithoutCredentials());
         var result = await PaintAsync(page, response);
         cancellation.ThrowIfCancellationRequested();
         return result with

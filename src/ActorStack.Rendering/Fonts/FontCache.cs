@@ -1,4 +1,5 @@
 using ActorStack.Core.Expiration;
+using ActorStack.Core.Ownership;
 
 namespace ActorStack.Rendering.Fonts;
 
@@ -49,11 +50,13 @@ internal sealed class FontCache : IDisposable
         }
 
         font.References++;
+        Owners.Count(font, "font", key.Face.Families is [var family, ..] ? family : "");
         return font;
     }
 
     public void Release(Font font)
     {
+        Owners.Release(font);
         if (--font.References == 0)
         {
             _unused.Add(font);

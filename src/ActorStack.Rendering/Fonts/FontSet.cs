@@ -1,3 +1,5 @@
+using ActorStack.Core.Ownership;
+
 namespace ActorStack.Rendering.Fonts;
 
 /// <summary>The fonts of one document: its web fonts, and a reference to every font that its text has used.</summary>
@@ -51,6 +53,7 @@ internal sealed class FontSet(FontCache cache, FontCatalog? catalog = null) : ID
         if (!_fonts.TryGetValue(key, out var font))
         {
             _fonts[key] = font = cache.Acquire(key);
+            Owners.Own(this, font, "font");
         }
 
         return font;
@@ -58,6 +61,7 @@ internal sealed class FontSet(FontCache cache, FontCatalog? catalog = null) : ID
 
     public void Dispose()
     {
+        Owners.Release(this);
         foreach (var font in _fonts.Values.OfType<Font>())
         {
             cache.Release(font);
