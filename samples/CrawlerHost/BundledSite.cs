@@ -16,6 +16,7 @@ internal static class BundledSite
             {
                 ".html" => "text/html; charset=utf-8",
                 ".css" => "text/css",
+                ".json" => "application/json",
                 ".svg" => "image/svg+xml",
                 _ => "text/plain",
             }));

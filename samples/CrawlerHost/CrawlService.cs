@@ -1,7 +1,7 @@
 using ActorStack.Core;
-using ActorStack.Core.Configuration;
 using ActorStack.Crawler;
 using ActorStack.Crawler.Results;
+using ActorStack.Net;
 using ActorStack.Web.Urls;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -11,23 +11,22 @@ namespace CrawlerHost;
 internal sealed record CrawlOrder(WebUrl Seed, string Folder);
 
 /// <summary>Runs one crawl and then stops the host. Ctrl-C stops the crawl cleanly, and the same arguments resume it.</summary>
-internal sealed partial class CrawlService(CrawlOrder order, IHostApplicationLifetime host, ILogger<CrawlService> logger) : BackgroundService
+internal sealed partial class CrawlService(
+    NetworkStack stack, CrawlOrder order, ApiLinkHandler handler, IHostApplicationLifetime host, ILogger<CrawlService> logger) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         try
         {
-            var request = new CrawlRequest(order.Folder)
+            var request = new CrawlRequest(order.Folder) { Seeds = [new Seed(order.Seed, MayBePrivate: true)], PageHandler = handler };
+            await foreach (var result in stack.CrawlAsync(request, stoppingToken))
             {
-                Seeds = [new Seed(order.Seed, MayBePrivate: true)],
-                Settings = StackSettings.Default.WithEnvironment(),
-                OnResult = result =>
-                {
-                    LogResult(result.Outcome, result.Url, result.Reason ?? $"{result.Status}");
-                    return default;
-                },
-            };
-            var totals = await Crawl.RunAsync(request, stoppingToken);
+                var answer = result.Reason ?? $"{result.Status}";
+                LogResult(result.Outcome, result.Url, answer);
+            }
+
+            using var crawl = CrawlFolder.Open(order.Folder);
+            var totals = crawl.Totals;
             LogEnd(totals.Fetched, order.Folder);
             Environment.ExitCode = totals.SeedsLoaded > 0 ? 0 : 1;
         }

@@ -11,7 +11,6 @@ using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster;
 
@@ -29,7 +28,7 @@ public sealed class CrawlServer : IAsyncDisposable
     /// <summary>The file with the token that the API asks for.</summary>
     public string TokenFile { get; }
 
-    /// <summary>The node's network stack, to which an application can add content policies.</summary>
+    /// <summary>The node's network stack.</summary>
     public NetworkStack Stack => Node.Stack;
 
     /// <summary>Completes when the node has left its cluster, or has been put out of it. It then does no more work; start a new one.</summary>
@@ -39,10 +38,10 @@ public sealed class CrawlServer : IAsyncDisposable
 
     /// <summary>Starts a server, which takes up the jobs that were running in its store.</summary>
     /// <param name="settings">The settings, with at least <c>server.data</c>.</param>
-    /// <param name="logging">Says where the log goes; by default nowhere.</param>
+    /// <param name="setup">What the application adds.</param>
     /// <param name="cancellation">Gives up the start.</param>
     /// <exception cref="ActorStackException">A setting is wrong, a port or the folder is in use, or the store cannot be opened.</exception>
-    public static async Task<CrawlServer> StartAsync(StackSettings settings, Action<ILoggingBuilder>? logging = null, CancellationToken cancellation = default)
+    public static async Task<CrawlServer> StartAsync(StackSettings settings, ServerSetup? setup = null, CancellationToken cancellation = default)
     {
         var own = new ServerSettings(settings);
         CrawlSettings.Read(settings);
@@ -61,7 +60,7 @@ public sealed class CrawlServer : IAsyncDisposable
                 SecretFile.CreateToken(tokenFile);
             }
 
-            app = Build(settings, own, logging);
+            app = Build(settings, own, setup ?? new ServerSetup());
             WebApi.Map(app, SecretFile.ReadToken(tokenFile));
             await app.StartAsync(cancellation);
             return new CrawlServer(app, folderLock, tokenFile);
@@ -94,11 +93,11 @@ public sealed class CrawlServer : IAsyncDisposable
         }
     }
 
-    private static WebApplication Build(StackSettings settings, ServerSettings own, Action<ILoggingBuilder>? logging)
+    private static WebApplication Build(StackSettings settings, ServerSettings own, ServerSetup setup)
     {
         var secrets = own.ClusterAddress is null ? null : ClusterSecrets.Load(own.Secrets!);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(CrawlServer).Assembly.GetName().Name });
-        logging?.Invoke(builder.Logging);
+        setup.Logging?.Invoke(builder.Logging);
         WebApi.AddTo(builder, own);
         builder.Services
             .AddAkka("actorstack", akka =>
@@ -110,7 +109,7 @@ public sealed class CrawlServer : IAsyncDisposable
                 });
                 _ = secrets is null ? akka : akka.WithCrawlCluster(own, secrets);
             })
-            .AddSingleton(settings).AddSingleton(own).AddSingleton<NodeHost>()
+            .AddSingleton(settings).AddSingleton(own).AddSingleton(setup).AddSingleton<NodeHost>()
             .AddHostedService(services => services.GetRequiredService<NodeHost>())
             .AddSingleton(services => services.GetRequiredService<NodeHost>().Node)
             .AddSingleton<IHostLifetime, OwnedLifetime>();

@@ -86,7 +86,7 @@ internal sealed class ServerSettings
             null when Join.Length > 0 => "--join needs --cluster HOST:PORT, this node's own address.",
             null when !Roles.Contains(CrawlRole) => "A node that is in no cluster needs the role crawl.",
             not null when Secrets is null => "--cluster needs --secrets DIR. Make one with `actorstack cluster init --out DIR`.",
-            not null when Store is null => "--cluster needs --store postgres://..., since SQLite cannot be shared.",
+            not null when Store is null => "--cluster needs --store postgres://..., a database that every node shares.",
             not null when server.OptionalText("archive") is null => "--cluster needs --archive DIR, a folder that every node shares.",
             _ when TlsKey is not null && TlsCertificate is null => "--tls-key needs --tls-cert.",
             _ => null,

@@ -1,4 +1,5 @@
 using ActorStack.Core.Configuration;
+using ActorStack.Crawler.Handlers;
 using ActorStack.Crawler.Results;
 using ActorStack.Security.Principals;
 
@@ -19,6 +20,9 @@ public sealed record CrawlRequest(string Folder)
 
     /// <summary>Whose cookies, credentials and permissions the crawl uses. By default it has its own, apart from every other crawl's.</summary>
     public OriginAttributes? Attributes { get; init; }
+
+    /// <summary>Sees each page with its body, and can add links.</summary>
+    public IPageHandler? PageHandler { get; init; }
 
     /// <summary>Told the totals a few times a second, and once at the end.</summary>
     public Action<CrawlTotals>? OnProgress { get; init; }

@@ -153,7 +153,7 @@ public sealed class ApiTests : LoneServer
         using var certificate = authority.Issue(IPAddress.Loopback.ToString());
         authority.WritePem(Temp["ca.pem"]);
         await File.WriteAllTextAsync(Temp["tls.pem"], certificate.ExportCertificatePem() + "\n" + KeyOf(certificate));
-        var settings = Settings.With("server.tls-certificate", Temp["tls.pem"]).With("server.listen", $"127.0.0.1:{PostgresServer.FreePort()}");
+        var settings = Settings.With("server.tls-certificate", Temp["tls.pem"]).With("server.listen", $"127.0.0.1:{FreePort.Take()}");
         await RestartAsync(settings);
         Site.On("/", Reply.Links("/a", "/deep")).On("/a", request => request.Earlier == 0 ? Reply.Never() : Reply.Links("/b"));
         string[] command = ["crawl", Site.Url(), "--out", Temp["c"], "--depth", "1", "--screenshots", "--server", Server.Url, "--token-file", Server.TokenFile, "--ca-file", Temp["ca.pem"]];

@@ -1,31 +1,15 @@
-using System.Net;
-using System.Net.Sockets;
+using ActorStack.TestKit.Servers;
 
 namespace ActorStack.Cluster.Tests;
 
 /// <summary>A real PostgreSQL of the test's own, on loopback.</summary>
 internal sealed class PostgresServer : IAsyncDisposable
 {
-    private static int _lastPort = 20_000 + (Environment.ProcessId % 100 * 100);
-
     private readonly TempFolder _folder = new();
-    private readonly int _port = FreePort();
+    private readonly int _port = FreePort.Take();
     private string _programs;
 
     public string Url => $"postgres://test@127.0.0.1:{_port}/postgres";
-
-    /// <summary>Below the range from which the system hands out ports, so that it stays free while its server restarts.</summary>
-    public static int FreePort()
-    {
-        while (true)
-        {
-            using var probe = new TcpListener(IPAddress.Loopback, Interlocked.Increment(ref _lastPort));
-            if (Record.Exception(probe.Start) is null)
-            {
-                return ((IPEndPoint)probe.LocalEndpoint).Port;
-            }
-        }
-    }
 
     public static async Task<PostgresServer> StartAsync()
     {

@@ -12,7 +12,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
     private const int MostNodes = 4;
 
     private readonly TempFolder _folder = new();
-    private readonly (int Api, int Akka)[] _ports = [.. Enumerable.Range(0, MostNodes).Select(_ => (PostgresServer.FreePort(), PostgresServer.FreePort()))];
+    private readonly (int Api, int Akka)[] _ports = [.. Enumerable.Range(0, MostNodes).Select(_ => (FreePort.Take(), FreePort.Take()))];
     private readonly List<FakeWeb> _hosts = [];
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, bool> _linked = new();
     private volatile bool _isEnding;
@@ -41,11 +41,24 @@ internal sealed class ProcessCluster : IAsyncDisposable
     public void Start(int node)
     {
         Nodes[node]?.Dispose();
-        Nodes[node] = ActorStackProcess.Start(
+        string[] serve =
+        [
             "serve", "--config", Path.Combine(Require.RepositoryRoot, "hocon", "cluster.conf"), "--data", _folder[$"node{node}"],
-            "--listen", $"127.0.0.1:{_ports[node].Api}", "--cluster", $"127.0.0.1:{_ports[node].Akka}",
-            "--join", string.Join(',', _ports[..3].Select(ports => $"127.0.0.1:{ports.Akka}")), "--secrets", _folder["secrets"],
-            "--store", Postgres.Url, "--archive", _folder["archive"], "--allow-net", "127.0.0.0/8");
+            "--listen", $"127.0.0.1:{_ports[node].Api}", "--allow-net", "127.0.0.0/8",
+        ];
+        var (address, join) = ($"localhost:{_ports[node].Akka}", string.Join(',', _ports[..3].Select(ports => $"localhost:{ports.Akka}")));
+
+        // Half the nodes are set up as docker/compose.yaml does it, and half by flags.
+        (string Flag, string Variable, string Value)[] settings =
+        [
+            ("--cluster", "CLUSTER_ADDRESS", address), ("--join", "CLUSTER_JOIN", join), ("--secrets", "CLUSTER_SECRETS", _folder["secrets"]),
+            ("--store", "STORE", Postgres.Url), ("--archive", "ARCHIVE", _folder["archive"]),
+        ];
+        var byFlags = node % 2 == 0;
+        var variables = (byFlags ? [] : settings).ToDictionary(setting => $"ACTORSTACK_SERVER_{setting.Variable}", setting => setting.Value);
+        variables["ACTORSTACK_SERVER_CLUSTER_BIND"] = $"127.0.0.1:{_ports[node].Akka}";
+        Nodes[node] = new ActorStackProcess(
+            ActorStackProcess.Executable, [.. serve, .. (byFlags ? settings : []).SelectMany(setting => new[] { setting.Flag, setting.Value })], variables);
     }
 
     /// <summary>Waits until exactly this many nodes are members, as one of them sees it, and each has hosts at work.</summary>

@@ -39,6 +39,7 @@ internal static class CrawlCommand
             SettingFlag.Switch("--no-archive", "crawl.archive.enabled", "off", "Keep the results but write no WARC files."),
             SettingFlag.Switch("--screenshots", "crawl.screenshots.enabled", "on", "Paint each page into DIR/screenshots."),
             Since,
+            RenderWorkerCommand.InProcess,
             ServerFlags.Server,
             ServerFlags.TokenFile,
         };

@@ -23,6 +23,7 @@ internal static class ServeCommand
             SettingFlag.Value("--archive", "DIR", "server.archive", "Where WARC files and pictures go. A cluster's nodes share it."),
             SettingFlag.CommaList("--roles", "crawl,render", "server.roles", "What this node does. Default: both."),
             SettingFlag.Switch("--track-leaks", "leaks.track", "on", "Keep track of who holds what, for `actorstack leaks`."),
+            RenderWorkerCommand.InProcess,
         };
         NetworkFlags.AddSettingsTo(command);
         return command;
@@ -30,7 +31,7 @@ internal static class ServeCommand
 
     private static async Task<int> RunAsync(CommandContext context)
     {
-        await using var server = await CrawlServer.StartAsync(context.Settings, logging => ServerLog.AddTo(logging, context), context.Interrupted);
+        await using var server = await CrawlServer.StartAsync(context.Settings, new ServerSetup { Logging = logging => ServerLog.AddTo(logging, context) }, context.Interrupted);
         context.Say($"The dashboard is at {server.Url}/ and the API at {server.Url}/api/. The token is in {server.TokenFile}");
         await server.Stopped.WaitAsync(context.Interrupted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return context.Interrupted.IsCancellationRequested

@@ -26,7 +26,7 @@ internal static class ServerFlags
 
         var server = NetworkFlags.ParseUrl(context.Parsed.GetRequiredValue(Server));
         var token = SecretFile.ReadToken(context.Parsed.GetValue(TokenFile) ?? throw new UsageException("--server needs --token-file FILE."));
-        foreach (var (key, setting) in context.Settings.Overrides.Where(entry => !JobSettings.MaySet(entry.Key) && entry.Key != "net.cookies.files"))
+        foreach (var (key, setting) in context.Settings.Overrides.Where(entry => !JobSettings.MaySet(entry.Key) && entry.Key is not ("net.cookies.files" or "render.workers.command")))
         {
             context.Say($"{key} (from {setting.Source}) holds only for the way to the server. The crawl goes by the server's own.");
         }

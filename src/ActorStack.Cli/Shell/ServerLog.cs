@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cli.Shell;
 
 /// <summary>A server's log: a line an entry, on standard error.</summary>
-internal sealed class ServerLog(bool showsStacks) : ILoggerProvider, ILogger
+internal sealed partial class ServerLog(bool showsStacks) : ILoggerProvider, ILogger
 {
     public static void AddTo(ILoggingBuilder logging, CommandContext context) => logging
         .AddProvider(new ServerLog(context.Verbose))
@@ -21,7 +22,7 @@ internal sealed class ServerLog(bool showsStacks) : ILoggerProvider, ILogger
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        var text = $"{formatter(state, null)} {(showsStacks ? exception : exception?.GetBaseException().Message)}".ReplaceLineEndings(" ").TrimEnd();
+        var text = $"{AkkaPrefix().Replace(formatter(state, null), "")} {(showsStacks ? exception : exception?.GetBaseException().Message)}".ReplaceLineEndings(" ").TrimEnd();
         var stack = showsStacks ? -1 : text.IndexOf("    at ", StringComparison.Ordinal);
         CommandContext.Warn($"{TimeProvider.System.GetUtcNow():u} {logLevel.ToString().ToLowerInvariant()}: {(stack < 0 ? text : text[..stack])}");
     }
@@ -29,4 +30,8 @@ internal sealed class ServerLog(bool showsStacks) : ILoggerProvider, ILogger
     public void Dispose()
     {
     }
+
+    // Akka begins each message with its own level, time, thread and actor path.
+    [GeneratedRegex(@"^(\[[^\]]*\]){4} ")]
+    private static partial Regex AkkaPrefix();
 }

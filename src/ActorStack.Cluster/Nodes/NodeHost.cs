@@ -15,7 +15,7 @@ internal sealed class NodeHost(IServiceProvider services, StackSettings all, Ser
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         var system = services.GetRequiredService<ActorSystem>();
-        Node = await ServerNode.StartAsync(system, all, settings, logger, cancellationToken);
+        Node = await ServerNode.StartAsync(system, all, settings, services.GetRequiredService<ServerSetup>(), logger, cancellationToken);
 
         // After the shards have been handed over, and while the store's actors still run.
         CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "stop-node", async () =>

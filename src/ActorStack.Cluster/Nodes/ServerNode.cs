@@ -25,12 +25,12 @@ internal sealed class ServerNode : ICoordinator
     private readonly JobRuns _runs;
     private readonly List<IActorRef> _chores = [];
 
-    private ServerNode(NetworkStack stack, ServerSettings settings, ServerStore store, ILogger logger, CancellationTokenSource givingUp)
+    private ServerNode(NetworkStack stack, ServerSettings settings, ServerSetup setup, ServerStore store, ILogger logger, CancellationTokenSource givingUp)
     {
         (Stack, Settings, Store, Logger, _givingUp) = (stack, settings, store, logger, givingUp);
         Topology = settings.ClusterAddress is null ? new LoneTopology(stack.System, settings) : new ClusterTopology(stack.System, settings);
         Lease = new NodeLease(store.Control, Topology.Address, settings.Lease, stack.Time);
-        Crawler = new CrawlNode(stack, store.Crawling, CrawlSettings.Read(stack.Settings), this);
+        Crawler = new CrawlNode(stack, store.Crawling, CrawlSettings.Read(stack.Settings), this) { PageHandler = setup.PageHandler };
         _renderer = new(() => PageRenderer.StartAsync(stack));
         _runs = new JobRuns(this);
     }
@@ -56,12 +56,14 @@ internal sealed class ServerNode : ICoordinator
 
     public bool IsReady => Topology.IsReady && Lease.Holds;
 
-    public static async Task<ServerNode> StartAsync(ActorSystem system, StackSettings all, ServerSettings settings, ILogger logger, CancellationToken cancellation)
+    public static async Task<ServerNode> StartAsync(
+        ActorSystem system, StackSettings all, ServerSettings settings, ServerSetup setup, ILogger logger, CancellationToken cancellation)
     {
         var givingUp = new CancellationTokenSource();
         await using var giveUpOnCancel = cancellation.Register(givingUp.Cancel);
         var stack = await NetworkStack.StartAsync(all, new NetworkStackSetup { System = system });
-        var node = new ServerNode(stack, settings, await ServerStore.OpenAsync(system, settings, logger, givingUp.Token), logger, givingUp);
+        setup.ContentPolicies.ToList().ForEach(stack.Security.ContentPolicies.Add);
+        var node = new ServerNode(stack, settings, setup, await ServerStore.OpenAsync(system, settings, logger, givingUp.Token), logger, givingUp);
         await node.Lease.RegisterAsync();
         node.AddChore("the heartbeat", settings.Lease / 10, node.Lease.BeatAsync);
         node.AddChore("this node's jobs", UpkeepPeriod, node._runs.ReconcileAsync);

@@ -12,7 +12,7 @@ namespace ActorStack.Cluster.Nodes;
 /// <param name="Browsing">For the API's searches and exports.</param>
 internal sealed record ServerStore(ICrawlDatabase Crawling, ICrawlDatabase Control, ICrawlDatabase Browsing) : IAsyncDisposable
 {
-    public const string FileName = "server.sqlite";
+    private const string SqliteScheme = "sqlite:";
 
     private static readonly TimeSpan PatienceAtStart = TimeSpan.FromSeconds(30);
 
@@ -22,9 +22,10 @@ internal sealed record ServerStore(ICrawlDatabase Crawling, ICrawlDatabase Contr
 
     public static async Task<ServerStore> OpenAsync(IActorRefFactory actors, ServerSettings settings, ILogger logger, CancellationToken givingUp)
     {
-        if (settings.Store is not { } url)
+        var url = settings.Store ?? SqliteScheme + Path.Combine(settings.Data, "server.sqlite");
+        if (url.StartsWith(SqliteScheme, StringComparison.Ordinal))
         {
-            var file = await SqliteCrawlDatabase.OpenAsync(actors, Path.Combine(settings.Data, FileName));
+            var file = await SqliteCrawlDatabase.OpenAsync(actors, url[SqliteScheme.Length..]);
             await file.WriteAsync(IndexByJob);
             return new ServerStore(file, file, await file.WithOwnReaderAsync(StringPosition));
         }

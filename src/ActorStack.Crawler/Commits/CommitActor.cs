@@ -1,8 +1,10 @@
 using ActorStack.Core;
+using ActorStack.Core.Text;
 using ActorStack.Crawler.Jobs;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Store;
 using Akka.Actor;
+using Akka.Event;
 
 namespace ActorStack.Crawler.Commits;
 
@@ -26,6 +28,7 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
     private readonly SemaphoreSlim _credit;
     private readonly TaskCompletionSource _closed;
     private readonly JobArchive _archive;
+    private readonly ILoggingAdapter _log = Context.GetLogger();
     private List<Submission> _waiting = [];
     private bool _isBusy;
 
@@ -122,6 +125,13 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
         foreach (var host in receipt.HostsWithWork)
         {
             _job.Node.Coordinator.Wake(_job.Id, host);
+        }
+
+        foreach (var visit in _log.IsInfoEnabled ? committed : [])
+        {
+            var (outcome, reason, _, _) = visit.Decision;
+            var level = outcome is Outcome.Failed or Outcome.Blocked ? LogLevel.InfoLevel : LogLevel.DebugLevel;
+            _log.Log(level, null, $"{Codes.Of(outcome)} {visit.Link.Url} ({reason ?? $"{visit.Facts.Status}"})");
         }
 
         if (_job.OnResult is { } onResult)

@@ -20,5 +20,6 @@ internal static class Reasons
     public const string TooManyRedirects = "too-many-redirects";
     public const string HostDown = "host-down";
     public const string RetryAfter = "retry-after";
+    public const string PageHandler = "page-handler";
     public const string InternalError = "internal-error";
 }

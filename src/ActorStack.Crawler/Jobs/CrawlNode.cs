@@ -1,3 +1,4 @@
+using ActorStack.Crawler.Handlers;
 using ActorStack.Crawler.Store;
 using ActorStack.Net;
 
@@ -18,6 +19,8 @@ internal sealed class CrawlNode(NetworkStack stack, ICrawlDatabase database, Cra
     public CrawlSettings Settings => settings;
 
     public ICoordinator Coordinator => coordinator;
+
+    public IPageHandler? PageHandler { get; init; }
 
     /// <summary>The hosts that are being worked on, once for each job.</summary>
     public int Lanes => Volatile.Read(ref _lanes);

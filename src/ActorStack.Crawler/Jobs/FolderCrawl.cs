@@ -53,7 +53,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     {
         var job = await database.WriteAsync(sql => TakeOver(sql, paths));
         await JobArchive.RecoverAsync(database, job.Id, paths);
-        using var node = new CrawlNode(stack, database, settings, this);
+        using var node = new CrawlNode(stack, database, settings, this) { PageHandler = request.PageHandler };
         var attributes = request.Attributes ?? new OriginAttributes(job.Name);
         var run = new JobRun(node, _nodeId, job, settings, paths, attributes) { OnResult = request.OnResult, Earlier = earlier };
         try

@@ -177,7 +177,7 @@ internal sealed class JobRun : IAsyncDisposable
                 Scope.Apply(seed);
                 if (seed.OpensHost)
                 {
-                    Node.Stack.Security.Guard.Open(seed.Url, Attributes);
+                    Node.Stack.Security.Guard.Open(seed.Url.Innermost, Attributes);
                 }
             }
 

@@ -24,7 +24,7 @@ internal static class LoadRequests
             Group = job.Loads,
             Limits = job.Limits,
             Record = true,
-            ShouldDecode = head => ContentReader.MustDecode(link.Kind, head.ContentType),
+            ShouldDecode = head => job.Node.PageHandler is not null || ContentReader.MustDecode(link.Kind, head.ContentType),
         };
     }
 

@@ -1,6 +1,7 @@
 using ActorStack.Core;
 using ActorStack.Crawler.Commits;
 using ActorStack.Crawler.Frontier;
+using ActorStack.Crawler.Handlers;
 using ActorStack.Crawler.Recrawls;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
@@ -51,7 +52,7 @@ internal static class Visitor
 
         var redirects = new RedirectRouter(job, link, robots);
         using var answer = await PoliteFetcher.FetchAsync(lane, request, redirects, job.Retries);
-        using var replayed = answer.Result?.Status == 304 && earlier?.Payload is { } payload && Recrawl.NeedsBody(link.Kind, earlier)
+        using var replayed = answer.Result?.Status == 304 && earlier?.Payload is { } payload && (job.Node.PageHandler is not null || Recrawl.NeedsBody(link.Kind, earlier))
             ? await Recrawl.ReplayAsync(job, request, payload)
             : null;
         if (replayed is { Response: null })
@@ -65,19 +66,33 @@ internal static class Visitor
             { Result.Failure.Error: LoadError.RedirectVetoed } when redirects.Target is { } upgraded =>
                 new Visit(lane.Lease, link, new Decision(Outcome.Skipped, Reasons.Upgraded, $"It is loaded as {upgraded.Url} instead.")),
             { Failure: { } failure } => new Visit(lane.Lease, link, failure),
-            _ => Read(lane, queued, answer.Result!, (earlier, replayed), redirects.Target is null ? robots : RobotsPolicy.Ignored),
+            _ => await ReadAsync(lane, queued, answer.Result!, (earlier, replayed), redirects.Target is null ? robots : RobotsPolicy.Ignored),
         };
         return redirects.Target is not { } target
             ? visit
             : visit with { Redirect = target, ScopeChanges = redirects.ScopeChanges, Facts = visit.Facts with { RedirectsTo = target.Url.Href } };
     }
 
-    private static Visit Read(Lane lane, QueuedUrl queued, FetchResult result, (CrawlResult? Result, FetchResult? Response) earlier, RobotsPolicy robots)
+    private static async ValueTask<Visit> ReadAsync(
+        Lane lane, QueuedUrl queued, FetchResult result, (CrawlResult? Result, FetchResult? Response) earlier, RobotsPolicy robots)
     {
         var (job, link) = (lane.Job, queued.Link);
         var (visit, revisit) = Recrawl.Compare(Captures.Describe(lane, link, result), earlier.Result);
         var body = earlier.Response ?? result;
         var content = ContentReader.Read(job, link, body);
+        if (job.Node.PageHandler is { } handler && link.Kind is UrlKind.Seed or UrlKind.Page && body.Status is >= 200 and < 300)
+        {
+            try
+            {
+                var page = new CrawledPage(job.Name, link.Url, link.Depth, body, content);
+                await handler.HandleAsync(page, lane.Closing);
+                content = content with { Links = page.Links };
+            }
+            catch (Exception e) when (!lane.Closing.IsCancellationRequested)
+            {
+                return new Visit(lane.Lease, link, new Decision(Outcome.Failed, Reasons.PageHandler, $"{e.GetType().Name}: {e.Message}", Retry.InNextRun));
+            }
+        }
 
         // Sitemaps ride on a host's first page that is no redirect: by then the scope that filters them has followed the seed.
         if (link.Kind is UrlKind.Seed or UrlKind.Page && job.Settings is { Robots.Sitemaps: true, Scope: not ScopeMode.Page, Depth: not 0 })

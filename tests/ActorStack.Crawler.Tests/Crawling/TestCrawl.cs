@@ -1,9 +1,8 @@
-using System.Net;
 using ActorStack.Archives.Warc;
 using ActorStack.Core.Configuration;
 using ActorStack.Crawler.Results;
 using ActorStack.Net;
-using ActorStack.Net.Names;
+using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Urls;
 
@@ -60,9 +59,4 @@ public abstract class TestCrawl : IAsyncDisposable
     ];
 
     private WebUrl Resolve(string url) => WebUrl.Parse(url, WebUrl.Parse(Site.Url()));
-
-    private sealed class LoopbackResolver : IHostResolver
-    {
-        public ValueTask<IReadOnlyList<IPAddress>> ResolveAsync(string host, CancellationToken cancellation) => new([IPAddress.Loopback]);
-    }
 }

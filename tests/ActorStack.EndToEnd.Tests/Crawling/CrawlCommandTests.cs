@@ -112,6 +112,7 @@ public sealed class CrawlCommandTests : IAsyncDisposable
     {
         var sample = (await RunProgramAsync(Path.Combine(AppContext.BaseDirectory, "CrawlerHost"), [], folder: _temp.Path)).Expect(0);
 
-        Assert.Equal(7, ArchiveCheck.EachOnce(sample.Output.Split("The results are in ")[1].Trim()).Count);
+        Assert.Contains("no-video", sample.Output);
+        Assert.Equal(9, ArchiveCheck.EachOnce(sample.Output.Split("The results are in ")[1].Trim()).Count);
     }
 }
