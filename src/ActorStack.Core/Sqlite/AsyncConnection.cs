@@ -121,6 +121,10 @@ internal sealed class AsyncConnection : IAsyncDisposable
         return Interlocked.Exchange(ref _progressHandler, handler);
     });
 
+    /// <summary>An interrupt that comes just before a statement begins is lost. With this handler, such a statement still stops.</summary>
+    public Task CheckCancellationOftenAsync() =>
+        SetProgressHandlerAsync(new ProgressHandler(Granularity: 10_000, () => _session?.Cancellation.IsCancellationRequested == true));
+
     /// <summary>Opens a second connection to the same file, set up like this one. A read-only connection has only read-only clones.</summary>
     public async Task<AsyncConnection> CloneAsync(bool readOnly)
     {

@@ -29,6 +29,7 @@ internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnectio
     {
         var clone = await reader.CloneAsync(readOnly: true);
         await clone.CreateFunctionAsync(function);
+        await clone.CheckCancellationOftenAsync();
         return new SqliteCrawlDatabase(writer, clone, ownsWriter: false);
     }
 

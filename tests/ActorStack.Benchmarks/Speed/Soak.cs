@@ -46,7 +46,9 @@ internal static class Soak
                 + $"{Bench.Median(samples.Select(sample => (double)sample.Handles)),5:0} handles   {jobs} jobs, {cancelled} cancelled, {urls} URLs");
         }
 
-        await Bench.MeasureAsync(folder, [bench.ActorStack, "leaks", "--server", server.Url, "--token-file", server.TokenFile], mayFail: true);
+        // Idle connections and fonts expire after half a minute.
+        await Task.Delay(TimeSpan.FromSeconds(45));
+        await Bench.MeasureAsync(folder, [bench.ActorStack, "leaks", "--server", server.Url, "--token-file", server.TokenFile, "--older-than", "0"], mayFail: true);
     }
 
     private static Reply Misbehave(FakeRequest request) => request.Target[^1] switch
