@@ -139,7 +139,7 @@ internal sealed class Bindings(ScriptWindow window)
             (constructor.Prototype, prototype.Prototype) = Make(parent);
         }
 
-        constructor.FastSetProperty("prototype", new PropertyDescriptor(prototype, PropertyFlag.AllForbidden));
+        constructor.DefineOwnProperty("prototype", new PropertyDescriptor(prototype, PropertyFlag.AllForbidden));
         prototype.FastSetProperty("constructor", new PropertyDescriptor(constructor, Hidden));
         prototype.FastSetProperty(GlobalSymbolRegistry.ToStringTag, new PropertyDescriptor(name, PropertyFlag.Configurable));
         Define(prototype, definition);

@@ -31,7 +31,7 @@ internal sealed class InnerText(ScriptWindow window)
         var isClosed = parent.LocalName == "details" && !parent.HasAttribute("open");
         foreach (var child in parent.LocalName is "textarea" or "iframe" or "video" or "audio" or "canvas" ? [] : Markup.FlatChildren(parent))
         {
-            if (child is IText text && style.Visibility == Visibility.Visible && !isClosed)
+            if (child is IText text && style.Visibility == Rendering.Style.Values.Visibility.Visible && !isClosed)
             {
                 AddText(text.Data, style);
             }

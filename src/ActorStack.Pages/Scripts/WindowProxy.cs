@@ -1,4 +1,5 @@
 using ActorStack.Pages.Dom;
+using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Runtime;
