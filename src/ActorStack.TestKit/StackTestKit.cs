@@ -2,7 +2,6 @@ using System.Globalization;
 using ActorStack.Core.Configuration;
 using ActorStack.Net;
 using ActorStack.Net.Channels;
-using Akka.Actor;
 using Akka.TestKit;
 
 namespace ActorStack.TestKit;

@@ -96,9 +96,9 @@ public sealed class OwnershipTests
             var outside = ids.Where(_ => random.Next(6) == 0).ToHashSet();
             var nodes = ids.Select(
                 id => new GraphNode(id, "item", "", edges.Count(to => to.Contains(id)) + (outside.Contains(id) ? 1 : 0), true)
-            {
-                Edges = [.. edges[id].Select(to => new GraphEdge(to, "edge"))],
-            }).ToList();
+                {
+                    Edges = [.. edges[id].Select(to => new GraphEdge(to, "edge"))],
+                }).ToList();
             ids.ForEach(_ => outside.UnionWith([.. outside.SelectMany(id => edges[id])]));
 
             var analysis = new CycleAnalysis(nodes);
