@@ -7,6 +7,12 @@ namespace ActorStack.Net.Channels;
 public interface ILoadInterceptor
 {
     /// <summary>
+    /// True if it repeats loads elsewhere, CORS preflights included. The channel then sends a preflight only for a request that is left to
+    /// the network.
+    /// </summary>
+    bool SendsPreflights => false;
+
+    /// <summary>
     /// Returns a response, with its content codings but no chunk framing, or null to use the network. It may take its time, which does
     /// not count against the load, and may throw a <see cref="LoadException"/> to fail the load.
     /// </summary>

@@ -26,13 +26,21 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
     public async ValueTask<ProtocolResponse> LoadAsync(LoadHop hop, CancellationToken cancellation)
     {
         var request = _composer.Compose(hop);
+        if (hop.Channel.Callbacks.Interceptor is not { SendsPreflights: true })
+        {
+            await PreflightAsync(hop, cancellation);
+        }
+
+        return await stack.Cache.LoadAsync(request, _forward ??= ForwardAsync, cancellation);
+    }
+
+    private async ValueTask PreflightAsync(LoadHop hop, CancellationToken cancellation)
+    {
         var callerHeaders = hop.Headers.Count == 0 ? [] : hop.Headers.Select(header => (header.Name, header.Value)).ToArray();
         if (await stack.Security.PreflightAsync(hop.Url, hop.Method, callerHeaders, hop.Info, cancellation) is { } refusal)
         {
             throw new LoadException(LoadFailure.From(refusal));
         }
-
-        return await stack.Cache.LoadAsync(request, _forward ??= ForwardAsync, cancellation);
     }
 
     private async ValueTask<ProtocolResponse> ForwardAsync(OutgoingRequest request, CancellationToken cancellation)
@@ -74,6 +82,11 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
 
         try
         {
+            if (interceptor is { SendsPreflights: true })
+            {
+                await PreflightAsync(hop, cancellation);
+            }
+
             var startedAt = stack.Time.GetUtcNow();
             var response = await stack.Transport.SendAsync(request, cancellation);
             var body = new LimitedReader(response.Body, hop.Limits.MaxBodyBytes, "body");

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
 using ActorStack.Net.Protocols;
+using ActorStack.Security.Loads;
 using ActorStack.Security.Principals;
 using ActorStack.TestKit;
 using ActorStack.TestKit.Probes;
@@ -136,10 +137,24 @@ public sealed class RedirectTests : NetTest
         Assert.Equal(["/"], Web.Targets);
     }
 
+    [Fact]
+    public async Task An_interceptor_that_sends_preflights_is_spared_the_channels_unless_it_leaves_a_request_to_the_network()
+    {
+        var fetch = LoadInfo.ForSubresource(DocumentContext.ForUrl(Request(Web.Url("/", "page.test")).Url), ContentPolicyType.Fetch);
+        var request = Request() with { Method = "PUT", Info = fetch, Callbacks = new() { Interceptor = new Interceptor(true) } };
+
+        Assert.Equal("cors", (await FailureAsync(request with { Url = Request("/end").Url })).Code);
+        Assert.Empty(Web.Requests);
+        Assert.Equal("cors-preflight", (await FailureAsync(request)).Code);
+        Assert.Equal("OPTIONS", Web.Requests.Single().Method);
+    }
+
     private LoadRequest With(params IRedirectSink[] sinks) => Request() with { Callbacks = new LoadCallbacks { RedirectSinks = sinks } };
 
-    private sealed class Interceptor : ILoadInterceptor
+    private sealed class Interceptor(bool sendsPreflights = false) : ILoadInterceptor
     {
+        public bool SendsPreflights => sendsPreflights;
+
         public ConcurrentQueue<string> Seen { get; } = new();
 
         public ValueTask<ProtocolResponse> InterceptAsync(LoadHop hop, CancellationToken cancellation) =>
