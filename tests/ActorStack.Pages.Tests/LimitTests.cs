@@ -1,3 +1,4 @@
+using ActorStack.TestKit.Pictures;
 using ActorStack.TestKit.Servers;
 using SkiaSharp;
 
@@ -54,8 +55,8 @@ public sealed class LimitTests : PageTest
     {
         var result = await RenderAsync(
             $"<div style='height: {content}px; background: lime'>", Options with { FullPage = true, MaxPageHeight = 3000 });
-        using var picture = Picture(result);
-        Assert.Equal((expected, SKColors.Lime, notes), (picture.Height, picture.GetPixel(5, expected - 1), result.Notes.Count));
+        var picture = new Picture(result);
+        Assert.Equal((expected, SKColors.Lime, notes), (picture.Height, picture[5, expected - 1], result.Notes.Count));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using ActorStack.Core.Configuration;
 using ActorStack.Net;
 using ActorStack.Pages.Pictures;
+using ActorStack.TestKit.Pictures;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Urls;
 using SkiaSharp;
@@ -51,17 +52,7 @@ public abstract class PageTest : IAsyncLifetime
         return Reply.Bytes(file.ToArray(), "image/png");
     }
 
-    protected static SKBitmap Picture(RenderResult result)
-    {
-        Assert.True(result.Failure is null, $"{result.Failure} {result.Failure?.Cause}");
-        return SKBitmap.Decode(result.Png.Span);
-    }
-
-    protected static SKColor Pixel(RenderResult result, int x = 5, int y = 5)
-    {
-        using var picture = Picture(result);
-        return picture.GetPixel(x, y);
-    }
+    protected static SKColor Pixel(RenderResult result, int x = 5, int y = 5) => new Picture(result)[x, y];
 
     protected Task<RenderResult> RenderAsync(string body, RenderOptions options = null) => RenderAsync(Reply.Html(Start + body), options);
 

@@ -1,3 +1,4 @@
+using ActorStack.TestKit.Pictures;
 using SkiaSharp;
 
 namespace ActorStack.Pages.Tests;
@@ -40,16 +41,18 @@ public sealed class PaintingTests : PageTest
         "<svg hidden><rect id=s width=9 height=9 /></svg>", 5, 5, 15, 5)]
     public async Task A_page_paints_what_its_css_says(string markup, int x, int y, int otherX, int otherY)
     {
-        using var picture = Picture(await RenderAsync(Boxes + markup));
-        Assert.Equal(SKColors.Lime, picture.GetPixel(x, y));
-        Assert.NotEqual(SKColors.Lime, picture.GetPixel(otherX, otherY));
+        var picture = new Picture(await RenderAsync(Boxes + markup)).AssertPixel(x, y, SKColors.Lime);
+        Assert.NotEqual(SKColors.Lime, picture[otherX, otherY]);
     }
 
     [Fact]
     public async Task A_group_fades_as_one_picture()
     {
-        var result = await RenderAsync($"{Boxes}<div class=r style='opacity: .5'><div style='background: blue; width: 20px'></div></div>");
-        Assert.True(Pixel(result) is { Red: > 124 and < 130, Green: > 124 and < 130, Blue: > 252 }, $"{Pixel(result)}");
+        var picture = await Picture.OfHtmlAsync(
+            $"{Start}{Boxes}<div class=r style='opacity: .5'><div style='background: blue; width: 20px'>");
+        picture.AssertPixel(5, 5, new SKColor(127, 127, 255), tolerance: 2).AssertPaints("Opacity 0.5 <div>");
+        Assert.Contains("30,5", Assert.Throws<InvalidOperationException>(() => picture.AssertPixel(30, 5, SKColors.Red)).Message);
+        Assert.Contains("SolidColor", Assert.Throws<InvalidOperationException>(() => picture.AssertPaints("Border")).Message);
     }
 
     [Fact]
