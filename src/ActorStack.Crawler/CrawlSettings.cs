@@ -39,10 +39,17 @@ internal sealed class CrawlSettings(SettingsSection crawl, SettingsSection net)
 
     public bool Screenshots { get; } = crawl.Switch("screenshots.enabled");
 
+    public bool Scripts { get; } = crawl.Switch("scripts");
+
+    /// <summary>Whether each fetched page is also opened as a document, from the archive.</summary>
+    public bool OpensPages => Screenshots || Scripts;
+
+    public Regex[] LogOut { get; } = crawl.Switch("log-out.avoid") ? crawl.List("log-out.patterns", "a regular expression", UrlPattern.TryParse) : [];
+
     public TimeSpan ScreenshotWait { get; } = crawl.Duration("screenshots.wait", TimeSpan.FromMilliseconds(100), Hour);
 
     /// <summary>Pages are painted from their records, so those are written even when they are not to be kept.</summary>
-    public bool WritesRecords => Archive.Enabled || Screenshots;
+    public bool WritesRecords => Archive.Enabled || OpensPages;
 
     public RetrySettings Retry { get; } = new(crawl.Section("retry"));
 

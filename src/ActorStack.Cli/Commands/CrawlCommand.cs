@@ -4,6 +4,8 @@ using ActorStack.Cli.Shell;
 using ActorStack.Cluster.Client;
 using ActorStack.Crawler;
 using ActorStack.Crawler.Results;
+using ActorStack.Pages.Login;
+using ActorStack.Pages.Scripts;
 using ActorStack.Security.Principals;
 using ActorStack.Web.Urls;
 
@@ -14,6 +16,13 @@ internal static class CrawlCommand
     private static readonly Argument<string[]> Urls = new("URL") { Arity = ArgumentArity.ZeroOrMore, Description = "Where to start." };
     private static readonly Option<string> SeedFile = new("--seeds") { HelpName = "FILE", Description = "More URLs, from a text or CSV file." };
     private static readonly Option<string> Since = new("--since") { HelpName = "DIR", Description = "An earlier crawl: store only what has changed." };
+
+    private static readonly Option<string> Login = new("--login") { HelpName = "FILE", Description = "Steps that log in before the crawl." };
+    private static readonly Option<string> PageScript = new("--page-script")
+    {
+        HelpName = "FILE",
+        Description = "A script of your own to run in each page, to click or to extract fields. It implies --scripts.",
+    };
 
     private static readonly Option<string> Out = new("--out")
     {
@@ -38,6 +47,9 @@ internal static class CrawlCommand
             SettingFlag.Value("--delay", "SECONDS", "crawl.delay", "The least time between requests to a host. Default: 0.25; 0 turns pacing off."),
             SettingFlag.Switch("--no-archive", "crawl.archive.enabled", "off", "Keep the results but write no WARC files."),
             SettingFlag.Switch("--screenshots", "crawl.screenshots.enabled", "on", "Paint each page into DIR/screenshots."),
+            SettingFlag.Switch("--scripts", "crawl.scripts", "on", "Run each page's scripts, and take links and text from what they leave."),
+            PageScript,
+            Login,
             Since,
             RenderWorkerCommand.InProcess,
             ServerFlags.Server,
@@ -57,11 +69,19 @@ internal static class CrawlCommand
             throw new UsageException("Give a URL to crawl, or --seeds FILE.");
         }
 
+        var (login, script) = (context.Parsed.GetValue(Login), context.Parsed.GetValue(PageScript));
+        if ((login ?? script) is not null && context.Parsed.GetValue(ServerFlags.Server) is not null)
+        {
+            throw new UsageException("--login and --page-script work only in a crawl on this machine, not with --server.");
+        }
+
         var progress = new CrawlProgress(context, TimeProvider.System);
         var request = new CrawlRequest(folder)
         {
             Seeds = seeds ?? [],
             Since = context.Parsed.GetValue(Since),
+            Login = login is null ? [] : LoginFile.Read(login, Environment.GetEnvironmentVariable),
+            PageScript = script is null ? null : OperatorScript.Read(script),
             Attributes = OriginAttributes.Default,
             OnProgress = context.Quiet ? null : progress.Show,
             OnResult = context.Verbose ? progress.ShowResult : null,

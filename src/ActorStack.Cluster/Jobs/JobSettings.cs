@@ -29,5 +29,5 @@ internal sealed record JobSettings
         : throw new SettingsException($"A job cannot set {entry.Key}: only the server's operator can.")));
 
     /// <summary>A quick test that errs on the side of yes.</summary>
-    public bool MayPaint(CrawlSettings node) => node.Screenshots || Values.ContainsKey("crawl.screenshots.enabled");
+    public bool MayPaint(CrawlSettings node) => node.OpensPages || Values.ContainsKey("crawl.screenshots.enabled") || Values.ContainsKey("crawl.scripts");
 }

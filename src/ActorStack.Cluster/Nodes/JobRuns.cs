@@ -1,6 +1,6 @@
 using ActorStack.Cluster.Jobs;
 using ActorStack.Crawler.Jobs;
-using ActorStack.Crawler.Screenshots;
+using ActorStack.Crawler.Opening;
 using ActorStack.Crawler.Store;
 using ActorStack.Security.Principals;
 
@@ -106,11 +106,11 @@ internal sealed class JobRuns(ServerNode node) : IAsyncDisposable
         {
             var own = JobSettings.Parse(job.Settings);
             var (settings, attributes) = (own.Over(node.Stack.Settings), new OriginAttributes(job.Name));
-            var renderer = settings.Screenshots && node.Paints ? await node.RendererAsync() : null;
+            var renderer = settings.OpensPages && node.Paints ? await node.RendererAsync() : null;
             await node.Stack.Cookies.AddAsync(own.Cookies, attributes);
             var run = new JobRun(node.Crawler, node.Lease.Id, job, settings, node.PathsOf(job), attributes);
             await run.Cookies.AdoptSuppliedAsync();
-            _ = renderer is null ? null : new Photographer(run, renderer).RunAsync();
+            _ = renderer is null ? null : new PageOpener(run, renderer).RunAsync();
             return run;
         }
         catch (Core.ActorStackException e)

@@ -23,6 +23,9 @@ internal sealed record Candidate(WebUrl Url, UrlKey Key, UrlKind Kind, int Depth
     /// <summary>A redirect on the way here set a cookie, so asking an earlier URL of the chain again may bring another answer.</summary>
     public bool AfterCookie { get; init; }
 
+    /// <summary>Set when a page's script asks for it with more than a plain GET.</summary>
+    public PageRequest? Request { get; init; }
+
     /// <summary>Set when a rule refuses the URL as it was found here. Another link to it may fare better.</summary>
     public Decision? Refusal { get; init; }
 }

@@ -18,6 +18,7 @@ internal static class Reasons
     public const string Upgraded = "upgraded";
     public const string RedirectLoop = "redirect-loop";
     public const string TooManyRedirects = "too-many-redirects";
+    public const string LogOut = "log-out";
     public const string HostDown = "host-down";
     public const string RetryAfter = "retry-after";
     public const string PageHandler = "page-handler";

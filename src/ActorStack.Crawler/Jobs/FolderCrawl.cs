@@ -7,7 +7,7 @@ using ActorStack.Crawler.Recrawls;
 using ActorStack.Crawler.Reports;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Rules;
-using ActorStack.Crawler.Screenshots;
+using ActorStack.Crawler.Opening;
 using ActorStack.Crawler.Store;
 using ActorStack.Net;
 using ActorStack.Pages.Pictures;
@@ -32,10 +32,12 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
 
     public static async Task<CrawlTotals> RunAsync(NetworkStack stack, CrawlRequest request, CancellationToken cancellation)
     {
-        var settings = CrawlSettings.Read(request.Settings ?? stack.Settings);
+        var given = request.Settings ?? stack.Settings;
+        given = request.Login.Count == 0 ? given : given.With("crawl.log-out.avoid", "on");
+        var settings = CrawlSettings.Read(request.PageScript is null ? given : given.With("crawl.scripts", "on"));
         var paths = new CrawlPaths(request.Folder);
         await using var earlier = request.Since is null ? null : await EarlierCrawl.OpenAsync(stack.System, request.Since, paths);
-        await using var renderer = settings.Screenshots ? await PageRenderer.StartAsync(stack) : null;
+        await using var renderer = settings.OpensPages ? await PageRenderer.StartAsync(stack) : null;
         using var folderLock = FolderLock.Take(paths);
         await using var database = await SqliteCrawlDatabase.OpenAsync(stack.System, paths.Database);
         return await new FolderCrawl(stack, request, database, earlier, renderer).RunAsync(settings, paths, cancellation);
@@ -61,6 +63,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
             _run.SetResult(run);
             await run.Cookies.AdoptSuppliedAsync();
             await AddSeedsAsync(run, cancellation);
+            await JobLogin.RunAsync(run, request.Login, renderer, cancellation);
             await run.CatchUpAsync(job.Revision);
             await database.WriteAsync(sql => JobStart.Run(sql, job.Id, settings, run.Rules, stack.Time.GetUtcNow()));
             await FollowAsync(run, cancellation);
@@ -127,7 +130,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         await using var endOnStop = run.Stopping.Register(() => ended.TrySetResult(JobState.Paused));
         _hosts = stack.System.ActorOf(HostDirectory.Props(run.Node));
         _jobActor = stack.System.ActorOf(JobActor.Props(run.Node, run.Id, ended));
-        _ = renderer is null ? null : new Photographer(run, renderer).RunAsync();
+        _ = renderer is null ? null : new PageOpener(run, renderer, request.PageScript).RunAsync();
         while (request.OnProgress is not null && !ended.Task.IsCompleted)
         {
             await ReportProgressAsync(run.Id);

@@ -57,6 +57,12 @@ public sealed record CrawlResult(string Url, UrlKind Kind, Outcome Outcome)
     /// <summary>Why its picture is partial or missing.</summary>
     public string? ScreenshotNote { get; init; }
 
+    /// <summary>The request's method, which only a page's script makes anything but GET.</summary>
+    public string Method { get; init; } = "GET";
+
+    /// <summary>Whether the page's scripts were run, so that its title and links are those that they left.</summary>
+    public bool IsScripted { get; init; }
+
     internal string? EntityTag { get; init; }
 
     internal string? LastModified { get; init; }

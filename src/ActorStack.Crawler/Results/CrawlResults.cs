@@ -12,7 +12,8 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
     private const string Select = """
         SELECT u.id, u.url, u.kind, u.outcome, u.reason, u.detail, u.depth, v.url, u.status, u.content_type, u.size, u.digest, u.title,
                u.fetched_at, u.elapsed_ms, u.redirects_to, u.truncated, u.robots, s.file, s.note, u.etag, u.last_modified,
-               r.path, u.record_offset, u.record_length, p.path, u.payload_offset, u.payload_length, u.payload_id, u.payload_date
+               r.path, u.record_offset, u.record_length, p.path, u.payload_offset, u.payload_length, u.payload_id, u.payload_date,
+               u.request, s.final_url
         FROM urls u
         LEFT JOIN urls v ON v.id = u.via
         LEFT JOIN files r ON r.id = u.record_file
@@ -47,11 +48,19 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
 
     public UrlKey KeyOf(string href) => UrlKey.Of(href, job.KeySeed);
 
-    public CrawlResult? Find(string href)
-    {
-        var key = KeyOf(href);
-        return sql.First($"{Select} WHERE u.key_high = ? AND u.key_low = ? AND u.job = ?", Read, key.High, key.Low, job.Id);
-    }
+    public CrawlResult? Find(string href) => Find(KeyOf(href));
+
+    public CrawlResult? Find(UrlKey key) => sql.First($"{Select} WHERE u.key_high = ? AND u.key_low = ? AND u.job = ?", Read, key.High, key.Low, job.Id);
+
+    /// <summary>What a page was after its scripts, or null if they were not run.</summary>
+    public ScriptedContent? Scripted(CrawlResult page) =>
+        !page.IsScripted ? null : sql.First(
+            "SELECT final_url, html, text, fields FROM screenshots WHERE url = ?",
+            row => new ScriptedContent(row.Text(0), ScriptedContent.Unpack(row.Bytes(1).ToArray()), row.Text(2), row.TextOrNull(3)),
+            page.Id)! with
+        {
+            Errors = [.. FindingsOf(page).Where(finding => finding.Kind == ScriptedContent.ErrorKind).Select(finding => finding.Detail)],
+        };
 
     /// <summary>The URLs that a page links to or embeds, in document order.</summary>
     public List<string> LinksOf(CrawlResult page)
@@ -95,6 +104,8 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
     private static CrawlResult Read(ISqlRow row) => new(row.Text(1), row.Code<UrlKind>(2), row.Code<Outcome>(3))
     {
         Id = row.Long(0),
+        Method = PageRequest.Parse(row.TextOrNull(30))?.Method ?? "GET",
+        IsScripted = !row.IsNull(31),
         Reason = row.TextOrNull(4),
         Detail = row.TextOrNull(5),
         Depth = row.Int(6),

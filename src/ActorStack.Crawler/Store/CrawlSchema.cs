@@ -62,6 +62,7 @@ internal static class CrawlSchema
             via BIGINT,                       -- the URL that links or redirects here
             referrer BIGINT,                  -- the document that began the load
             referrer_policy TEXT,
+            request TEXT,                     -- JSON: a script's method, headers and body, which are part of the key
             after_cookie BIGINT NOT NULL,     -- a redirect on the way here set a cookie
             returns BIGINT NOT NULL,          -- how often such redirects have come back here
             outcome TEXT NOT NULL,
@@ -128,7 +129,11 @@ internal static class CrawlSchema
             owner TEXT,
             attempts BIGINT NOT NULL,
             file TEXT,
-            note TEXT
+            note TEXT,
+            final_url TEXT,                   -- from here on: what the page was after its scripts
+            fields TEXT,                      -- JSON, from the operator's script
+            text TEXT,
+            html {bytes}                      -- gzip
         );
         CREATE INDEX screenshots_waiting ON screenshots (job, url) WHERE state = 'waiting';
         CREATE TABLE cookies (

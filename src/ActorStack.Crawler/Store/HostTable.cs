@@ -98,7 +98,7 @@ internal static class HostTable
             .Select(row => row.Long(0)).Where(id => !held.Contains(id)).Take(count).ToList();
         const string Query = """
             SELECT u.id, u.url, u.key_high, u.key_low, u.kind, u.depth, u.redirects, u.embeds, u.referrer_policy, u.after_cookie,
-                   v.url, v.digest, r.url
+                   v.url, v.digest, r.url, u.request
             FROM urls u LEFT JOIN urls v ON v.id = u.via LEFT JOIN urls r ON r.id = u.referrer WHERE u.id IN ({items})
             """;
         var urls = sql.RowsForEach(Query, ids, id => [id]).Select(ReadQueued).ToDictionary(url => url.Id);
@@ -113,6 +113,7 @@ internal static class HostTable
             Embeds = row.Int(7),
             ReferrerPolicy = row.TextOrNull(8),
             AfterCookie = row.Bool(9),
+            Request = PageRequest.Parse(row.TextOrNull(13)),
         };
         return new QueuedUrl(row.Long(0), link)
         {

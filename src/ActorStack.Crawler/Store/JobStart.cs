@@ -25,7 +25,7 @@ internal static class JobStart
         Revise(sql, job, "retry = 2", (_, _) => Decision.Queued);
         if (job.Rules != before.Rules)
         {
-            ScreenshotTable.Reconcile(sql, jobId, settings.Screenshots);
+            ScreenshotTable.Reconcile(sql, jobId, settings.OpensPages);
 
             // A link that its page marked nofollow was not judged by these rules, and robots.txt is for the host to apply.
             Revise(

@@ -1,17 +1,25 @@
 using ActorStack.Core.Sqlite;
 using ActorStack.Crawler.Frontier;
 using ActorStack.Crawler.Results;
+using ActorStack.Crawler.Visits;
+using ActorStack.Pages.Scripts;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Store;
 
-/// <summary>A fetched page that a node has taken to paint.</summary>
+/// <summary>A fetched page that a node has taken to open.</summary>
 internal sealed record ClaimedPage(long Id, WebUrl Url, UrlKey Key, int Depth, int Attempts);
 
-/// <summary>What came of painting a page.</summary>
-internal sealed record PageOutcome(string? File, string? Note, IReadOnlyList<Finding> Findings);
+/// <summary>What came of opening a page.</summary>
+internal sealed record PageOutcome(string? File, string? Note, IReadOnlyList<Finding> Findings)
+{
+    public ScriptResult? Scripted { get; init; }
 
-/// <summary>The pages that wait for their picture. A row is entered in the transaction that finishes its page, so none is ever missed.</summary>
+    /// <summary>The links that its scripts left.</summary>
+    public JudgedLinks? Links { get; init; }
+}
+
+/// <summary>The pages that wait for their scripts or their picture. A row is entered in the transaction that finishes its page, so none is ever missed.</summary>
 internal static class ScreenshotTable
 {
     private const string Unclaimed = "SELECT url FROM screenshots WHERE job = ?1 AND state = 'waiting' AND owner IS NULL ORDER BY url LIMIT 1";
@@ -57,6 +65,14 @@ internal static class ScreenshotTable
     {
         var isOwner = sql.Execute(
             "UPDATE screenshots SET state = 'done', owner = NULL, file = ?, note = ? WHERE url = ? AND owner = ?", outcome.File, outcome.Note, page.Id, node) == 1;
+        if (isOwner && outcome.Scripted is { } scripted)
+        {
+            sql.Execute(
+                "UPDATE screenshots SET final_url = ?, html = ?, text = ?, fields = ? WHERE url = ?",
+                scripted.Url, ScriptedContent.Pack(scripted.Html), scripted.Text, scripted.Fields, page.Id);
+            sql.Execute("UPDATE urls SET title = coalesce(?, title) WHERE id = ?", scripted.Title.Length == 0 ? null : scripted.Title, page.Id);
+        }
+
         if (isOwner && outcome.Findings.Count > 0)
         {
             // The link scanner has usually seen the same violations.
@@ -67,7 +83,31 @@ internal static class ScreenshotTable
         return isOwner;
     }
 
-    /// <summary>Queues what a page being painted needs, also when it was fetched before and its body was not kept.</summary>
+    /// <summary>Admits the links that a page's scripts left, and adds them to those that its markup has.</summary>
+    public static IReadOnlyCollection<string> AddLinks(ISql sql, long jobId, ClaimedPage page, JudgedLinks links)
+    {
+        var urls = new UrlTable(sql, jobId);
+        var admission = new Admission(sql, JobTable.Lock(sql, jobId), urls);
+        urls.Load([page.Key.High, .. links.News.Select(link => link.Key.High)]);
+        foreach (var link in links.News)
+        {
+            admission.Admit(link, urls[page.Key]);
+        }
+
+        var scanned = sql.First("SELECT targets FROM links WHERE url = ?", row => row.Bytes(0).ToArray(), page.Id) ?? [];
+        byte[] targets = [.. scanned.Concat(links.Targets).Chunk(LinkTargets.BytesPerLink).DistinctBy(target => BitConverter.ToInt64(target)).SelectMany(target => target)];
+        sql.Execute("INSERT INTO links (url, targets) VALUES (?, ?) ON CONFLICT (url) DO UPDATE SET targets = excluded.targets", page.Id, targets);
+        if (urls[page.Key]!.Depth < page.Depth)
+        {
+            admission.LowerLinksOf(page.Key);
+        }
+
+        admission.Finish();
+        urls.Save();
+        return urls.HostsWithWork;
+    }
+
+    /// <summary>Queues what an open page needs, also when it was fetched before and its body was not kept.</summary>
     public static IReadOnlyCollection<string> Want(ISql sql, long jobId, ClaimedPage page, Candidate link, bool hasLostBody)
     {
         var urls = new UrlTable(sql, jobId);
@@ -81,6 +121,11 @@ internal static class ScreenshotTable
 
         admission.Finish();
         urls.Save();
+        if (link.Request is { } request)
+        {
+            sql.Execute("UPDATE urls SET request = ? WHERE key_high = ? AND key_low = ? AND job = ?", request.ToJson(), link.Key.High, link.Key.Low, jobId);
+        }
+
         return urls.HostsWithWork;
     }
 }

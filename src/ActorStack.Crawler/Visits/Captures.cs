@@ -59,8 +59,9 @@ internal static class Captures
             return visit with { Records = EntryCaptures.Encode(visit.Facts, result, revisit, job.Settings.Archive.CompressionLevel) };
         }
 
+        var request = exchange.RequestBody.IsEmpty ? exchange.RequestHead : (byte[])[.. exchange.RequestHead.Span, .. exchange.RequestBody.Span];
         var capture = new HttpCapture(
-            visit.Link.Url, exchange.StartedAt, exchange.RequestHead, exchange.Response.ToBytes(), exchange.WireBody, visit.Facts.Digest!)
+            visit.Link.Url, exchange.StartedAt, request, exchange.Response.ToBytes(), exchange.WireBody, visit.Facts.Digest!)
         {
             Address = exchange.Connection.RemoteAddress,
             Protocols = ProtocolsOf(exchange.Connection),

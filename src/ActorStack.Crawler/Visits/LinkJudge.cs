@@ -10,6 +10,9 @@ using ActorStack.Security.Loads;
 
 namespace ActorStack.Crawler.Visits;
 
+/// <summary>The links that are news to the store, all those that are followed as <see cref="LinkTargets"/>, and what was wrong with any.</summary>
+internal sealed record JudgedLinks(IReadOnlyList<Candidate> News, byte[] Targets, IReadOnlyList<Finding> Findings);
+
 /// <summary>Puts one page's links to the page's own policies and the crawl's rules, and keeps those that are news to the store.</summary>
 internal sealed class LinkJudge(JobRun job, Candidate page, Content content, bool isMirror)
 {
@@ -30,6 +33,12 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
 
     public Visit AddTo(Visit visit)
     {
+        var (news, targets, findings) = Judge();
+        return visit with { NewLinks = news, Targets = targets, Findings = findings };
+    }
+
+    public JudgedLinks Judge()
+    {
         foreach (var link in content.Links)
         {
             Judge(link, KindOf(link.Kind));
@@ -45,7 +54,7 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
             _findings.Add(new Finding("links", "incomplete", page.Url.Href, problem));
         }
 
-        return visit with { NewLinks = _news, Targets = _targets[..(_followed * LinkTargets.BytesPerLink)], Findings = _findings };
+        return new JudgedLinks(_news, _targets[..(_followed * LinkTargets.BytesPerLink)], _findings);
     }
 
     private static UrlKind KindOf(LinkKind kind) => kind switch

@@ -18,7 +18,7 @@ internal static class LoadRequests
         var info = queued.Referrer is { } referrer ? LoadInfo.ForLink(referrer, type, policy, job.Attributes)
             : link.Kind == UrlKind.Seed ? LoadInfo.ForOperator(type, job.Attributes) with { IsStoreOnly = true }
             : LoadInfo.ForStranger(type, job.Attributes) with { IsStoreOnly = true };
-        return new LoadRequest(link.Url)
+        var request = new LoadRequest(link.Url)
         {
             Info = link.Redirects > 0 && queued.Via is { } via ? info.AfterRedirect(via) : info,
             Group = job.Loads,
@@ -26,6 +26,7 @@ internal static class LoadRequests
             Record = true,
             ShouldDecode = head => job.Node.PageHandler is not null || ContentReader.MustDecode(link.Kind, head.ContentType),
         };
+        return link.Request?.ApplyTo(request) ?? request;
     }
 
     public static ContentPolicyType TypeOf(UrlKind kind) => kind switch

@@ -19,6 +19,12 @@ internal sealed class RedirectRouter(JobRun job, Candidate source, RobotsPolicy 
 
     public ValueTask<bool> VerifyAsync(Redirect redirect, CancellationToken cancellation)
     {
+        if (source.Request is not null)
+        {
+            // The script's own channel follows the archived answer, and asks for the next hop with the method that it then has.
+            return new(false);
+        }
+
         var url = redirect.To.WithoutFragment().WithoutCredentials();
         var target = source with
         {

@@ -21,7 +21,7 @@ internal static class Visitor
         using var trace = CrawlTelemetry.Traces.StartActivity("visit")?.SetTag("url.full", queued.Link.Url.Href).SetTag("actorstack.job", lane.Job.Name);
         try
         {
-            var visit = await FetchAsync(lane, queued, lane.Job.Earlier is { } crawl ? await crawl.FindAsync(queued.Link.Url) : null);
+            var visit = await FetchAsync(lane, queued, lane.Job.Earlier is { } crawl && queued.Link.Request is null ? await crawl.FindAsync(queued.Link.Url) : null);
             trace?.SetTag("http.response.status_code", visit.Facts.Status).SetTag("actorstack.reason", visit.Decision.Reason);
             return visit;
         }
@@ -50,8 +50,10 @@ internal static class Visitor
             return new Visit(lane.Lease, link, forbidden);
         }
 
+        // Only a GET is known to do no harm when it is sent twice.
+        var retries = request.Method == "GET" ? job.Retries : Polly.ResiliencePipeline<Answer>.Empty;
         var redirects = new RedirectRouter(job, link, robots);
-        using var answer = await PoliteFetcher.FetchAsync(lane, request, redirects, job.Retries);
+        using var answer = await PoliteFetcher.FetchAsync(lane, request, redirects, retries);
         using var replayed = answer.Result?.Status == 304 && earlier?.Payload is { } payload && (job.Node.PageHandler is not null || Recrawl.NeedsBody(link.Kind, earlier))
             ? await Recrawl.ReplayAsync(job, request, payload)
             : null;
@@ -116,6 +118,6 @@ internal static class Visitor
         }
 
         var isPage = link.Kind is UrlKind.Seed or UrlKind.Page && body is { Status: >= 200 and < 300, ContentType: { IsHtml: true } or { IsXhtml: true } };
-        return Captures.Archive(job, visit with { WantsScreenshot = isPage && job.Settings.Screenshots }, result, revisit);
+        return Captures.Archive(job, visit with { WantsScreenshot = isPage && job.Settings.OpensPages }, result, revisit);
     }
 }

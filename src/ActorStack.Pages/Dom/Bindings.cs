@@ -55,6 +55,7 @@ internal sealed class Bindings(ScriptWindow window)
             Engine.Advanced.AddLazyGlobal(name, _ => Library(name), Hidden);
         }
 
+        Collation.Install(window);
         Define(global, WindowApi.Members);
         var prototype = Prototype("Window");
         prototype.Prototype = new NamedElements(window) { Prototype = prototype.Prototype };

@@ -15,6 +15,7 @@ internal readonly struct Call(ScriptWindow window, JsValue self, JsValue[] argum
 
     public JsValue Self => self;
 
+    /// <summary>Jint uses the array again, so nothing may read an argument after the call has returned.</summary>
     public JsValue[] Arguments => arguments;
 
     public JsNode Wrapper => As<JsNode>();

@@ -28,7 +28,7 @@ internal static class Natives
         .Method("now", call => call.Window.Tab.Loop.Now)
         .Method("version", call => (double)call.Window.Tab.Version)
         .Method("userAgent", call => call.Window.Tab.Options.UserAgent)
-        .Command("post", call => call.Window.Tab.Loop.Post(call.Window, () => call.Window.Invoke(call[0], JsValue.Undefined)))
+        .Command("post", call => Post(call.Window, call[0]))
         .Command("beforeTimePasses", call => call.Window.BeforeTimePasses = call[0])
         .Command("report", call => call.Window.ReportError(call[0]))
         .Method("url", call => call.Window.Url.Href)
@@ -52,6 +52,7 @@ internal static class Natives
         .Method("digest", call => call.Text(0) is "SHA1" or "SHA256" or "SHA384" or "SHA512"
             ? CryptographicOperations.HashData(new HashAlgorithmName(call.Text(0)), call[1].AsUint8Array())
             : throw call.Window.Error("NotSupportedError", "The algorithm is not known."))
+        .Method("collate", call => Collation.Compare(call.Text(0), call.Text(1), call[2]))
         .Method("load", ScriptFetch.Start)
         .Method("addBlob", AddBlob)
         .Command("removeBlob", call => call.Window.Tab.Loads.Blobs.Remove(call.Text(0)))
@@ -75,6 +76,8 @@ internal static class Natives
         .Command("adoptSheets", call => Home(call).Sheets.Adopt(call.NodeAt(0), [.. Call.Items(call[1]).Select(text => text.ToString())]));
 
     private static ScriptWindow Home(Call call) => call.Window.Tab.WindowOf(call.NodeAt(0)) ?? call.Window;
+
+    private static void Post(ScriptWindow window, JsValue callback) => window.Tab.Loop.Post(window, () => window.Invoke(callback, JsValue.Undefined));
 
     private static IDocument ParseHtml(ScriptWindow window, string markup)
     {

@@ -37,9 +37,9 @@ internal static class WindowApi
         .Replaceable("customElements", window => window.CustomElements.Registry)
         .Replaceable("localStorage", window => window.Bindings.CallLibrary("$storage", "local"))
         .Replaceable("sessionStorage", window => window.Bindings.CallLibrary("$storage", "session"))
-        .Method("setTimeout", call => SetTimer(call, call.Number(1), repeats: false, call.Arguments.Skip(2).ToArray))
-        .Method("setInterval", call => SetTimer(call, call.Number(1), repeats: true, call.Arguments.Skip(2).ToArray))
-        .Method("requestAnimationFrame", call => SetTimer(call, FrameTime, repeats: false, () => [call.Window.Tab.Loop.Now]))
+        .Method("setTimeout", call => SetTimer(call, call.Number(1), repeats: false, [.. call.Arguments.Skip(2)]))
+        .Method("setInterval", call => SetTimer(call, call.Number(1), repeats: true, [.. call.Arguments.Skip(2)]))
+        .Method("requestAnimationFrame", call => SetTimer(call, FrameTime, repeats: false, null))
         .Command("clearTimeout clearInterval cancelAnimationFrame cancelIdleCallback", call =>
             call.Window.Timers.GetValueOrDefault(call.Integer(0))?.IsCancelled = true)
         .Command("postMessage", call => PostMessage(call.Window, WindowOf(call, "postMessage"), call))
@@ -95,7 +95,8 @@ internal static class WindowApi
             call => get(WindowOf(call, name)),
             call => call.Window.Engine.Global.DefineOwnProperty(name, new PropertyDescriptor(call[0], PropertyFlag.ConfigurableEnumerableWritable))));
 
-    private static int SetTimer(Call call, double delay, bool repeats, Func<JsValue[]> arguments)
+    /// <summary>Without arguments of its own, the callback is given the time.</summary>
+    private static int SetTimer(Call call, double delay, bool repeats, JsValue[]? arguments)
     {
         var (window, callback) = (WindowOf(call, "setTimeout"), call[0]);
         var (id, code) = (++window.LastTimer, callback.IsCallable() ? null : call.Text(0));
@@ -109,7 +110,7 @@ internal static class WindowApi
             var job = window.Timers[id];
             if (code is null)
             {
-                window.Invoke(callback, window.Engine.Global, arguments());
+                window.Invoke(callback, window.Engine.Global, arguments is null ? [window.Tab.Loop.Now] : [.. arguments]);
             }
             else if (window.RunsScripts && window.Context.CheckEval(code) is null)
             {

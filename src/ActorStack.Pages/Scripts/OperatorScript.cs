@@ -1,3 +1,5 @@
+using ActorStack.Core;
+using ActorStack.Core.Text;
 using ActorStack.Pages.Dom;
 using ActorStack.Pages.Input;
 using ActorStack.Security.Loads;
@@ -43,19 +45,10 @@ internal sealed class OperatorScript : IDisposable
 
     private ScriptSecurityManager Security => Tab.Security;
 
-    /// <summary>Why a page script cannot be parsed, or null.</summary>
-    public static string? FindSyntaxError(string source)
-    {
-        try
-        {
-            Engine.PrepareScript(AsFunction(source), "page script", strict: true);
-            return null;
-        }
-        catch (ScriptPreparationException error)
-        {
-            return (error.InnerException ?? error).Message;
-        }
-    }
+    /// <summary>Reads a script's file, so that a mistake in it shows before any page is loaded.</summary>
+    public static string Read(string path) => TextFile.ReadAll(path) is var source && FindSyntaxError(source) is { } problem
+        ? throw new ActorStackException($"{path} cannot be parsed as JavaScript: {problem}")
+        : source;
 
     public void Run(string source)
     {
@@ -114,6 +107,19 @@ internal sealed class OperatorScript : IDisposable
     {
         Tab.Operator = null;
         _engine.Dispose();
+    }
+
+    private static string? FindSyntaxError(string source)
+    {
+        try
+        {
+            Engine.PrepareScript(AsFunction(source), "page script", strict: true);
+            return null;
+        }
+        catch (ScriptPreparationException error)
+        {
+            return (error.InnerException ?? error).Message;
+        }
     }
 
     private static string AsFunction(string source) => $"(async () => {{ {source}\n}})";

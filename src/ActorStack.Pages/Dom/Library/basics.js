@@ -108,6 +108,17 @@ const listMembers = {
 };
 const $NodeList = listMembers, $HTMLCollection = { [Symbol.iterator]: Array.prototype.values }, $CSSStyleDeclaration = $HTMLCollection;
 
+class Collator {
+  constructor(_, options = {}) {
+    this.compare = (a, b) => native.collate(a, b, options);
+    this.resolvedOptions = () => ({ locale: 'en-US', usage: 'sort', sensitivity: 'variant', numeric: false, ...options });
+  }
+  static supportedLocalesOf(locales) { return [locales].flat(); }
+}
+
+// It may be called without new.
+const $collator = new Proxy(Collator, { apply: (_, __, given) => new Collator(...given) });
+
 const awaited = new Map();
 const $defined = (name, Class) => awaited.get(name)?.resolve(Class);
 const $CustomElementRegistry = {
@@ -120,5 +131,6 @@ const $CustomElementRegistry = {
 
 return {
   DOMException, queueMicrotask, requestIdleCallback, console, Location, History, history, Navigator, navigator, performance,
-  $toArray, $withHandlers, $location, $NodeList, $HTMLCollection, $CSSStyleDeclaration, $defined, $CustomElementRegistry,
+  $toArray, $withHandlers, $location, $NodeList, $HTMLCollection, $CSSStyleDeclaration, $collator,
+  $defined, $CustomElementRegistry,
 };

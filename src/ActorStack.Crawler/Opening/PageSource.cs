@@ -3,13 +3,14 @@ using ActorStack.Crawler.Jobs;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Store;
 using ActorStack.Net.Channels;
+using ActorStack.Net.Http;
 using ActorStack.Net.Protocols;
 using ActorStack.Security.Loads;
 
-namespace ActorStack.Crawler.Screenshots;
+namespace ActorStack.Crawler.Opening;
 
 /// <summary>
-/// Answers the loads of a page being painted from the crawl's archive. What is not there yet is queued like any link and waited for,
+/// Answers the loads of an open page from the crawl's archive. What is not there yet is queued like any link and waited for,
 /// so it is fetched by its own host's actor: politely, once, and into the archive.
 /// </summary>
 internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadInterceptor
@@ -17,21 +18,48 @@ internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadIntercepto
     private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>The headers of the page's own document, once it has been loaded.</summary>
+    public HeaderList Headers { get; private set; } = [];
+
+    /// <summary>The host's actor sends it, in its turn, with the request itself.</summary>
+    public bool SendsPreflights => true;
+
     public async ValueTask<ProtocolResponse?> InterceptAsync(LoadHop hop, CancellationToken cancellation)
     {
-        var url = hop.Url.WithoutFragment().WithoutCredentials();
+        var (url, request) = (hop.Url.WithoutFragment().WithoutCredentials(), PageRequest.Of(hop));
         var link = new Candidate(url, job.KeyOf(url), KindOf(hop.Info.Type), page.Depth) { Embeds = 1 };
+        var own = request.IsPlain ? link : link with { Key = UrlKey.Of($"{url} {request.ToJson()}", job.KeySeed), Request = request };
+        if (request.Type is ContentPolicyType.Fetch or ContentPolicyType.XmlHttpRequest || request.Method != "GET")
+        {
+            return await AnswerAsync(hop, own, cancellation);
+        }
+
+        // The link scanner asks for a module or a font without an Origin, and most servers share them all the same.
+        var response = await AnswerAsync(hop, link, cancellation);
+        var headers = response.Head.Headers;
+        Headers = hop.Info.IsTopLevel ? headers : Headers;
+        if (request.Origin is null || headers["Access-Control-Allow-Origin"] is not null)
+        {
+            return response;
+        }
+
+        await response.DiscardAsync(hop.Channel, job.Node.Time, cancellation);
+        return await AnswerAsync(hop, own, cancellation);
+    }
+
+    private async Task<ProtocolResponse> AnswerAsync(LoadHop hop, Candidate link, CancellationToken cancellation)
+    {
         var hasAsked = false;
         for (var wait = ShortestWait; ; wait = wait < LongestWait ? wait * 1.5 : wait)
         {
-            var result = await job.Node.Database.ReadAsync(sql => new CrawlResults(sql, job.Record).Find(url.Href), cancellation);
+            var result = await job.Node.Database.ReadAsync(sql => new CrawlResults(sql, job.Record).Find(link.Key), cancellation);
             if (result?.Outcome == Outcome.Queued)
             {
                 await Task.Delay(wait, job.Node.Time, cancellation);
             }
             else if (result?.Payload is { } payload)
             {
-                return await new StoredLoad(job.Paths, payload.Location).InterceptAsync(hop, cancellation);
+                return (await new StoredLoad(job.Paths, payload.Location).InterceptAsync(hop, cancellation))!;
             }
             else if (!hasAsked)
             {
@@ -59,7 +87,16 @@ internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadIntercepto
     private async Task AskAsync(Candidate link, bool hasLostBody)
     {
         link = link with { Refusal = job.Rules.Judge(link) };
-        foreach (var host in await job.Node.Database.WriteAsync(sql => ScreenshotTable.Want(sql, job.Id, page, link, hasLostBody)))
+
+        // The node that sends the request must have the cookies that the page's scripts have set.
+        var cookies = await job.Cookies.TakeChangesAsync();
+        var hosts = await job.Node.Database.WriteAsync(sql =>
+        {
+            var woken = ScreenshotTable.Want(sql, job.Id, page, link, hasLostBody);
+            CookieTable.Save(sql, job.Id, job.NodeId, cookies);
+            return woken;
+        });
+        foreach (var host in hosts)
         {
             job.Node.Coordinator.Wake(job.Id, host);
         }

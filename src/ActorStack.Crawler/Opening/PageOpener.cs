@@ -6,18 +6,22 @@ using ActorStack.Crawler.Store;
 using ActorStack.Crawler.Visits;
 using ActorStack.Net.Channels;
 using ActorStack.Pages.Pictures;
+using ActorStack.Pages.Scripts;
 using ActorStack.Security.Loads;
 
-namespace ActorStack.Crawler.Screenshots;
+namespace ActorStack.Crawler.Opening;
 
-/// <summary>Takes the pictures of a job's fetched pages, beside the crawl and at its own pace, until the job stops.</summary>
-internal sealed class Photographer(JobRun job, PageRenderer renderer)
+/// <summary>Opens a job's fetched pages to run their scripts and take their pictures, beside the crawl and at its own pace, until the job stops.</summary>
+internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? pageScript = null)
 {
     // A page that has been under way in this many processes that died is the likely cause.
     private const int MostAttempts = 8;
     private const int MostFindings = 100;
 
     private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(100);
+
+    private readonly ScriptOptions? _scripts =
+        job.Settings.Scripts ? ScriptOptions.From(job.Node.Stack.Settings, job.Node.Stack.UserAgent) with { PageScript = pageScript } : null;
 
     public async Task RunAsync()
     {
@@ -57,9 +61,19 @@ internal sealed class Photographer(JobRun job, PageRenderer renderer)
     private async Task<bool> FinishAsync(ClaimedPage page)
     {
         var outcome = page.Attempts > MostAttempts
-            ? new PageOutcome(null, $"The process ended {MostAttempts} times while it painted this page.", [])
+            ? new PageOutcome(null, $"The process ended {MostAttempts} times while it had this page open.", [])
             : await TakeAsync(page);
-        var isFinished = await job.Node.Database.WriteAsync(sql => ScreenshotTable.Finish(sql, job.Id, job.NodeId, page, outcome));
+        var (isFinished, hosts) = await job.Node.Database.WriteAsync(sql =>
+        {
+            JobTable.Lock(sql, job.Id);
+            var isOwner = ScreenshotTable.Finish(sql, job.Id, job.NodeId, page, outcome);
+            return (isOwner, isOwner && outcome.Links is { } links ? ScreenshotTable.AddLinks(sql, job.Id, page, links) : []);
+        });
+        foreach (var host in hosts)
+        {
+            job.Node.Coordinator.Wake(job.Id, host);
+        }
+
         job.Node.Coordinator.Nudge(job.Id);
         return isFinished;
     }
@@ -68,19 +82,21 @@ internal sealed class Photographer(JobRun job, PageRenderer renderer)
     {
         await job.CatchUpAsync((await job.Node.Database.ReadAsync(sql => JobTable.Get(sql, job.Id))).Revision);
         using var loads = job.Node.Stack.NewGroup(page.Url.Href, job.Loads);
-        (loads.Callbacks, loads.DefaultFlags) = (new LoadCallbacks { Interceptor = new PageSource(job, page) }, StoredLoad.Flags);
+        var source = new PageSource(job, page);
+        (loads.Callbacks, loads.DefaultFlags) = (new LoadCallbacks { Interceptor = source }, StoredLoad.Flags);
         var request = new RenderRequest(page.Url)
         {
             Group = loads,
             Info = LoadInfo.ForOperator(attributes: job.Attributes),
-            Options = renderer.Options with { LoadTimeout = job.Settings.ScreenshotWait },
+            Options = renderer.Options with { LoadTimeout = job.Settings.ScreenshotWait, Scripts = _scripts, SkipPicture = !job.Settings.Screenshots },
         };
         var result = await renderer.RenderAsync(request, job.Stopping);
         string[] notes = result.Failure is null ? [.. result.Notes] : [result.Failure.ToString()];
-        return new PageOutcome(
-            result.Failure is null ? await SaveAsync(page, result.Png) : null,
+        var outcome = new PageOutcome(
+            result.Failure is null && job.Settings.Screenshots ? await SaveAsync(page, result.Png) : null,
             notes.Length == 0 ? null : string.Join(' ', notes),
             [.. result.Violations.Take(MostFindings).Select(LinkJudge.FindingOf)]);
+        return _scripts is null ? outcome : ScriptOutcomes.AddTo(outcome, job, page, result, source.Headers);
     }
 
     // The store names the file only once it is whole. A half-written one is simply written again, as its page still waits.
