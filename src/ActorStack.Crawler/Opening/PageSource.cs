@@ -43,7 +43,7 @@ internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadIntercepto
             return response;
         }
 
-        await response.DiscardAsync(hop.Channel, job.Node.Time, cancellation);
+        await response.Body.CloseAsync(null);
         return await AnswerAsync(hop, own, cancellation);
     }
 
