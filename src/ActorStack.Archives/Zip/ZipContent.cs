@@ -27,18 +27,18 @@ internal sealed record ZipContent(Stream? Stream, DateTimeOffset Modified, int L
         return problem is not null
             ? throw new ZipException(ZipError.InvalidArgument, $"Cannot add '{name}': {problem}.")
             : new ZipEntry(name)
-        {
-            RawName = rawName,
-            Flags = Ascii.IsValid(name) ? default : HasUtf8Name,
-            Method = Stream is null || Level == 0 ? ZipEntry.Stored : ZipEntry.Deflated,
-            MadeBy = (UnixHost << 8) | 45,
-            VersionNeeded = 20,
-            Modified = Modified,
-            DosTime = ToDosTime(Modified),
-            Extra = ExactTimeField(),
-            ExternalAttributes = (mode << 16) | (Stream is null ? DosDirectory : 0),
-            HeaderOffset = headerOffset,
-        };
+            {
+                RawName = rawName,
+                Flags = Ascii.IsValid(name) ? default : HasUtf8Name,
+                Method = Stream is null || Level == 0 ? ZipEntry.Stored : ZipEntry.Deflated,
+                MadeBy = (UnixHost << 8) | 45,
+                VersionNeeded = 20,
+                Modified = Modified,
+                DosTime = ToDosTime(Modified),
+                Extra = ExactTimeField(),
+                ExternalAttributes = (mode << 16) | (Stream is null ? DosDirectory : 0),
+                HeaderOffset = headerOffset,
+            };
     }
 
     /// <summary>Info-ZIP's field for the time in UTC, which ends in 2038.</summary>
