@@ -11,6 +11,7 @@ using Akka.Hosting;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster;
 
@@ -100,11 +101,13 @@ public sealed class CrawlServer : IAsyncDisposable
         setup.Logging?.Invoke(builder.Logging);
         WebApi.AddTo(builder, own);
         builder.Services
-            .AddAkka("actorstack", akka =>
+            .AddAkka("actorstack", (akka, services) =>
             {
                 akka.AddHocon(settings.AkkaConfig, HoconAddMode.Prepend).ConfigureLoggers(loggers =>
                 {
-                    loggers.LogLevel = Akka.Event.LogLevel.InfoLevel;
+                    // Once its loggers have stopped, Akka writes to standard output at this level.
+                    var isVerbose = services.GetRequiredService<ILogger<CrawlServer>>().IsEnabled(LogLevel.Information);
+                    loggers.LogLevel = isVerbose ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
                     loggers.ClearLoggers().AddLoggerFactory();
                 });
                 _ = secrets is null ? akka : akka.WithCrawlCluster(own, secrets);

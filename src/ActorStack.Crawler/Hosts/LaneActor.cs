@@ -21,6 +21,7 @@ internal sealed class LaneActor(CrawlNode node, WakeHost work, HostBreaker break
     private readonly CancellationTokenSource _closing = new();
     private readonly long _born = node.Time.GetTimestamp();
     private CancellationTokenRegistration _jobStopping;
+    private Task<object>? _opening;
     private Lane? _lane;
     private int _fetching;
     private bool _mayHaveMore = true;
@@ -29,14 +30,13 @@ internal sealed class LaneActor(CrawlNode node, WakeHost work, HostBreaker break
 
     public static Props Props(CrawlNode node, WakeHost work, HostBreaker breaker) => Akka.Actor.Props.Create<LaneActor>(node, work, breaker);
 
-    protected override void PreStart() => OpenAsync(Context.Parent).PipeTo(Self);
+    protected override void PreStart() => (_opening = OpenAsync(Context.Parent)).PipeTo(Self);
 
     protected override void PostStop()
     {
         _jobStopping.Dispose();
         _closing.Cancel();
-        _lane?.Job.Leave();
-        node.Coordinator.Nudge(work.Job);
+        _ = LeaveAsync();
     }
 
     protected override void OnReceive(object message)
@@ -160,6 +160,22 @@ internal sealed class LaneActor(CrawlNode node, WakeHost work, HostBreaker break
             return await node.Database.WriteAsync(sql => HostTable.Release(sql, lane.Lease, timing));
         });
         return new Over();
+    }
+
+    // A lane that is stopped from outside, as after a hand-over that took too long, must still give its lease back.
+    private async Task LeaveAsync()
+    {
+        if (await _opening! is Lane lane)
+        {
+            if (!_isReleasing)
+            {
+                var now = node.Time.GetUtcNow();
+                await lane.Job.TryAsync(() => node.Database.WriteAsync(sql => HostTable.Release(sql, lane.Lease, new HostTiming(now, now))));
+            }
+
+            lane.Job.Leave();
+            node.Coordinator.Nudge(work.Job);
+        }
     }
 
     private sealed record Batch(List<QueuedUrl> Urls, bool IsFull);

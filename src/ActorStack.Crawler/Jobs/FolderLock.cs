@@ -10,12 +10,18 @@ internal static class FolderLock
     // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
     private static readonly int[] LockedCodes = [11, 35, unchecked((int)0x80070020)];
 
-    public static IDisposable Take(CrawlPaths paths)
+    public static IDisposable Take(CrawlPaths paths, int retries = 3)
     {
         try
         {
             Directory.CreateDirectory(paths.Folder);
             return File.OpenHandle(paths.Lock, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException e) when (LockedCodes.Contains(e.HResult) && retries > 0)
+        {
+            // IsHeld holds it for an instant.
+            Thread.Sleep(30);
+            return Take(paths, retries - 1);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -14,6 +14,8 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     public static readonly object Nudge = new Sweep(MostHosts: 32);
 
     private static readonly Sweep Tick = new(MostHosts: 4096);
+    // Also wakes the hosts that have an owner, in case one could not give its lease back when its store failed.
+    private static readonly Sweep Thorough = new(MostHosts: Tick.MostHosts + 1);
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(500);
 
     private readonly CrawlNode _node;
@@ -45,7 +47,8 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
 
     protected override void PreStart()
     {
-        Self.Tell(Tick);
+        Timers.StartPeriodicTimer(Thorough, Thorough, Period * 60);
+        Self.Tell(Thorough);
         Timers.StartPeriodicTimer(Tick, Tick, Period);
     }
 
@@ -73,6 +76,7 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
             return state;
         }
 
+        hosts.AddRange(sweep == Thorough ? await _node.Database.ReadAsync(sql => HostTable.Owned(sql, _job)) : []);
         hosts.ForEach(host => _node.Coordinator.Wake(_job, host));
         return hasWork ? state : await _node.Database.WriteAsync(sql =>
         {

@@ -26,11 +26,11 @@ internal static class Traps
     }
 
     /// <summary>
-    /// Whether a page is its linker over again at a longer path, as when a site answers every path with one page that has relative
+    /// Whether a page is the third copy in a row, at a longer path, as when a site answers every path with one page that has relative
     /// links. With two such links the copies double at each level, long before a limit on repeats ends them.
     /// </summary>
-    public static bool IsMirror(WebUrl page, string digest, WebUrl? via, string? viaDigest) =>
-        digest == viaDigest && via is not null && page.PathSpan.Count('/') > via.PathSpan.Count('/');
+    public static bool IsMirror(WebUrl page, string digest, WebUrl? via, string? repeatedDigest) =>
+        digest == repeatedDigest && via is not null && page.PathSpan.Count('/') > via.PathSpan.Count('/');
 
     /// <summary>Whether a link from a mirror leads to yet another copy below it.</summary>
     public static bool LeadsDeeper(WebUrl mirror, WebUrl link) =>

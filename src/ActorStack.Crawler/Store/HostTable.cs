@@ -17,7 +17,8 @@ internal sealed record QueuedUrl(long Id, Candidate Link)
     /// <summary>The URL that links or redirects here.</summary>
     public WebUrl? Via { get; init; }
 
-    public string? ViaDigest { get; init; }
+    /// <summary>The digest of that URL's body, if its own linker had the same one.</summary>
+    public string? RepeatedDigest { get; init; }
 
     /// <summary>The document that began the load.</summary>
     public WebUrl? Referrer { get; init; }
@@ -44,6 +45,8 @@ internal static class HostTable
             .. sql.Query($"{Unowned} AND ready_at > ? LIMIT ?", row => row.Text(0), job, horizon, limit),
         ];
     }
+
+    public static List<string> Owned(ISql sql, long job) => sql.Query("SELECT host FROM hosts WHERE job = ? AND owner IS NOT NULL", row => row.Text(0), job);
 
     /// <summary>Null when there is nothing to do, when the node has been retired, or while another node holds the host for any job.</summary>
     public static (HostLease Lease, HostTiming Timing)? Acquire(ISql sql, long job, string host, string node)
@@ -98,8 +101,9 @@ internal static class HostTable
             .Select(row => row.Long(0)).Where(id => !held.Contains(id)).Take(count).ToList();
         const string Query = """
             SELECT u.id, u.url, u.key_high, u.key_low, u.kind, u.depth, u.redirects, u.embeds, u.referrer_policy, u.after_cookie,
-                   v.url, v.digest, r.url, u.request
-            FROM urls u LEFT JOIN urls v ON v.id = u.via LEFT JOIN urls r ON r.id = u.referrer WHERE u.id IN ({items})
+                   v.url, CASE WHEN v.digest = w.digest THEN v.digest END, r.url, u.request
+            FROM urls u LEFT JOIN urls v ON v.id = u.via LEFT JOIN urls w ON w.id = v.via LEFT JOIN urls r ON r.id = u.referrer
+            WHERE u.id IN ({items})
             """;
         var urls = sql.RowsForEach(Query, ids, id => [id]).Select(ReadQueued).ToDictionary(url => url.Id);
         return [.. ids.Select(id => urls[id])];
@@ -118,7 +122,7 @@ internal static class HostTable
         return new QueuedUrl(row.Long(0), link)
         {
             Via = row.IsNull(10) ? null : WebUrl.Parse(row.Text(10)),
-            ViaDigest = row.TextOrNull(11),
+            RepeatedDigest = row.TextOrNull(11),
             Referrer = row.IsNull(12) ? null : WebUrl.Parse(row.Text(12)),
         };
     }

@@ -102,7 +102,7 @@ internal static class Visitor
             content = content with { Sitemaps = [.. robots.TakeSitemaps()] };
         }
 
-        var isMirror = Traps.IsMirror(link.Url, visit.Facts.Digest!, queued.Via, queued.ViaDigest);
+        var isMirror = Traps.IsMirror(link.Url, visit.Facts.Digest!, queued.Via, queued.RepeatedDigest);
         visit = new LinkJudge(job, link, content, isMirror).AddTo(visit) with
         {
             Facts = visit.Facts with

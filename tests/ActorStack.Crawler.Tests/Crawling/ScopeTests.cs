@@ -31,9 +31,9 @@ public sealed class ScopeTests : TestCrawl
     [InlineData("any", "/d/b /other /sub /top")]
     public async Task Each_scope_reaches_further(string scope, string pages)
     {
-        Site.On("/d/a", Reply.Links("b", "/top", Site.Url("/sub", "sub.example.co.uk"), Site.Url("/other", "other.co.uk")));
+        Site.On("/d/a", Reply.Links("b", "/top", Site.Url("/sub", "sub.example.test"), Site.Url("/other", "other.test")));
 
-        await CrawlAsync(AnyLoopback + $"crawl.scope = {scope}", Site.Url("/d/a", "www.example.co.uk"));
+        await CrawlAsync(AnyLoopback + $"crawl.scope = {scope}", Site.Url("/d/a", "www.example.test"));
 
         Assert.Equal(pages, string.Join(' ', Asked.Skip(1)));
     }
@@ -168,6 +168,16 @@ public sealed class ScopeTests : TestCrawl
         await CrawlAsync();
 
         Assert.InRange(Asked.Length, 2, mostRequests);
+    }
+
+    [Fact]
+    public async Task One_copy_of_a_page_in_a_folder_is_no_trap()
+    {
+        Site.On("/", Reply.Links("/en/", "guide/a")).On("/en/", Reply.Links("/en/", "guide/a"));
+
+        await CrawlAsync();
+
+        Assert.Contains("/en/guide/a", Asked);
     }
 
     [Theory]

@@ -8,7 +8,7 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Tests.Crawling;
 
-/// <summary>A site, a crawl folder, and crawls of the one into the other. Every name resolves to loopback.</summary>
+/// <summary>A site, a crawl folder, and crawls of the one into the other. Names under .test resolve to loopback.</summary>
 public abstract class TestCrawl : IAsyncDisposable
 {
     private readonly TempFolder _temp = new();
