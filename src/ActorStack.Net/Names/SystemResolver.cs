@@ -6,6 +6,8 @@ namespace ActorStack.Net.Names;
 /// <summary>The operating system's resolver.</summary>
 internal sealed class SystemResolver : IHostResolver
 {
+    private static readonly SemaphoreSlim Threads = new(256);
+
     public async ValueTask<IReadOnlyList<IPAddress>> ResolveAsync(string host, CancellationToken cancellation)
     {
         // https://www.rfc-editor.org/rfc/rfc6761#section-6.3
@@ -14,16 +16,25 @@ internal sealed class SystemResolver : IHostResolver
             return [IPAddress.Loopback, IPAddress.IPv6Loopback];
         }
 
+        // The look-up blocks a thread and cannot be cancelled, and a crawl meets many dead names: each gets a thread of its own.
+        await Threads.WaitAsync(cancellation);
+        return await Task.Factory.StartNew(() => LookUp(host), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(cancellation);
+    }
+
+    private static IPAddress[] LookUp(string host)
+    {
         try
         {
-            // The look-up blocks a thread and cannot be cancelled, and a crawl meets many dead names: each gets a thread of its own.
-            var lookUp = Task.Factory.StartNew(
-                () => Dns.GetHostAddresses(host), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-            return await lookUp.WaitAsync(cancellation);
+            return Dns.GetHostAddresses(host);
         }
         catch (Exception e) when (e is SocketException or ArgumentException)
         {
             return [];
+        }
+        finally
+        {
+            Threads.Release();
         }
     }
 }

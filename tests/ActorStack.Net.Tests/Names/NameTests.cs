@@ -53,6 +53,18 @@ public sealed class NameTests : NetTest
         Assert.Equal(["a.test", "none.invalid", "none.invalid", "a.test"], LookedUp);
     }
 
+    [Fact]
+    public async Task The_systems_resolver_knows_localhost_and_gives_back_its_threads()
+    {
+        var resolver = new SystemResolver();
+
+        // An address in place of a name takes the whole road but the last step, so no name server is asked.
+        var answers = await Task.WhenAll(Enumerable.Range(0, 300).Select(_ => resolver.ResolveAsync("127.0.0.1", default).AsTask()));
+
+        Assert.All(answers, answer => Assert.Equal([IPAddress.Loopback], answer));
+        Assert.Contains(IPAddress.Loopback, await resolver.ResolveAsync("app.localhost.", default));
+    }
+
     private async Task<FakeWeb> StartServerAsync(string mode, byte[] address, string more = "")
     {
         var server = SecureWeb("dns.test").On("/dns-query", request =>
