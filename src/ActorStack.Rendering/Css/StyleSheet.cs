@@ -22,13 +22,17 @@ internal sealed record ImportRule(string Url, RuleScope Scope, int LayersBefore)
 /// <summary>An <c>@property</c> rule.</summary>
 internal sealed record PropertyRule(string Name, bool Inherits, Token[]? InitialValue);
 
+/// <summary>An <c>@keyframes</c> rule, of which a still picture needs only the last frame.</summary>
+internal sealed record KeyframesRule(string Name, DeclarationBlock LastFrame, RuleScope Scope);
+
 /// <summary>A parsed sheet with its nesting flattened. It never changes, so pages and threads may share it.</summary>
 internal sealed record StyleSheet(
     IReadOnlyList<ImportRule> Imports,
     IReadOnlyList<StyleRule> Rules,
     IReadOnlyList<RuleScope> Layers,
     IReadOnlyList<(FontFaceRule Face, RuleScope Scope)> FontFaces,
-    IReadOnlyList<PropertyRule> Properties)
+    IReadOnlyList<PropertyRule> Properties,
+    IReadOnlyList<KeyframesRule> Keyframes)
 {
     /// <summary>Never fails: what is not understood is skipped. Quirks mode admits lengths without a unit and colours without a hash.</summary>
     public static StyleSheet Parse(string text, string baseUrl, bool quirks = false) =>

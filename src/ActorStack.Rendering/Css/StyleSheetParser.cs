@@ -15,13 +15,14 @@ internal sealed class StyleSheetParser(SheetContext context)
     private readonly List<RuleScope> _layers = [];
     private readonly List<(FontFaceRule, RuleScope)> _fontFaces = [];
     private readonly List<PropertyRule> _properties = [];
+    private readonly List<KeyframesRule> _keyframes = [];
     private readonly Dictionary<string, string> _namespaces = [];
     private bool _pastImports;
 
     public StyleSheet Parse(string text)
     {
         ReadContents(Tokenizer.Read(text.TrimStart('\uFEFF')), RuleScope.TopLevel, parent: null);
-        return new(_imports, _rules, _layers, _fontFaces, _properties);
+        return new(_imports, _rules, _layers, _fontFaces, _properties, _keyframes);
     }
 
     private void ReadContents(Token[] tokens, RuleScope scope, Selector[]? parent)
@@ -99,11 +100,15 @@ internal sealed class StyleSheetParser(SheetContext context)
             case "layer":
                 ReadContents(block, EnterLayer(scope, rule.Prelude), parent);
                 break;
-            case "scope" when rule.Prelude is [{ Type: TokenType.Parentheses } root]:
-                ReadStyleRule([new(TokenType.Delimiter, ":"), new(TokenType.Function, "where") { Children = root.Children }], block, scope, parent);
+            case "scope" when rule.Prelude is [{ Type: TokenType.Parentheses } root, ..]:
+                var where = new Token(TokenType.Function, "where") { Children = root.Children };
+                ReadStyleRule([new(TokenType.Delimiter, ":"), where], block, scope, parent);
                 break;
             case "font-face" when FontFaceParser.Parse(block, context) is { } face:
                 _fontFaces.Add((face, scope));
+                break;
+            case "keyframes" or "-webkit-keyframes" when rule.Prelude is [var animation]:
+                _keyframes.Add(new(animation.Text, LastFrame(block), scope));
                 break;
             case "property" when rule.Prelude is [{ Type: TokenType.Ident } name]:
                 var descriptors = RuleReader.Declarations(block);
@@ -111,6 +116,20 @@ internal sealed class StyleSheetParser(SheetContext context)
                 _properties.Add(new(name.Text, inherits, descriptors.FindLast(descriptor => descriptor.Name == "initial-value").Value));
                 break;
         }
+    }
+
+    private DeclarationBlock LastFrame(Token[] frames)
+    {
+        var declarations = new List<RawDeclaration>();
+        for (var reader = new RuleReader(frames, allowsDeclarations: false); reader.MoveNext();)
+        {
+            if (reader.Rule.Prelude.Any(offset => offset is { Keyword: "to" } or { Type: TokenType.Percentage, Number: 100 }))
+            {
+                declarations.AddRange(RuleReader.Declarations(reader.Rule.Block ?? []).Where(declaration => !declaration.Important));
+            }
+        }
+
+        return new(declarations, context);
     }
 
     private void ReadImport(TokenReader reader)

@@ -91,6 +91,11 @@ internal sealed partial class ComputedStyle
     public CounterChange[] CounterIncrement = [];
     public CounterChange[] CounterSet = [];
 
+    public string[] AnimationNames = [];
+
+    /// <summary>The fill mode keeps the last frame in force after the end.</summary>
+    public bool AnimationsPersist;
+
     public CustomProperties? Variables;
 
     /// <summary>The display was inline-level before positioning made it a block, which decides the static position.</summary>

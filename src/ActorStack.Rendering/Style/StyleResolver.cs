@@ -34,7 +34,7 @@ internal sealed class StyleResolver
         _userAgent = UserAgentRules.For(quirks);
         _attributeContext = new(options.BaseUrl, quirks);
         _values = new() { Viewport = options.Viewport, Fonts = options.Fonts };
-        _cache = new(new StyleBuilder(_values));
+        _cache = new(new StyleBuilder(_values, author.Document.LastFrames));
     }
 
     public static StyledDocument Resolve(IDocument document, StyleSheetSets sheets, StyleOptions options, CancellationToken cancellation)

@@ -31,6 +31,7 @@ public sealed class InlineLayoutTests
     [InlineData("text-transform:uppercase", "straße", "STRASSE")]
     [InlineData("overflow:hidden;text-overflow:ellipsis", "abcdefghij", "abcdef…")]
     [InlineData("", "a <bdo dir=rtl><i>b</i><b>c</b></bdo> d", "a cb d")]
+    [InlineData("direction:rtl", "a<bdi>b</bdi><bdi>c</bdi>", "cba")]
     public void Text_is_broken_into_lines(string style, string html, string lines)
     {
         using var page = new TestPage($"<div style='width:85px;{style}'>{html}</div>");

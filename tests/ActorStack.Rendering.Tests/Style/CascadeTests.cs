@@ -20,6 +20,9 @@ public sealed class CascadeTests
     [InlineData("div { --a: 1px; --b: var(--a) } p { --a: 2px }", "width: var(--b)")]
     [InlineData("p { --a: var(--b); --b: var(--a) }", "width: var(--a, 1px)")]
     [InlineData("@property --a { inherits: false; initial-value: 1px } div { --a: 2px }", "width: var(--a)")]
+    [InlineData("@keyframes k { from { width: 3px } to { width: 1px } }", "width: 2px; animation: 1s ease k forwards")]
+    [InlineData("@keyframes k { to { width: 2px } }", "width: 1px; animation: 1s k")]
+    [InlineData("@scope (div) { :scope > p { width: 1px } } @scope (b) { p { width: 2px } }", "")]
     [InlineData("p { writing-mode: vertical-lr }", "block-size: 1px")]
     public void The_right_declaration_wins(string css, string attribute)
     {

@@ -9,7 +9,7 @@ internal static class PseudoClasses
 {
     public static ElementTest? Named(string name) => name switch
     {
-        "root" or "scope" => (e, _) => e.Parent is null,
+        "root" => (e, _) => e.Parent is null,
         "empty" => (e, _) => e.Children.Count == 0,
         "first-child" => (e, _) => e.Previous is null,
         "last-child" => (e, _) => e.Next is null,

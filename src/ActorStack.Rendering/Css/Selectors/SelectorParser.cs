@@ -29,7 +29,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
     private bool MatchesParent(StyledElement element, StyledElement? anchor) =>
         parent is null ? element.Parent is null : element.MatchesRemembered(parent);
 
-    private static bool MentionsParent(Token[] tokens) => Array.Exists(tokens, token => token.Is('&') || MentionsParent(token.Children));
+    private static bool MentionsParent(Token[] tokens) => Array.Exists(tokens, token => token.Is('&') || token.Keyword == "scope" || MentionsParent(token.Children));
 
     private static int Highest(Selector[]? selectors) => selectors is null or [] ? 0 : selectors.Max(selector => selector.Specificity);
 
@@ -156,7 +156,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         selector.NamesHost |= token.Name is "host" or "host-context";
         return token.Type == TokenType.Function
             ? ParseFunction(token, selector)
-            : token.Type == TokenType.Ident && Add(selector, PseudoClasses.Named(token.Name), ClassWeight);
+            : token.Type == TokenType.Ident && Add(selector, token.Name == "scope" ? MatchesParent : PseudoClasses.Named(token.Name), ClassWeight);
     }
 
     private bool ParseFunction(Token function, Selector selector)

@@ -50,8 +50,7 @@ internal sealed class FlexLayout(Box box, ContentKey content)
             var space = Space.Measuring(percentHeight);
             if (item.Style.FlexBasis.IsAuto && item.Style.AspectRatio.Ratio is null && item.Kind != BoxKind.Replaced)
             {
-                var plain = item.Contribution(percentHeight);
-                return item.Style.FlexShrink == 0 && !wraps ? new(plain.Max) : plain;
+                return item.Contribution(percentHeight);
             }
 
             var flex = new FlexItem(item, style, space, wraps ? null : percentHeight);

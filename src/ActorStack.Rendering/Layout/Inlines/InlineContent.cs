@@ -3,7 +3,7 @@ using ActorStack.Rendering.Text;
 
 namespace ActorStack.Rendering.Layout.Inlines;
 
-internal enum ItemKind : byte { Text, Tab, Atomic, ForcedBreak, Open, Close, Float, Absolute }
+internal enum ItemKind : byte { Text, Tab, Atomic, ForcedBreak, Open, Close, IsolateMark, Float, Absolute }
 
 /// <summary>A stretch of a paragraph: text of one box and direction, an edge of an inline box, or a box of its own.</summary>
 internal sealed class InlineItem(ItemKind kind, Box box, int start, int end)

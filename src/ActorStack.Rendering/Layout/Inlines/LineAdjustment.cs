@@ -87,10 +87,8 @@ internal static class LineAdjustment
 
         var order = new int[pieces.Length];
         Bidi.Reorder(levels, order);
-        for (var i = 0; i < order.Length; i++)
-        {
-            line.Pieces[i] = pieces[order[i]];
-        }
+        line.Pieces.Clear();
+        line.Pieces.AddRange(order.Select(index => pieces[index]).Where(piece => piece.Item.Kind != ItemKind.IsolateMark));
     }
 
     // Spaces stretch. In a line without any, as in Chinese or Japanese, the gaps between characters do.

@@ -63,7 +63,7 @@ internal sealed class LineFiller(Box block, ILineHost host)
         for (var i = start.Item; i < items.Count; i++)
         {
             var item = items[i];
-            if (Line.ForcedBreak is not null && item.Kind != ItemKind.Close)
+            if (Line.ForcedBreak is not null && item.Kind is not (ItemKind.Close or ItemKind.IsolateMark))
             {
                 return new(i, item.Start);
             }

@@ -93,6 +93,15 @@ internal static class ParagraphShaper
         var result = new List<InlineItem>(items.Count);
         foreach (var item in items)
         {
+            // The marks around an isolate keep it apart from neighbours of its own level when a line is reordered.
+            for (var gap = result.Count > 0 ? result[^1].End : 0; gap < item.Start; gap++)
+            {
+                if (text[gap] is >= '\u2066' and <= '\u2069')
+                {
+                    result.Add(new(ItemKind.IsolateMark, item.Box, gap, gap + 1) { Level = levels[gap], BaseLevel = bases[gap] });
+                }
+            }
+
             var start = item.Start;
             do
             {

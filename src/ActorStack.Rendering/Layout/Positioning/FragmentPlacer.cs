@@ -32,6 +32,23 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
             parent.Children[index] = fragment;
             PlaceChildren(fragment, scope with { IsClipped = container is null ? standIn.Style.Position == Position.Fixed : scope.IsClipped });
         }
+
+        foreach (var parts in _inlineParts.Values)
+        {
+            JoinIntoStrip(parts);
+        }
+    }
+
+    // A background runs on from one part of an inline box to the next.
+    private static void JoinIntoStrip(List<BoxFragment> parts)
+    {
+        var (before, total) = (0f, parts.Sum(part => part.Width));
+        foreach (var part in parts)
+        {
+            var after = total - before - part.Width;
+            part.Slice = part.Style.IsVertical ? default : part.Style.IsRtl ? (after, before) : (before, after);
+            before += part.Width;
+        }
     }
 
     private void PlaceChildren(BoxFragment parent, Scope scope)
@@ -90,7 +107,7 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
         var holdsFixed = (style.Filters.Length > 0 && fragment.Element is not { ParentElement: null })
             || (!isInline && (style.HasTransform || style.Perspective is not null || style.Preserves3D || style.WillChangeTransform
                 || (style.Contain & (Containment.Layout | Containment.Paint)) != 0));
-        if (isInline && (holdsFixed || style.IsPositioned))
+        if (isInline && (holdsFixed || style.IsPositioned || style.Background.HasImage))
         {
             (_inlineParts.TryGetValue(fragment.Box!, out var parts) ? parts : _inlineParts[fragment.Box!] = []).Add(fragment);
         }

@@ -1,5 +1,7 @@
 using ActorStack.Rendering.Css;
+using ActorStack.Rendering.Css.Syntax;
 using ActorStack.Rendering.Fonts;
+using ActorStack.Rendering.Style.Properties;
 
 namespace ActorStack.Rendering.Style.Cascade;
 
@@ -41,6 +43,8 @@ internal sealed class AuthorRules
 
     public Dictionary<string, PropertyRule> Properties { get; } = [];
 
+    public Dictionary<string, DeclarationBlock> LastFrames { get; } = [];
+
     private void Collect(StyleSheet sheet, string layer)
     {
         if (++_sheetCount > MaxSheets || !_open.Add(sheet))
@@ -65,6 +69,11 @@ internal sealed class AuthorRules
             Properties[property.Name] = property;
         }
 
+        foreach (var keyframes in sheet.Keyframes.Where(keyframes => Applies(keyframes.Scope)))
+        {
+            LastFrames[keyframes.Name] = keyframes.LastFrame;
+        }
+
         _open.Remove(sheet);
     }
 
@@ -86,7 +95,7 @@ internal sealed class AuthorRules
         foreach (var scope in layers.Where(Applies))
         {
             var parent = "";
-            foreach (var part in (prefix + scope.Layer).Split('.').Skip(1).Take(Css.Syntax.Tokenizer.MaxNesting))
+            foreach (var part in (prefix + scope.Layer).Split('.').Skip(1).Take(Tokenizer.MaxNesting))
             {
                 var name = $"{parent}.{part}";
                 if (_sublayers.TryAdd(name, []))

@@ -4,13 +4,28 @@ using ActorStack.Rendering.Style.Properties;
 namespace ActorStack.Rendering.Style.Cascade;
 
 /// <summary>Computes one style from its matched declarations, by applying them all from the weakest to the strongest.</summary>
-internal sealed class StyleBuilder(ValueContext context)
+internal sealed class StyleBuilder(ValueContext context, IReadOnlyDictionary<string, DeclarationBlock> lastFrames)
 {
     private readonly List<(Declaration Declaration, CascadeLevel Level)> _ordered = [];
     private readonly Dictionary<CascadeLevel, ComputedStyle> _reverted = [];
 
     /// <summary>The blocks are in rising precedence. The parent is the initial style for the root.</summary>
     public ComputedStyle Build(ReadOnlySpan<MatchedBlock> blocks, ComputedStyle parent, bool isRoot)
+    {
+        var style = Cascade(blocks, parent, isRoot);
+
+        // Animations are shown as having ended, so that content which fades in is seen.
+        if (style.AnimationNames.Length > 0 && style.AnimationsPersist)
+        {
+            var frames = style.AnimationNames.Where(lastFrames.ContainsKey).Select(name => lastFrames[name]);
+            style = Cascade([.. blocks, .. frames.Select(frame => new MatchedBlock(frame, CascadeLevel.StyleAttribute))], parent, isRoot);
+        }
+
+        StyleAdjuster.Finish(style, parent, isRoot);
+        return style;
+    }
+
+    private ComputedStyle Cascade(ReadOnlySpan<MatchedBlock> blocks, ComputedStyle parent, bool isRoot)
     {
         Order(blocks);
 
@@ -21,9 +36,7 @@ internal sealed class StyleBuilder(ValueContext context)
             _reverted[level] = Compute(parent, level, isRoot);
         }
 
-        var style = Compute(parent, CascadeLevel.StyleAttribute, isRoot);
-        StyleAdjuster.Finish(style, parent, isRoot);
-        return style;
+        return Compute(parent, CascadeLevel.StyleAttribute, isRoot);
     }
 
     private void Order(ReadOnlySpan<MatchedBlock> blocks)

@@ -29,6 +29,10 @@ internal static class LegacyValues
             : null;
     }
 
+    /// <summary>The rows or columns of a frameset as grid tracks. Without a star among them, they share the space in proportion.</summary>
+    public static string Tracks(string text) => string.Join(' ', text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(size =>
+        size.Contains('*') || !text.Contains('*') ? $"minmax(0,{Integer(size) ?? 1}fr)" : Dimension(size) ?? "0"));
+
     public static string? FontSize(string? text) =>
         Integer(text) is { } size ? FontSizes[Math.Clamp(text!.TrimStart()[0] is '+' or '-' ? size + 3 : size, 1, 7) - 1] : null;
 

@@ -75,6 +75,19 @@ internal sealed partial class PropertyTable
         static CssColor? SvgPaint(ValueReader r) => r.Accept("none") ? new CssColor(SKColors.Empty) : r.Color();
     }
 
+    // Any word of the shorthand may be a name; one that no @keyframes has does nothing.
+    private void DefineAnimations()
+    {
+        Add("animation-name", s => ref s.AnimationNames, Words);
+        Add("animation-fill-mode", s => ref s.AnimationsPersist, r => Persists(Words(r)));
+        AddShorthand("animation", ["animation-name", "animation-fill-mode"], r => Words(r) is var words ? [words, Persists(words)] : []);
+        AddAliases("-webkit-", "animation", "animation-name", "animation-fill-mode");
+
+        static string[] Words(ValueReader r) => [.. r.Rest().Where(token => token.Keyword is not null).Select(token => token.Text)];
+
+        static bool Persists(string[] words) => words.Any(word => word is "forwards" or "both") && !words.Contains("infinite");
+    }
+
     private void DefineTransforms()
     {
         Add("transform", s => ref s.Transform, TransformValues.TransformList);

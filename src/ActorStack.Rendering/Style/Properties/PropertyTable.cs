@@ -22,6 +22,7 @@ internal sealed partial class PropertyTable
         DefineBackgrounds();
         DefineEffects();
         DefineTransforms();
+        DefineAnimations();
         DefineAll();
         _inherited = [.. _longhands.Where(property => property.Inherited)];
     }
