@@ -2,7 +2,9 @@ using ActorStack.Rendering.Css.Syntax;
 
 namespace ActorStack.Rendering.Css;
 
-/// <summary>The <c>not</c>, <c>and</c> and <c>or</c> that media, container and feature queries share. Null means unknown or malformed.</summary>
+/// <summary>
+/// The <c>not</c>, <c>and</c> and <c>or</c> that media, container and feature queries share. Null means unknown or malformed.
+/// </summary>
 internal static class Condition
 {
     public static bool? Evaluate(ReadOnlySpan<Token> tokens, Func<Token, bool?> test)

@@ -21,7 +21,8 @@ internal static class FontFaceParser
                 "font-weight" => face with { Weight = Range(reader, r => (int)r.FontWeight()) },
                 "font-stretch" or "font-width" => face with { Stretch = Range(reader, FontValues.FontStretch) },
                 "font-style" => face with { Italic = reader.Rest() is [{ Keyword: "italic" or "oblique" }, ..] },
-                "unicode-range" => face with { UnicodeRanges = [.. Token.Split(reader.Rest()).Select(range => CodePoints(range, reader))] },
+                "unicode-range" =>
+                    face with { UnicodeRanges = [.. Token.Split(reader.Rest()).Select(range => CodePoints(range, reader))] },
                 _ => face,
             };
             face = reader.Succeeded ? changed : face;

@@ -34,7 +34,9 @@ internal sealed record StyleSheet(
     IReadOnlyList<PropertyRule> Properties,
     IReadOnlyList<KeyframesRule> Keyframes)
 {
-    /// <summary>Never fails: what is not understood is skipped. Quirks mode admits lengths without a unit and colours without a hash.</summary>
+    /// <summary>
+    /// Never fails: what is not understood is skipped. Quirks mode admits lengths without a unit and colours without a hash.
+    /// </summary>
     public static StyleSheet Parse(string text, string baseUrl, bool quirks = false) =>
         new StyleSheetParser(new SheetContext(baseUrl, quirks)).Parse(text);
 }

@@ -13,7 +13,9 @@ namespace ActorStack.Rendering.Layout;
 /// <summary>Lays out a box that has a formatting context of its own, by the algorithm of its kind.</summary>
 internal static class BoxLayout
 {
-    /// <summary>Flex, grid and table containers lay each child out several times; remembering a few results keeps nesting linear.</summary>
+    /// <summary>
+    /// Flex, grid and table containers lay each child out several times; remembering a few results keeps nesting linear.
+    /// </summary>
     private const int CachedLayoutsPerBox = 6;
 
     /// <summary>Returns a fragment that the caller may move and resize.</summary>

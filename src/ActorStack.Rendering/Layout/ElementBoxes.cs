@@ -67,10 +67,12 @@ internal static class ElementBoxes
 
     private static SKRect Bounds(SKRect rect, Matrix4x4 transform)
     {
-        Vector2[] corners = [Map(rect.Left, rect.Top), Map(rect.Right, rect.Top), Map(rect.Right, rect.Bottom), Map(rect.Left, rect.Bottom)];
+        Vector2[] corners =
+            [Map(rect.Left, rect.Top), Map(rect.Right, rect.Top), Map(rect.Right, rect.Bottom), Map(rect.Left, rect.Bottom)];
         var (least, most) = (corners.Aggregate(Vector2.Min), corners.Aggregate(Vector2.Max));
         return float.IsFinite((most - least).Length()) ? new(least.X, least.Y, most.X, most.Y) : default;
 
-        Vector2 Map(float x, float y) => Vector4.Transform(new Vector2(x, y), transform) is var point ? point.AsVector2() / point.W : default;
+        Vector2 Map(float x, float y) =>
+            Vector4.Transform(new Vector2(x, y), transform) is var point ? point.AsVector2() / point.W : default;
     }
 }

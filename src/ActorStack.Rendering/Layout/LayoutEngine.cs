@@ -39,7 +39,8 @@ internal static class LayoutEngine
     }
 
     // How much stack a level of nesting takes depends on the kinds of box, so running short is met by leaving out the deepest levels.
-    private static FragmentTree RunWithinStack(StyledDocument document, FontSet fonts, INaturalSizes images, CancellationToken cancellation)
+    private static FragmentTree RunWithinStack(
+        StyledDocument document, FontSet fonts, INaturalSizes images, CancellationToken cancellation)
     {
         var (depth, truncation) = (int.MaxValue, document.Truncation);
         while (true)
@@ -67,7 +68,8 @@ internal static class LayoutEngine
         {
             if (fragment is { Element: { } element, Style.ContainerType: not ContainerType.Normal and var type })
             {
-                sizes[element] = new(fragment.ContentBox.Width, type == ContainerType.Size ? fragment.ContentBox.Height : tree.Viewport.Height);
+                sizes[element] =
+                    new(fragment.ContentBox.Width, type == ContainerType.Size ? fragment.ContentBox.Height : tree.Viewport.Height);
             }
         }
 

@@ -5,7 +5,9 @@ using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout;
 
-/// <summary>Lays out a box whose writing mode is not its parent's. The result is in the parent's frame, and its children in their own.</summary>
+/// <summary>
+/// Lays out a box whose writing mode is not its parent's. The result is in the parent's frame, and its children in their own.
+/// </summary>
 internal static class TurnedLayout
 {
     /// <summary>When it measures content, the box's own size along the parent's lines is disregarded.</summary>
@@ -15,13 +17,14 @@ internal static class TurnedLayout
         var frame = outer.IsAbsolute ? WritingMode.HorizontalTb : outer.Parent?.Style.WritingMode ?? WritingMode.HorizontalTb;
         var isOrthogonal = inner.Style.IsVertical != (frame != WritingMode.HorizontalTb);
         var viewport = inner.Style.IsVertical ? outer.Context.Viewport.Height : outer.Context.Viewport.Width;
-        var fragment = inner.LayOut(!isOrthogonal ? space : new Space(space.PercentHeight ?? viewport, space.PercentHeight, space.PercentWidth)
+        var across = new Space(space.PercentHeight ?? viewport, space.PercentHeight, space.PercentWidth)
         {
             FixedWidth = space.FixedHeight,
             FixedHeight = space.FixedWidth,
             IgnoresHeight = measuresContent,
             EdgeBasis = space.EdgeBasis ?? space.PercentWidth ?? 0,
-        });
+        };
+        var fragment = inner.LayOut(isOrthogonal ? across : space);
         if (isOrthogonal)
         {
             (fragment.Width, fragment.Height) = (fragment.Height, fragment.Width);
@@ -29,7 +32,8 @@ internal static class TurnedLayout
         }
 
         (fragment.Margin, fragment.Border, fragment.Padding) = (Turn(fragment.Margin), Turn(fragment.Border), Turn(fragment.Padding));
-        (fragment.TurnedBaselines, fragment.Shift) = ((fragment.FirstBaseline, fragment.LastBaseline), BoxSizes.RelativeShift(outer, space));
+        (fragment.TurnedBaselines, fragment.Shift) =
+            ((fragment.FirstBaseline, fragment.LastBaseline), BoxSizes.RelativeShift(outer, space));
         (fragment.FirstBaseline, fragment.LastBaseline) = (null, null);
         return fragment;
 

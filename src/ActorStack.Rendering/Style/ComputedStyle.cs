@@ -1,4 +1,3 @@
-using ActorStack.Rendering.Fonts;
 using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Style;

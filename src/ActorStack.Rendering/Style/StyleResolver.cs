@@ -11,7 +11,9 @@ using SkiaSharp;
 
 namespace ActorStack.Rendering.Style;
 
-/// <summary>The style stage: walks a document from the top, matching rules and computing each element's styles from its parent's.</summary>
+/// <summary>
+/// The style stage: walks a document from the top, matching rules and computing each element's styles from its parent's.
+/// </summary>
 internal sealed class StyleResolver
 {
     private static readonly DeclarationBlock Hidden = DeclarationBlock.FromText("display: none !important", SheetContext.None);
@@ -149,11 +151,14 @@ internal sealed class StyleResolver
     private DeclarationBlock BlockFor(string text) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_attributeBlocks, text, out _) ??= DeclarationBlock.FromText(text, _attributeContext);
 
-    private bool Holds(ContainerQuery query, StyledElement element) => ContainerSize(element, query.Name) is { } size && query.Matches(size);
+    private bool Holds(ContainerQuery query, StyledElement element) =>
+        ContainerSize(element, query.Name) is { } size && query.Matches(size);
 
     // Until layout has measured it, a container is taken to be as large as the viewport.
-    private SKSize? ContainerSize(StyledElement element, string? name) =>
-        element.Closest(e => e.Style!.ContainerType != ContainerType.Normal && (name is null || e.Style.ContainerNames.Contains(name))) is { } container
-            ? _containerSizes?.GetValueOrDefault(container.Element) ?? _options.Viewport
-            : null;
+    private SKSize? ContainerSize(StyledElement element, string? name)
+    {
+        var container = element.Closest(ancestor =>
+            ancestor.Style is { ContainerType: not ContainerType.Normal } style && (name is null || style.ContainerNames.Contains(name)));
+        return container is null ? null : _containerSizes?.GetValueOrDefault(container.Element) ?? _options.Viewport;
+    }
 }

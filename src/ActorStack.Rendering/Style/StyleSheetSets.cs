@@ -41,7 +41,9 @@ internal sealed class StyleSheetSets
     /// <summary>The distinct titles, in document order.</summary>
     public IReadOnlyList<string> Names => [.. Titled.Select(sheet => sheet.Title!).Distinct()];
 
-    /// <summary>The title that the enabled titled sheets share: empty if there are none, null if they differ. Setting null does nothing.</summary>
+    /// <summary>
+    /// The title that the enabled titled sheets share: empty if there are none, null if they differ. Setting null does nothing.
+    /// </summary>
     public string? SelectedSet
     {
         get => Titled.Where(sheet => !sheet.Disabled).Select(sheet => sheet.Title).Distinct().ToList() switch

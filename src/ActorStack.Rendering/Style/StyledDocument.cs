@@ -6,7 +6,8 @@ using SkiaSharp;
 namespace ActorStack.Rendering.Style;
 
 /// <summary>The output of the style stage, and what must be loaded before it can be laid out.</summary>
-internal sealed class StyledDocument(IReadOnlyList<StyledElement> elements, IReadOnlyCollection<ComputedStyle> styles, IReadOnlyList<FontFaceRule> fontFaces)
+internal sealed class StyledDocument(
+    IReadOnlyList<StyledElement> elements, IReadOnlyCollection<ComputedStyle> styles, IReadOnlyList<FontFaceRule> fontFaces)
 {
     private Dictionary<IElement, ComputedStyle?>? _styleByElement;
 
@@ -32,14 +33,16 @@ internal sealed class StyledDocument(IReadOnlyList<StyledElement> elements, IRea
 
     /// <summary>The absolute URLs of the images that styles in use name.</summary>
     public IReadOnlyCollection<string> ImageUrls =>
-        field ??= [.. Styles.Where(style => style.Display != Display.None).SelectMany(ImagesOf).OfType<UrlImage>().Select(image => image.Url).Distinct()];
+        field ??= [.. Styles.Where(style => style.Display != Display.None)
+            .SelectMany(ImagesOf).OfType<UrlImage>().Select(image => image.Url).Distinct()];
 
     /// <summary>The <c>@font-face</c> rules of the families that some style names.</summary>
     public IReadOnlyList<FontFaceRule> FontFaces => field ??= fontFaces.Count == 0 ? [] : FacesInUse();
 
     /// <summary>The displayed elements whose content is an image, a drawing or another document.</summary>
     public IReadOnlyList<IElement> ReplacedElements => field ??=
-        [.. elements.Where(element => element.Style is { Display: not Display.None } && IsReplaced(element)).Select(element => element.Element)];
+        [.. elements.Where(element => element.Style is { Display: not Display.None } && IsReplaced(element))
+            .Select(element => element.Element)];
 
     public static bool IsReplaced(StyledElement element) => element.Tag switch
     {
@@ -62,7 +65,8 @@ internal sealed class StyledDocument(IReadOnlyList<StyledElement> elements, IRea
 
     private FontFaceRule[] FacesInUse()
     {
-        var names = Styles.SelectMany(style => style.FontFamilies).Select(family => family.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var names = Styles.SelectMany(style => style.FontFamilies)
+            .Select(family => family.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         return [.. fontFaces.Where(face => names.Contains(face.Family))];
     }
 }

@@ -185,7 +185,8 @@ internal sealed class StyledElement
 
     public IEnumerable<StyledElement> Descendants(long levels = long.MaxValue)
     {
-        for (var element = Following(this, levels > 0); element is not null; element = element.Following(this, element.Depth - Depth < levels))
+        for (var element = Following(this, levels > 0); element is not null; element =
+            element.Following(this, element.Depth - Depth < levels))
         {
             yield return element;
         }

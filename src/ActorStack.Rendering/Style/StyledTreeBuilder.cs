@@ -5,7 +5,8 @@ namespace ActorStack.Rendering.Style;
 /// <summary>Mirrors the DOM as <see cref="StyledElement"/>s, within the limits and without recursion.</summary>
 internal static class StyledTreeBuilder
 {
-    public static (StyledElement Root, string? Truncation) Build(IElement root, TreeOptions options, DocumentLimits limits, CancellationToken cancellation)
+    public static (StyledElement Root, string? Truncation) Build(
+        IElement root, TreeOptions options, DocumentLimits limits, CancellationToken cancellation)
     {
         var top = new StyledElement(root, null, options);
         var open = new Stack<(StyledElement Parent, int Next)>([(top, 0)]);

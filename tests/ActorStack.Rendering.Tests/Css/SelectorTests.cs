@@ -43,7 +43,8 @@ public sealed class SelectorTests
         string[] combinators = [" ", " > ", " + ", " ~ "];
         for (var round = 0; round < 300; round++)
         {
-            var selector = string.Concat(Enumerable.Range(0, random.Next(4)).Select(_ => Pick(compounds) + Pick(combinators))) + Pick(compounds);
+            var selector =
+                string.Concat(Enumerable.Range(0, random.Next(4)).Select(_ => Pick(compounds) + Pick(combinators))) + Pick(compounds);
             using var page = new TestPage($"<style>main {selector} {{ order: 1 }}</style><main>{Tree(4)}</main>");
             var matched = page.Document.All.Where(element => page.Styled.StyleOf(element)?.Order == 1);
             Assert.True(matched.SequenceEqual(page.Document.QuerySelectorAll($"main {selector}")), selector);

@@ -41,7 +41,8 @@ public sealed class InlineLayoutTests
     [Theory]
     [InlineData("", "<ol start=3 reversed><li>a<li>b<li value=9>c</ol>", "3. a|2. b|9. c")]
     [InlineData("", "<ol type=i><li>a<ol type=A><li>b</ol><li>c</ol>", "i. a|A. b|ii. c")]
-    [InlineData("div { counter-reset: n } p::before { counter-increment: n; content: counters(n, '.') }", "<div><p></p><div><p></div><p></div>", "1|1.1|1.2")]
+    [InlineData("div { counter-reset: n } p::before { counter-increment: n; content: counters(n, '.') }",
+        "<div><p></p><div><p></div><p></div>", "1|1.1|1.2")]
     [InlineData("a::after { content: ' (' attr(href) ')' }", "<a href=u>a</a> <q>b<q>c</q></q>", "a (u) “b‘c’”")]
     [InlineData("p::first-letter { text-transform: uppercase }", "<p><i>“ab</i></p>", "“Ab")]
     [InlineData("p { width: 85px } p::first-line { letter-spacing: 12px }", "<p>aa bb cc</p>", "aa|bb cc")]

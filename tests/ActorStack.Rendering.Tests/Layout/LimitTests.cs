@@ -73,7 +73,10 @@ public sealed class LimitTests
         var doubling = string.Concat(Enumerable.Range(0, 60).Select(i => $"--v{i + 1}: calc(var(--v{i}) + var(--v{i}));"));
         var nested = string.Concat(Enumerable.Repeat(":is(", 40)) + "u" + string.Concat(Enumerable.Repeat(" *)", 40));
         using var page = new TestPage($$"""
-            <style>p { --v0: 1px; {{doubling}} width: var(--v60, 5px); height: var(--v3) } {{nested}} { order: 1 } {{new string('(', 100_000)}}</style>
+            <style>p { --v0: 1px; {{doubling}} width: var(--v60, 5px); height: var(--v3) } {{nested}} { order: 1 }
+            {
+                {new string('(', 100_000)},
+            }</style>
             {{string.Concat(Enumerable.Repeat("<div>", 80))}}<p>
             """);
         Assert.Equal((5, 8, 0), (page.StyleOf("p").Width.Pixels, page.StyleOf("p").Height.Pixels, page.StyleOf("p").Order));
@@ -85,16 +88,30 @@ public sealed class LimitTests
         var random = new Random(11);
         var names = PropertyTable.Instance.Names.Order().ToArray();
         var words = """
-            0 1 2 -1 7px -9px 50% 1e30px 1e-9 3em 1fr auto none inherit revert / , span min-content fit-content stretch center baseline end
-            solid red 'a' url(a) calc(1px/0) calc(50%*1e30) var(--x) repeat(auto-fill,9px) subgrid [n] n minmax(0,1fr) rgb( ) scale(0) all
+            0 1 2 -1 7px -9px 50% 1e30px 1e-9 3em 1fr auto none inherit revert / , span min-content fit-content stretch center baseline
+            end solid red 'a' url(a) calc(1px/0) calc(50%*1e30) var(--x) repeat(auto-fill,9px) subgrid [n] n minmax(0,1fr) rgb( )
+            scale(0) all
             """.Split([' ', '\n']);
         var kinds = """
-            display:flex display:inline-grid display:grid;grid:subgrid/subgrid display:table display:table-cell display:table-row display:inline
-            display:table-column display:table-caption display:list-item display:contents float:left position:absolute position:sticky columns:2
-            writing-mode:vertical-lr writing-mode:sideways-lr direction:rtl border-collapse:collapse white-space:pre-wrap width:0 width:1e30px
-            flex-wrap:wrap overflow:hidden;text-overflow:ellipsis aspect-ratio:1e-9 container-type:size grid-area:2/-3 text-align:justify
+            display:flex display:inline-grid display:grid;grid:subgrid/subgrid display:table display:table-cell display:table-row
+            display:inline display:table-column display:table-caption display:list-item display:contents float:left position:absolute
+            position:sticky columns:2 writing-mode:vertical-lr writing-mode:sideways-lr direction:rtl border-collapse:collapse
+            white-space:pre-wrap width:0 width:1e30px flex-wrap:wrap overflow:hidden;text-overflow:ellipsis aspect-ratio:1e-9
+            container-type:size grid-area:2/-3 text-align:justify
             """.Split([' ', '\n']);
-        var texts = new[] { "", " ", "a b\tc\n", "אב a\u202E", "a&shy;b<br>", "<img>", "<input>", "<rt>r</rt>", "<legend>l</legend>", "<td colspan=3>" };
+        var texts = new[]
+        {
+            "",
+            " ",
+            "a b\tc\n",
+            "אב a\u202E",
+            "a&shy;b<br>",
+            "<img>",
+            "<input>",
+            "<rt>r</rt>",
+            "<legend>l</legend>",
+            "<td colspan=3>",
+        };
         for (var round = 0; round < 500; round++)
         {
             var html = $"<style>div::first-line {{ {Style()} }} p::first-letter, b::before {{ content: 'x'; {Style()} }}</style>{Tree(3)}";
@@ -108,9 +125,11 @@ public sealed class LimitTests
 
         string Some(int most, Func<string> make) => string.Concat(Enumerable.Range(0, random.Next(most + 1)).Select(_ => make()));
 
-        string Style() => Some(3, () => $"{Pick(kinds)};") + Some(12, () => $"{Pick(names)}:{Pick(words)}{Some(1, () => $" {Pick(words)}")};");
+        string Style() =>
+            Some(3, () => $"{Pick(kinds)};") + Some(12, () => $"{Pick(names)}:{Pick(words)}{Some(1, () => $" {Pick(words)}")};");
 
-        string Tree(int depth) => Some(depth == 0 ? 0 : 3, () => Pick(["div", "div", "p", "b", "ruby", "fieldset", "button", "details"]) is var tag
+        string Tree(int depth) =>
+            Some(depth == 0 ? 0 : 3, () => Pick(["div", "div", "p", "b", "ruby", "fieldset", "button", "details"]) is var tag
             ? $"{Pick(texts)}<{tag} style=\"{Style()}\">{Tree(depth - 1)}{Pick(texts)}</{tag}>"
             : "");
     }

@@ -58,7 +58,8 @@ internal sealed class TestPage : INaturalSizes, IDisposable
     /// <summary>The painted text from left to right, with a bar between lines.</summary>
     public string Lines() => string.Join('|', ElementBoxes.Walk(Tree).SelectMany(box => box.Fragment.Children.OfType<TextFragment>())
         .GroupBy(text => text.Y).OrderBy(line => line.Key)
-        .Select(line => string.Concat(line.OrderBy(text => text.X).Select(text => text.Run.Text.Slice(text.Start, text.Length).ToString()))));
+        .Select(line =>
+            string.Concat(line.OrderBy(text => text.X).Select(text => text.Run.Text.Slice(text.Start, text.Length).ToString()))));
 
     public NaturalSize? Of(IElement element) => new(200, 100, 2);
 
@@ -70,5 +71,6 @@ internal sealed class TestPage : INaturalSizes, IDisposable
         _cache.Dispose();
     }
 
-    private static string Describe(SKRect rect) => $"{(int)MathF.Round(rect.Left)},{(int)MathF.Round(rect.Top)} {rect.Width:0}x{rect.Height:0}";
+    private static string Describe(SKRect rect) =>
+        $"{(int)MathF.Round(rect.Left)},{(int)MathF.Round(rect.Top)} {rect.Width:0}x{rect.Height:0}";
 }

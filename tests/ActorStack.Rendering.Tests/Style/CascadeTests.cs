@@ -1,7 +1,6 @@
 using ActorStack.Rendering.Css;
 using ActorStack.Rendering.Style.Values;
 using ActorStack.Rendering.Tests.Layout;
-using AngleSharp.Dom;
 
 namespace ActorStack.Rendering.Tests.Style;
 
@@ -64,7 +63,8 @@ public sealed class CascadeTests
     [Fact]
     public void A_shorthand_resets_what_it_leaves_out()
     {
-        using var page = new TestPage("<p style='font-weight: bold; background-size: cover; font: italic 10px/2em serif; background: url(a.png) red'>");
+        using var page =
+            new TestPage("<p style='font-weight: bold; background-size: cover; font: italic 10px/2em serif; background: url(a.png) red'>");
         var style = page.StyleOf("p");
 
         Assert.Equal((400, FontSlant.Italic, new LineHeight(20, IsFactor: false)), (style.FontWeight, style.FontSlant, style.LineHeight));
@@ -87,7 +87,8 @@ public sealed class CascadeTests
             """);
         var table = page.StyleOf("table");
 
-        Assert.Equal((Length.Percentage(50), Length.Px(1), "#ffc00000"), (table.Width, table.Height, table.BackgroundColor.Value.ToString()));
+        Assert.Equal(
+            (Length.Percentage(50), Length.Px(1), "#ffc00000"), (table.Width, table.Height, table.BackgroundColor.Value.ToString()));
         Assert.Equal((Length.Px(7), 0), (page.StyleOf("td").Padding.Left, page.StyleOf("font").Order));
     }
 
@@ -104,7 +105,8 @@ public sealed class CascadeTests
     public void Imports_come_first_and_may_be_circular()
     {
         using var page = new TestPage("<style>@import 'a.css'; p { height: 1px }</style><p>");
-        page.Sheets.Imports["http://site.test/docs/a.css"] = StyleSheet.Parse("@import 'a.css'; p { width: 2px; height: 2px }", TestPage.Url);
+        page.Sheets.Imports["http://site.test/docs/a.css"] =
+            StyleSheet.Parse("@import 'a.css'; p { width: 2px; height: 2px }", TestPage.Url);
         Assert.Equal((2, 1), (page.StyleOf("p").Width.Pixels, page.StyleOf("p").Height.Pixels));
     }
 
@@ -118,13 +120,16 @@ public sealed class CascadeTests
     [Fact]
     public void A_shadow_tree_has_its_own_rules_and_shows_its_hosts_children_in_slots()
     {
-        using var page = new TestPage("<style>i { order: 1 } div::part(p) { flex-grow: 2 }</style><div><b slot=s>light</b><u>unslotted</u></div>");
-        var (host, inner, slot) = (page.Document.QuerySelector("div")!, page.Document.CreateElement("i"), page.Document.CreateElement("slot"));
+        using var page =
+            new TestPage("<style>i { order: 1 } div::part(p) { flex-grow: 2 }</style><div><b slot=s>light</b><u>unslotted</u></div>");
+        var (host, inner, slot) =
+            (page.Document.QuerySelector("div")!, page.Document.CreateElement("i"), page.Document.CreateElement("slot"));
         inner.SetAttribute("part", "p");
         slot.SetAttribute("name", "s");
         inner.Append(page.Document.CreateTextNode("dark "), slot);
         host.AttachShadow().AppendChild(inner);
-        page.Sheets.Add(new(StyleSheet.Parse(":host { order: 3 } ::slotted(b) { order: 4 } b, div { order: 5 }", TestPage.Url)) { Host = host });
+        page.Sheets.Add(
+            new(StyleSheet.Parse(":host { order: 3 } ::slotted(b) { order: 4 } b, div { order: 5 }", TestPage.Url)) { Host = host });
 
         Assert.Equal("dark light", page.Lines());
         Assert.Equal((3, 4), (page.StyleOf("div").Order, page.StyleOf("b").Order));

@@ -68,7 +68,8 @@ public sealed class StyleSheetSetsTests
 
     private void AddSheets()
     {
-        foreach (var (title, isAlternate) in (ReadOnlySpan<(string?, bool)>)[(null, false), ("Night", true), ("Day", false), ("day", false), ("Day", true)])
+        foreach (var (title, isAlternate) in (ReadOnlySpan<(string?, bool)>)[(null, false),
+            ("Night", true), ("Day", false), ("day", false), ("Day", true)])
         {
             _sets.Add(new(StyleSheet.Parse("", TestPage.Url)) { Title = title, IsAlternate = isAlternate });
         }

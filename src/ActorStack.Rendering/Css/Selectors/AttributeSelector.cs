@@ -57,6 +57,7 @@ internal sealed record AttributeSelector(string Name, string? Namespace, char Op
         _ => StyledElement.SplitWords(actual).Contains(Value, StringComparer.FromComparison(Comparison)),
     };
 
-    private static bool HasCaselessValues(string name) => name is "align" or "bgcolor" or "clear" or "color" or "dir" or "face" or "frame"
-        or "hreflang" or "lang" or "media" or "method" or "rel" or "rev" or "rules" or "scope" or "shape" or "target" or "type" or "valign";
+    private static bool HasCaselessValues(string name) => name
+        is "align" or "bgcolor" or "clear" or "color" or "dir" or "face" or "frame" or "hreflang" or "lang" or "media"
+        or "method" or "rel" or "rev" or "rules" or "scope" or "shape" or "target" or "type" or "valign";
 }

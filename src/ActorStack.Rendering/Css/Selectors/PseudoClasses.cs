@@ -51,14 +51,17 @@ internal static class PseudoClasses
 
     private static bool IsField(StyledElement element) => element.Tag is "input" or "select" or "textarea";
 
-    private static bool IsControl(StyledElement element) => IsField(element) || element.Tag is "button" or "option" or "optgroup" or "fieldset";
+    private static bool IsControl(StyledElement element) =>
+        IsField(element) || element.Tag is "button" or "option" or "optgroup" or "fieldset";
 
-    private static bool IsBlank(StyledElement element) => element.Element is IHtmlInputElement { Value: "" } or IHtmlTextAreaElement { Value: "" };
+    private static bool IsBlank(StyledElement element) =>
+        element.Element is IHtmlInputElement { Value: "" } or IHtmlTextAreaElement { Value: "" };
 
     private static bool IsEditable(StyledElement element) => element.Tag is "input" or "textarea"
         ? !element.Has("readonly") && !IsDisabled(element)
         : element["contenteditable"] is "" or "true";
 
     private static bool IsDisabled(StyledElement element) =>
-        element.Has("disabled") || element.Closest(ancestor => ancestor.Tag is "fieldset" or "optgroup" && ancestor.Has("disabled")) is not null;
+        element.Has("disabled")
+            || element.Closest(ancestor => ancestor.Tag is "fieldset" or "optgroup" && ancestor.Has("disabled")) is not null;
 }

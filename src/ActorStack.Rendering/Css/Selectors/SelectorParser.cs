@@ -29,7 +29,8 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
     private bool MatchesParent(StyledElement element, StyledElement? anchor) =>
         parent is null ? element.Parent is null : element.MatchesRemembered(parent);
 
-    private static bool MentionsParent(Token[] tokens) => Array.Exists(tokens, token => token.Is('&') || token.Keyword == "scope" || MentionsParent(token.Children));
+    private static bool MentionsParent(Token[] tokens) =>
+        Array.Exists(tokens, token => token.Is('&') || token.Keyword == "scope" || MentionsParent(token.Children));
 
     private static int Highest(Selector[]? selectors) => selectors is null or [] ? 0 : selectors.Max(selector => selector.Specificity);
 
@@ -60,7 +61,9 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
             if (left is not null)
             {
                 selector.Specificity = left.Specificity;
-                selector.Ancestors = selector.Combinator > Combinator.Child ? left.Ancestors : left.Ancestors.With(left.Tag, left.Id, left.Classes);
+                selector.Ancestors = selector.Combinator > Combinator.Child
+                    ? left.Ancestors
+                    : left.Ancestors.With(left.Tag, left.Id, left.Classes);
             }
 
             ParseCompound(reader, left = selector);
@@ -156,7 +159,8 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         selector.NamesHost |= token.Name is "host" or "host-context";
         return token.Type == TokenType.Function
             ? ParseFunction(token, selector)
-            : token.Type == TokenType.Ident && Add(selector, token.Name == "scope" ? MatchesParent : PseudoClasses.Named(token.Name), ClassWeight);
+            : token.Type == TokenType.Ident
+                && Add(selector, token.Name == "scope" ? MatchesParent : PseudoClasses.Named(token.Name), ClassWeight);
     }
 
     private bool ParseFunction(Token function, Selector selector)
@@ -173,8 +177,9 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
                     : (e, _) => Selector.AnyMatches(list, e, null) == wanted;
                 return Add(selector, test, name == "where" ? 0 : Highest(list));
             case "host" or "host-context" when ParseList(arguments, forgiving: false) is { } hosts:
-                return Add(selector, (e, _) => e.IsShadowRoot && (e.ScopeHost!.MatchesRemembered(hosts)
-                    || (name != "host" && e.ScopeHost.Closest(outer => outer.MatchesRemembered(hosts)) is not null)), ClassWeight + Highest(hosts));
+                ElementTest isHost = (e, _) => e.IsShadowRoot && (e.ScopeHost!.MatchesRemembered(hosts)
+                    || (name != "host" && e.ScopeHost.Closest(outer => outer.MatchesRemembered(hosts)) is not null));
+                return Add(selector, isHost, ClassWeight + Highest(hosts));
             case "has" when !_insideHas:
                 _insideHas = true;
                 var relative = ParseList(arguments, forgiving: false, _ => new Selector { Tests = [(e, anchor) => e == anchor] });

@@ -79,7 +79,9 @@ internal sealed class BlockLayout
             {
                 var justification = child.Style.JustifySelf.Or(box.Style.JustifyItems).Keyword;
                 var childSpace = space with { Stretches = child.IsAnonymous || justification <= AlignKeyword.Stretch };
-                var fragment = child.JoinsParentFlow ? LayOutBlock(child, block, childSpace) : FloatAvoidance.LayOut(child, _flow, block, childSpace);
+                var fragment = child.JoinsParentFlow
+                    ? LayOutBlock(child, block, childSpace)
+                    : FloatAvoidance.LayOut(child, _flow, block, childSpace);
                 block.Fragment.Children.Add(fragment);
                 TakeBaselines(block.Fragment, fragment, child);
             }

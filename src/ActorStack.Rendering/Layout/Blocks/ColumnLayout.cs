@@ -16,7 +16,8 @@ internal static class ColumnLayout
     {
         var (count, width) = (Math.Min(style.ColumnCount ?? 1, MaxColumns), style.ColumnWidth.Definite(null));
         var gaps = Gap(style, 0) * (count - 1);
-        return new(width is null ? (column.Min * count) + gaps : Math.Min(column.Min, width.Value), (Math.Max(column.Max, width ?? 0) * count) + gaps);
+        return new(width is null ? (column.Min * count) + gaps : Math.Min(column.Min, width.Value),
+            (Math.Max(column.Max, width ?? 0) * count) + gaps);
     }
 
     public static float Run(Box box, in ContentKey content, BoxFragment fragment)

@@ -31,7 +31,8 @@ internal static class ColumnSlicer
         {
             block.Box!.Context.Check();
             found.AddRange(block.Lines?.Select(line => (top + line.Top, top + line.Bottom)) ?? []);
-            foreach (var child in block.Children.OfType<BoxFragment>().Where(child => block.Lines is null && child.Kind == FragmentKind.Block))
+            foreach (var child in block.Children.OfType<BoxFragment>()
+                .Where(child => block.Lines is null && child.Kind == FragmentKind.Block))
             {
                 if (IsBreakable(child))
                 {
@@ -45,7 +46,9 @@ internal static class ColumnSlicer
         }
     }
 
-    /// <summary>The part of a block between two heights, measured from its own top. Children move into it, so parts must not overlap.</summary>
+    /// <summary>
+    /// The part of a block between two heights, measured from its own top. Children move into it, so parts must not overlap.
+    /// </summary>
     public static BoxFragment Slice(BoxFragment block, float from, float to)
     {
         block.Box!.Context.Check();
@@ -88,7 +91,8 @@ internal static class ColumnSlicer
         Edges Trim(Edges edges) => edges with { Top = isFirst ? edges.Top : 0, Bottom = isLast ? edges.Bottom : 0 };
     }
 
-    private static bool IsBreakable(BoxFragment fragment) => fragment is { StaticAlignment: null, Kind: FragmentKind.Block, ContentOffset: 0 }
+    private static bool IsBreakable(BoxFragment fragment) =>
+        fragment is { StaticAlignment: null, Kind: FragmentKind.Block, ContentOffset: 0 }
         && fragment.Box is { Kind: BoxKind.Block, IsScrollContainer: false, ShrinksToFit: false, Style.AvoidsBreakInside: false } box
         && box.Style.WritingMode == box.Parent?.Style.WritingMode;
 }

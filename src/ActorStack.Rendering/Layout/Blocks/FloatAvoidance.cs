@@ -4,7 +4,9 @@ using ActorStack.Rendering.Layout.Sizing;
 
 namespace ActorStack.Rendering.Layout.Blocks;
 
-/// <summary>Places a block-level box with its own formatting context, which may not overlap floats and so goes beside or below them.</summary>
+/// <summary>
+/// Places a block-level box with its own formatting context, which may not overlap floats and so goes beside or below them.
+/// </summary>
 internal static class FloatAvoidance
 {
     public static BoxFragment LayOut(Box box, Flow flow, FlowBox parent, in Space space)
@@ -40,8 +42,8 @@ internal static class FloatAvoidance
             var right = band.Right < whole.Right ? Math.Min(band.Right + margin.Right, whole.Right) : whole.Right;
             var fragment = box.LayOut(space with { AvailableWidth = Math.Max(0, right - left) });
             var x = left + BlockLayout.AlignInline(box, margin, right - left - fragment.OuterWidth);
-            var overlaps = band != whole && ((x < band.Left && band.Left > whole.Left) || (x + fragment.Width > band.Right && band.Right < whole.Right)
-                || fragment.Width > band.Width + Math.Max(0, -margin.Left) + Math.Max(0, -margin.Right));
+            var overlaps = (x < band.Left && band.Left > whole.Left) || (x + fragment.Width > band.Right && band.Right < whole.Right)
+                || (band != whole && fragment.Width > band.Width + Math.Max(0, -margin.Left) + Math.Max(0, -margin.Right));
             if (overlaps && flow.Floats.NextEdgeBelow(top) is { } lower)
             {
                 (top, height) = (lower, 0);

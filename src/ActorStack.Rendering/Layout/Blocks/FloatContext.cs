@@ -59,14 +59,17 @@ internal sealed class FloatContext
     {
         top = Math.Max(Math.Max(top, Bottom(clear)), _floats.Count > 0 ? _floats[^1].Rect.Top : top);
         var band = BandAt(top, 0, container);
-        while (band.Width + (Units.Epsilon / 2) < size.Width && (band != container || OverflowsOntoFloat()) && NextEdgeBelow(top) is { } lower)
+        while (band.Width + (Units.Epsilon / 2) < size.Width
+            && (band != container || OverflowsOntoFloat()) && NextEdgeBelow(top) is { } lower)
         {
             band = BandAt(top = lower, 0, container);
         }
 
         var rect = SKRect.Create(side == FloatSide.Left ? band.Left : band.Right - size.Width, top, size.Width, Math.Max(0, size.Height));
         var (left, right) = (Bottom(Clear.Left), Bottom(Clear.Right));
-        _floats.Add(side == FloatSide.Left ? (rect, side, Math.Max(left, rect.Bottom), right) : (rect, side, left, Math.Max(right, rect.Bottom)));
+        _floats.Add(side == FloatSide.Left
+            ? (rect, side, Math.Max(left, rect.Bottom), right)
+            : (rect, side, left, Math.Max(right, rect.Bottom)));
         return rect.Location;
 
         bool OverflowsOntoFloat()

@@ -30,7 +30,9 @@ internal sealed class FlowBox(BoxFragment fragment, FlowBox? parent)
     /// <summary>The bottom of the floats that the block clears.</summary>
     public float ClearTo { get; set; } = float.NegativeInfinity;
 
-    /// <summary>The floats to clear would have been carried along by the block's margin, so it gets clearance whatever that margin is.</summary>
+    /// <summary>
+    /// The floats to clear would have been carried along by the block's margin, so it gets clearance whatever that margin is.
+    /// </summary>
     public bool MustClear { get; set; }
 
     /// <summary>The margins that came before its own.</summary>
@@ -40,7 +42,8 @@ internal sealed class FlowBox(BoxFragment fragment, FlowBox? parent)
 }
 
 /// <summary>
-/// The running state of a block formatting context. Margins gather in a strut, and the blocks and floats whose position hangs on them wait,
+/// The running state of a block formatting context. Margins gather in a strut, and the blocks and floats whose position hangs on them
+/// wait,
 /// until a line, border or independent box commits the strut. So nothing is ever laid out twice to collapse a margin.
 /// </summary>
 internal sealed class Flow
@@ -98,8 +101,10 @@ internal sealed class Flow
 
     public void PlaceFloat(BoxFragment fragment, FlowBox container, float top)
     {
-        var corner = Floats.Place(new(fragment.OuterWidth, fragment.OuterHeight), fragment.Style.Float, fragment.Style.Clear, top, container.Content);
-        (fragment.X, fragment.Y) = (corner.X + fragment.Margin.Left - container.Left, corner.Y + fragment.Margin.Top - container.Top!.Value);
+        var corner = Floats.Place(
+            new(fragment.OuterWidth, fragment.OuterHeight), fragment.Style.Float, fragment.Style.Clear, top, container.Content);
+        (fragment.X, fragment.Y) =
+            (corner.X + fragment.Margin.Left - container.Left, corner.Y + fragment.Margin.Top - container.Top!.Value);
     }
 
     /// <summary>Ends the strut, and places all that waited for it.</summary>

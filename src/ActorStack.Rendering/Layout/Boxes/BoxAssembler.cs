@@ -12,9 +12,11 @@ internal sealed class BoxAssembler(LayoutContext context)
     public LayoutContext Context => context;
 
     public ComputedStyle AnonymousStyle(ComputedStyle parent, Display display) =>
-        _anonymous.TryGetValue((parent, display), out var style) ? style : _anonymous[(parent, display)] = StyleAdjuster.Anonymous(parent, display);
+        _anonymous.TryGetValue((parent, display), out var style)
+            ? style
+            : _anonymous[(parent, display)] = StyleAdjuster.Anonymous(parent, display);
 
-    public ComputedStyle WithDisplay(ComputedStyle style, Display display)
+    public static ComputedStyle WithDisplay(ComputedStyle style, Display display)
     {
         if (style.Display != display || (display == Display.Inline && (style.IsFloating || style.IsAbsolute)))
         {
@@ -141,7 +143,12 @@ internal sealed class BoxAssembler(LayoutContext context)
         {
             var block = children.FindIndex(start, child => child.IsBlockInFlow);
             var end = block < 0 ? children.Count : block;
-            siblings.Add(new(BoxKind.Inline, style, context) { Source = source, Children = children[start..end], OwnEdges = (start == 0, block < 0) });
+            siblings.Add(new(BoxKind.Inline, style, context)
+            {
+                Source = source,
+                Children = children[start..end],
+                OwnEdges = (start == 0, block < 0),
+            });
             if (block < 0)
             {
                 return;

@@ -66,7 +66,7 @@ internal sealed class BoxTreeBuilder
         if (element is { IsHtml: true, Tag: "br" or "wbr" })
         {
             siblings.Add(element.Tag == "br"
-                ? new(BoxKind.LineBreak, _assembler.WithDisplay(style, Display.Inline), _context) { Source = element }
+                ? new(BoxKind.LineBreak, BoxAssembler.WithDisplay(style, Display.Inline), _context) { Source = element }
                 : new(BoxKind.Inline, style, _context) { Source = element, Children = [_assembler.WordBreak(style)] });
         }
         else if ((_embedded.Create(element, style) ?? _controls.Create(element, style)) is { } special)
@@ -94,7 +94,9 @@ internal sealed class BoxTreeBuilder
         }
 
         AddContents(element, style, children);
-        children = style.ContentVisibility == ContentVisibility.Hidden && style.Display != Display.Inline ? [Concealed(style, children)] : children;
+        children = style.ContentVisibility == ContentVisibility.Hidden && style.Display != Display.Inline
+            ? [Concealed(style, children)]
+            : children;
 
         if (element.StyleOf(PseudoElement.FirstLetter) is { } letterStyle && !style.BlockifiesChildren && style.Display != Display.Inline)
         {
@@ -107,7 +109,8 @@ internal sealed class BoxTreeBuilder
             return;
         }
 
-        _assembler.Add(siblings, style, element, element.Tag == "ruby" && style.Display == Display.Inline ? Ruby.Pair(children, style, _assembler) : children);
+        _assembler.Add(siblings, style, element,
+            element.Tag == "ruby" && style.Display == Display.Inline ? Ruby.Pair(children, style, _assembler) : children);
         if (marker is { Kind: not BoxKind.Inline })
         {
             siblings[^1].Marker = marker;

@@ -44,5 +44,7 @@ internal static class CounterStyles
         value == 0 ? "" : Alphabetic((value - 1) / letters.Length, letters) + letters[(value - 1) % letters.Length];
 
     private static string Roman(int value) =>
-        value > 0 && Array.Find(RomanNumerals, numeral => numeral.Value <= value) is var (part, symbol) ? symbol + Roman(value - part) : "";
+        value > 0 && Array.Find(RomanNumerals, numeral => numeral.Value <= value) is var (part, symbol)
+            ? symbol + Roman(value - part)
+            : "";
 }

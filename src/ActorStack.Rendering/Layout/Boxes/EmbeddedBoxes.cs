@@ -38,7 +38,9 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
 
     private Box Replaced(StyledElement? element, ComputedStyle style, NaturalSize size, CssImage? image = null)
     {
-        style = style.Display is >= Display.TableRowGroup and <= Display.TableCaption ? assembler.WithDisplay(style, Display.Inline) : style;
+        style = style.Display is >= Display.TableRowGroup and <= Display.TableCaption
+            ? BoxAssembler.WithDisplay(style, Display.Inline)
+            : style;
         return new(BoxKind.Replaced, style, assembler.Context) { Source = element, Natural = size, Image = image };
     }
 
@@ -79,7 +81,8 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
         var view = StyledElement.SplitWords(svg["viewBox"]?.Replace(',', ' ') ?? "");
         return new(width, height, Ratio(width, height) ?? (view.Length == 4 ? Ratio(Number(view[2]), Number(view[3])) : null));
 
-        static float? Number(string? text) => float.TryParse(text, CultureInfo.InvariantCulture, out var value) && value is >= 0 and < 1e8f ? value : null;
+        static float? Number(string? text) =>
+            float.TryParse(text, CultureInfo.InvariantCulture, out var value) && value is >= 0 and < 1e8f ? value : null;
     }
 
     private static float? Ratio(float? width, float? height) => width / height is { } ratio && float.IsNormal(ratio) ? ratio : null;

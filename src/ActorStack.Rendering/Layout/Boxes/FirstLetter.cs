@@ -16,7 +16,7 @@ internal static partial class FirstLetter
             if (box.Kind == BoxKind.Text && Letter().Match(box.Text) is { Success: true } match)
             {
                 var parts = new List<Box>();
-                style = style.IsFloating ? style : assembler.WithDisplay(style, Display.Inline);
+                style = style.IsFloating ? style : BoxAssembler.WithDisplay(style, Display.Inline);
                 assembler.Add(parts, style, null, [assembler.Text(match.Value, style)]);
                 boxes[i] = assembler.Text(box.Text[match.Length..], box.Style);
                 boxes.InsertRange(i, parts);

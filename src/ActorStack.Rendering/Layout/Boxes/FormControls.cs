@@ -18,7 +18,8 @@ internal sealed class FormControls(BoxAssembler assembler)
         IHtmlInputElement input => Input(element, style, input),
         IHtmlTextAreaElement area => TextArea(element, style, area.Value),
         IHtmlSelectElement => Select(element, style),
-        _ when element.Tag is "progress" or "meter" => Shape(element, style, element.Tag == "meter" ? Widget.Meter : Widget.Progress, 0, 0),
+        _ when element.Tag is "progress" or "meter" =>
+            Shape(element, style, element.Tag == "meter" ? Widget.Meter : Widget.Progress, 0, 0),
         _ => null,
     };
 
@@ -70,7 +71,8 @@ internal sealed class FormControls(BoxAssembler assembler)
     private Box Picker(StyledElement element, ComputedStyle style, string value, string pattern)
     {
         var width = assembler.Context.FontOf(style).Shape(pattern).GetAdvanceWidth(0, pattern.Length) + (2.8f * style.FontSize);
-        return Field(element, style, Widget.TextField, [Line(value.Length > 0 ? value : pattern, style)], new(Units.Snap(width), null, null));
+        return Field(
+            element, style, Widget.TextField, [Line(value.Length > 0 ? value : pattern, style)], new(Units.Snap(width), null, null));
     }
 
     private Box TextArea(StyledElement element, ComputedStyle style, string value)
@@ -87,12 +89,14 @@ internal sealed class FormControls(BoxAssembler assembler)
     {
         var font = assembler.Context.FontOf(style);
         var options = element.Descendants().Where(child => child.Tag == "option").ToList();
-        var labels = options.ConvertAll(option => option["label"] ?? string.Join(' ', StyledElement.SplitWords(option.Element.TextContent)));
+        var labels =
+            options.ConvertAll(option => option["label"] ?? string.Join(' ', StyledElement.SplitWords(option.Element.TextContent)));
         var widest = MathF.Ceiling(labels.Select(label => font.Shape(label).GetAdvanceWidth(0, label.Length)).DefaultIfEmpty().Max());
         var rows = Count(element["size"], element.Has("multiple") ? 4 : 1);
         if (rows > 1)
         {
-            var lines = options.Zip(labels, (option, label) => assembler.Create(option.Style ?? style, option, [assembler.Text(label, style)]));
+            var lines =
+                options.Zip(labels, (option, label) => assembler.Create(option.Style ?? style, option, [assembler.Text(label, style)]));
             var size = new NaturalSize(widest + 4, rows * (MathF.Ceiling(style.FontSize * 1.2f) + 1), null);
             var list = Field(element, style, Widget.TextField, [.. lines], size);
             list.CentersContent = false;
@@ -165,6 +169,8 @@ internal sealed class FormControls(BoxAssembler assembler)
         return box;
     }
 
-    private ComputedStyle AsContainer(ComputedStyle style) =>
-        style.Display == Display.Block ? style : assembler.WithDisplay(style, style.IsInlineLevel ? Display.InlineBlock : Display.Block);
+    private static ComputedStyle AsContainer(ComputedStyle style) =>
+        style.Display == Display.Block
+            ? style
+            : BoxAssembler.WithDisplay(style, style.IsInlineLevel ? Display.InlineBlock : Display.Block);
 }

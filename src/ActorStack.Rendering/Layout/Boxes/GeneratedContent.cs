@@ -87,11 +87,13 @@ internal sealed class GeneratedContent(BoxAssembler assembler, INaturalSizes ima
         return new(BoxKind.Replaced, style, assembler.Context) { Symbol = symbol, Natural = default(NaturalSize) };
     }
 
-    private List<Box> Boxes(ContentItem[] content, ComputedStyle style, StyledElement element) =>
-    [
-        .. content.Select(item => item is ImageContent { Image: var image } ? Image(image, style) : assembler.Text(TextOf(item, style, element), style))
-            .OfType<Box>(),
-    ];
+    private List<Box> Boxes(ContentItem[] content, ComputedStyle style, StyledElement element)
+    {
+        return [.. content.Select(BoxOf).OfType<Box>()];
+
+        Box? BoxOf(ContentItem item) =>
+            item is ImageContent { Image: var image } ? Image(image, style) : assembler.Text(TextOf(item, style, element), style);
+    }
 
     private Box? Image(CssImage? image, ComputedStyle parent) => image is UrlImage { Url: var url } && images.Of(url) is { } size
         ? new(BoxKind.Replaced, assembler.AnonymousStyle(parent, Display.Inline), assembler.Context) { Image = image, Natural = size }
@@ -101,8 +103,9 @@ internal sealed class GeneratedContent(BoxAssembler assembler, INaturalSizes ima
     {
         TextContent text => text.Text,
         AttributeContent attribute => element[attribute.Name] ?? "",
-        CounterContent counter => string.Join(counter.Separator,
-            Counters.Values(counter.Name).TakeLast(counter.Separator is null ? 1 : int.MaxValue).Select(n => CounterStyles.Format(n, counter.Style))),
+        CounterContent(var name, null, var format) => CounterStyles.Format(Counters.Values(name)[^1], format),
+        CounterContent(var name, var separator, var format) =>
+            string.Join(separator, Counters.Values(name).Select(value => CounterStyles.Format(value, format))),
         QuoteContent quote => Quote(quote, style.Quotes ?? QuotesOf(element.Language)),
         _ => "",
     };

@@ -17,8 +17,8 @@ internal static class TableFixup
         var result = new List<Box>();
         for (var i = 0; i < children.Count;)
         {
-            var end = i;
-            for (var next = i; IsPart(children[i]) && next < children.Count && (IsPart(children[next]) || children[next].IsWhiteSpace); next++)
+            var (end, limit) = (i, IsPart(children[i]) ? children.Count : i);
+            for (var next = i; next < limit && (IsPart(children[next]) || children[next].IsWhiteSpace); next++)
             {
                 end = IsPart(children[next]) ? next + 1 : end;
             }

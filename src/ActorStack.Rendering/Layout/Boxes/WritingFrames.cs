@@ -79,7 +79,8 @@ internal sealed class WritingFrames
     }
 
     private static bool NeedsParentHeight(Box box) => box.Kind == BoxKind.Turned || IsRelative(box.Style.Height)
-        || IsRelative(box.Style.MinHeight) || IsRelative(box.Style.MaxHeight) || box.Style.Inset.Top.HasPercent || box.Style.Inset.Bottom.HasPercent
+        || IsRelative(box.Style.MinHeight) || IsRelative(box.Style.MaxHeight)
+        || box.Style.Inset.Top.HasPercent || box.Style.Inset.Bottom.HasPercent
         || (box.ContentNeedsHeight && (box.IsAnonymous || box.Kind == BoxKind.Inline || box.Context.Mode == DocumentMode.Quirks));
 
     private static bool IsRelative(in Length length) => length.Kind is LengthKind.Percentage or LengthKind.Stretch;

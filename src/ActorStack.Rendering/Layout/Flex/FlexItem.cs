@@ -35,9 +35,11 @@ internal sealed class FlexItem
 
         // The automatic minimum costs a measurement, and cannot matter to an item that keeps at least its given size.
         var canFallShort = style.FlexShrink > 0 || !style.FlexBasis.IsAuto;
-        if (minimum.IsAuto ? !box.IsScrollContainer && canFallShort : !_isRow && minimum.Kind is >= LengthKind.MinContent and <= LengthKind.FitContent)
+        var namesContentHeight = !_isRow && minimum.Kind is >= LengthKind.MinContent and <= LengthKind.FitContent;
+        if (namesContentHeight || (minimum.IsAuto && !box.IsScrollContainer && canFallShort))
         {
-            var content = !_isRow ? ContentHeight(model) : box.Natural is not null && size.HasPercent && box.Kind != BoxKind.Replaced ? 0 : model.ContentWidths().Min;
+            var isCompressibleField = box.Natural is not null && size.HasPercent && box.Kind != BoxKind.Replaced;
+            var content = !_isRow ? ContentHeight(model) : isCompressibleField ? 0 : model.ContentWidths().Min;
             Min = Math.Max(Min, minimum.IsAuto ? Math.Min(Math.Min(content, given ?? content), Max) : content);
         }
 
@@ -83,7 +85,9 @@ internal sealed class FlexItem
     public void LayOut(float? lineCross)
     {
         var space = lineCross is { } cross ? Stretched(cross) : Space;
-        Fragment = Box.LayOut(_isRow ? space with { FixedWidth = Target } : space with { FixedHeight = Target, HeightIsIndefinite = !_hasDefiniteMain });
+        Fragment = Box.LayOut(_isRow
+            ? space with { FixedWidth = Target }
+            : space with { FixedHeight = Target, HeightIsIndefinite = !_hasDefiniteMain });
         Fragment.Kind = FragmentKind.Atomic;
         Baseline = ItemBaseline.Of(Box, Fragment, Alignment, inlineAxis: !_isRow);
     }
@@ -97,5 +101,9 @@ internal sealed class FlexItem
     }
 
     private float ContentHeight(in BoxModel model) =>
-        Box.LayOut(Space with { IgnoresHeight = true, FixedWidth = Box.Kind == BoxKind.Turned ? Space.FixedWidth : model.UsedWidth() }).Height;
+        Box.LayOut(Space with
+        {
+            IgnoresHeight = true,
+            FixedWidth = Box.Kind == BoxKind.Turned ? Space.FixedWidth : model.UsedWidth(),
+        }).Height;
 }

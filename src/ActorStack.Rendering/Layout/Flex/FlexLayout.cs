@@ -37,8 +37,8 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         if (!isRow && wraps && percentHeight is not null)
         {
             var layout = new FlexLayout(box, new(widest.Max, 0, 0, percentHeight, 0, float.PositiveInfinity, percentHeight));
-            var lines = layout.BreakLines();
-            return widest with { Max = lines.Sum(line => line.Items.Max(item => item.Box.Contribution(percentHeight).Max) + layout.CrossGap) - layout.CrossGap };
+            var columns = layout.BreakLines().ConvertAll(line => line.Items.Max(item => item.Box.Contribution(percentHeight).Max));
+            return widest with { Max = columns.Sum() + (layout.CrossGap * (columns.Count - 1)) };
         }
 
         var gaps = style.ColumnGap.Of(0) * Math.Max(0, items.Count - 1);
@@ -108,7 +108,8 @@ internal sealed class FlexLayout(Box box, ContentKey content)
             free = 0;
         }
 
-        var (offset, between) = SelfAlignment.Distribute(_style.AlignContent, free, lines.Count, Fraction(_style.AlignContent, box, onMain: false));
+        var (offset, between) =
+            SelfAlignment.Distribute(_style.AlignContent, free, lines.Count, Fraction(_style.AlignContent, box, onMain: false));
         foreach (var line in _reversesCross ? Enumerable.Reverse(lines) : lines)
         {
             foreach (var item in line.Items.Where(item => item.Stretches))
@@ -139,7 +140,9 @@ internal sealed class FlexLayout(Box box, ContentKey content)
                     Fraction(item.Alignment, item.Box, onMain: false), item.Alignment.Safe)
                 : line.Baselines.Offset(0, baseline, line.Cross, baseline.AtStart != _reversesCross));
             var (inline, block) = _isRow ? (Units.Snap(offset), across) : (across, Units.Snap(offset));
-            item.Fragment.X = content.Left + item.Margin.Left + (_style.IsRtl ? content.Width - inline - item.Fragment.OuterWidth : inline);
+            item.Fragment.X = content.Left + item.Margin.Left + (_style.IsRtl
+                ? content.Width - inline - item.Fragment.OuterWidth
+                : inline);
             item.Fragment.Y = content.Top + item.Margin.Top + block;
             offset += item.Target + item.MainMargins + between + MainGap + (IsAuto(item, mainEnd) ? share : 0);
         }
@@ -150,7 +153,8 @@ internal sealed class FlexLayout(Box box, ContentKey content)
     private float Fraction(Alignment alignment, Box subject, bool onMain)
     {
         var fraction = SelfAlignment.Fraction(alignment.Keyword, subject, _style, inlineAxis: onMain == _isRow);
-        var followsFlow = alignment.Keyword is >= AlignKeyword.Start and <= AlignKeyword.Right and not (AlignKeyword.FlexStart or AlignKeyword.FlexEnd);
+        var followsFlow =
+            alignment.Keyword is >= AlignKeyword.Start and <= AlignKeyword.Right and not (AlignKeyword.FlexStart or AlignKeyword.FlexEnd);
         return !followsFlow && (onMain ? _reversesMain : _reversesCross) ? 1 - fraction : fraction;
     }
 
@@ -165,8 +169,10 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         if (lines.Count > 0)
         {
             var (firstLine, lastLine) = _reversesCross ? (lines[^1], lines[0]) : (lines[0], lines[^1]);
-            var first = firstLine.Items.Find(item => _isRow && item.Baseline is { AtStart: true }) ?? firstLine.Items[_reversesMain ? ^1 : 0];
-            var last = lastLine.Items.Find(item => _isRow && item.Baseline is { AtStart: false }) ?? lastLine.Items[_reversesMain ? 0 : ^1];
+            var first = firstLine.Items.Find(item => _isRow && item.Baseline is { AtStart: true })
+                ?? firstLine.Items[_reversesMain ? ^1 : 0];
+            var last = lastLine.Items.Find(item => _isRow && item.Baseline is { AtStart: false })
+                ?? lastLine.Items[_reversesMain ? 0 : ^1];
             fragment.FirstBaseline = first.Fragment.Y + ItemBaseline.Exported(first.Box, first.Fragment, isLast: false);
             fragment.LastBaseline = last.Fragment.Y + ItemBaseline.Exported(last.Box, last.Fragment, isLast: true);
         }
@@ -178,6 +184,7 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         var main = _style.JustifyContent.Keyword >= AlignKeyword.SpaceAround ? 0.5f : Fraction(_style.JustifyContent, box, onMain: true);
         var cross = Fraction(child.Style.AlignSelf.Or(_style.AlignItems), child, onMain: false);
         var (inline, block) = _isRow ? (main, cross) : (cross, main);
-        return child.Placeholder(SKRect.Create(content.Left, content.Top, content.Width, height), _style.IsRtl ? 1 - inline : inline, block);
+        return child.Placeholder(
+            SKRect.Create(content.Left, content.Top, content.Width, height), _style.IsRtl ? 1 - inline : inline, block);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class FlexLine(List<FlexItem> items)
     public void ResolveLengths(float room)
     {
         var grows = OuterMain(0) < room;
-        items.ForEach(item => item.IsFrozen = Factor(item) == 0 || (grows ? item.Base > item.Hypothetical : item.Base < item.Hypothetical));
+        items.ForEach(
+            item => item.IsFrozen = Factor(item) == 0 || (grows ? item.Base > item.Hypothetical : item.Base < item.Hypothetical));
         var initialFree = Free();
         while (items.FindAll(item => !item.IsFrozen) is { Count: > 0 } flexible)
         {
@@ -29,7 +30,8 @@ internal sealed class FlexLine(List<FlexItem> items)
             {
                 var wanted = Wanted(item);
                 item.Target = Units.Clamp(wanted, item.Min, item.Max);
-                item.IsFrozen = Math.Abs(violation) < Units.Epsilon / 2 || !float.IsFinite(violation) || Math.Sign(item.Target - wanted) == Math.Sign(violation);
+                item.IsFrozen = Math.Abs(violation) < Units.Epsilon / 2 || !float.IsFinite(violation)
+                    || Math.Sign(item.Target - wanted) == Math.Sign(violation);
             }
 
             float Wanted(FlexItem item) => item.Base + (weights > 0 ? Units.Snap((float)(free * Weight(item) / weights)) : 0);

@@ -32,7 +32,9 @@ internal sealed partial class BoxFragment
     /// <summary>The offset of relative positioning.</summary>
     public SKPoint Shift { get; set; }
 
-    /// <summary>Marks a stand-in for an absolutely positioned box: where in this rectangle it would lie, from 0 to 1 on each axis.</summary>
+    /// <summary>
+    /// Marks a stand-in for an absolutely positioned box: where in this rectangle it would lie, from 0 to 1 on each axis.
+    /// </summary>
     public SKPoint? StaticAlignment { get; set; }
 
     /// <summary>For a grid container: the area that an absolutely positioned descendant's lines name.</summary>

@@ -23,7 +23,9 @@ internal enum Widget : byte { None, Button, TextField, Checkbox, Radio, Select, 
 /// <summary>A stretch of collapsed table border, to be filled as the given side of a box would be.</summary>
 internal readonly record struct BorderSegment(SKRect Rect, Side Side, BorderStyle Style, SKColor Color);
 
-/// <summary>A box with its used sizes. Children are in painting's tree order; floats and positioned boxes stay where the source has them.</summary>
+/// <summary>
+/// A box with its used sizes. Children are in painting's tree order; floats and positioned boxes stay where the source has them.
+/// </summary>
 internal sealed partial class BoxFragment(ComputedStyle style, IElement? element) : Fragment(style)
 {
     /// <summary>Null for anonymous boxes and pseudo-elements.</summary>
@@ -64,7 +66,9 @@ internal sealed partial class BoxFragment(ComputedStyle style, IElement? element
     /// <summary>False for hidden empty cells, and for tables and cells whose borders collapse.</summary>
     public bool PaintsBorder { get; set; } = true;
 
-    /// <summary>For table rows, columns and their groups: the cells, whose border boxes are the only places the background shows.</summary>
+    /// <summary>
+    /// For table rows, columns and their groups: the cells, whose border boxes are the only places the background shows.
+    /// </summary>
     public IReadOnlyList<BoxFragment>? BackgroundCells { get; set; }
 
     /// <summary>Painted after the backgrounds of all descendants, in this order. Relative to this box's top left corner.</summary>

@@ -18,7 +18,8 @@ internal readonly record struct GridSpan(int Start, int End)
 /// <param name="Gap">Between them.</param>
 internal sealed record InheritedTracks(ExplicitGrid Parent, GridSpan Lines, float[]? Sizes, float Gap)
 {
-    public bool Equals(InheritedTracks? other) => other is not null && (Lines, Gap) == (other.Lines, other.Gap) && Sizes.AsSpan().SequenceEqual(other.Sizes);
+    public bool Equals(InheritedTracks? other) =>
+        other is not null && (Lines, Gap) == (other.Lines, other.Gap) && Sizes.AsSpan().SequenceEqual(other.Sizes);
 
     public override int GetHashCode() => Lines.GetHashCode();
 }
@@ -40,9 +41,10 @@ internal sealed class ExplicitGrid
         list = list.IsSubgrid && inherited is null ? TrackList.None : list;
         Add(list.Before);
         var repeatStart = Tracks.Count;
+        var others = TrackList.CountIn(list.Before) + TrackList.CountIn(list.After);
         var repetitions = list.Repeated.Length == 0 ? 0
             : inherited is null ? Repetitions(list, room, roomIsMinimum, gap)
-            : (inherited.Lines.Count + 1 - TrackList.CountIn(list.Before) - TrackList.CountIn(list.After)) / TrackList.CountIn(list.Repeated);
+            : (inherited.Lines.Count + 1 - others) / TrackList.CountIn(list.Repeated);
         for (var i = repetitions; i > 0 && Tracks.Count < TrackList.MaxTracks; i--)
         {
             Add(list.Repeated);
@@ -56,7 +58,8 @@ internal sealed class ExplicitGrid
             Name($"{area.Name}-end", isColumns ? area.ColumnEnd : area.RowEnd);
         }
 
-        Count = inherited?.Lines.Count ?? Math.Max(Tracks.Count, (isColumns ? style.GridTemplateAreas?.Columns : style.GridTemplateAreas?.Rows) ?? 0);
+        Count = inherited?.Lines.Count
+            ?? Math.Max(Tracks.Count, (isColumns ? style.GridTemplateAreas?.Columns : style.GridTemplateAreas?.Rows) ?? 0);
         IsSubgrid = inherited is not null;
         if (inherited is not null)
         {
@@ -75,7 +78,9 @@ internal sealed class ExplicitGrid
     /// <summary>The tracks of <c>auto-fit</c>.</summary>
     public GridSpan Collapsible { get; }
 
-    /// <summary>The lines that a placement names, which may lie outside the explicit grid. Null leaves it to automatic placement.</summary>
+    /// <summary>
+    /// The lines that a placement names, which may lie outside the explicit grid. Null leaves it to automatic placement.
+    /// </summary>
     public GridSpan? Resolve(GridLine start, GridLine end)
     {
         var (from, to) = (LineOf(start, "-start"), LineOf(end, "-end"));
@@ -151,5 +156,6 @@ internal sealed class ExplicitGrid
         }
     }
 
-    private void Name(string name, int line) => (_linesByName.TryGetValue(name, out var lines) ? lines : _linesByName[name] = []).Add(line);
+    private void Name(string name, int line) =>
+        (_linesByName.TryGetValue(name, out var lines) ? lines : _linesByName[name] = []).Add(line);
 }

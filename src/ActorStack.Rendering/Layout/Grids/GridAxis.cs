@@ -37,7 +37,8 @@ internal sealed class Track(Length min, Length max, float? flex, float? fitLimit
         return new(Resolve(size.Min), size.IsFitContent ? new(LengthKind.MaxContent) : Resolve(size.Max), size.Flex,
             size.IsFitContent ? size.Max.Definite(basis) : null);
 
-        Length Resolve(Length length) => length.Definite(basis) is { } pixels ? Length.Px(pixels) : length.HasPercent ? Length.Auto : length;
+        Length Resolve(Length length) =>
+            length.Definite(basis) is { } pixels ? Length.Px(pixels) : length.HasPercent ? Length.Auto : length;
     }
 }
 
@@ -53,7 +54,8 @@ internal sealed class GridAxis(Track[] tracks, float gap)
 
     public float Total => tracks.Sum(track => track.Base) + GapsIn(tracks);
 
-    public float GapsIn(ArraySegment<Track> span) => gap == 0 || span.Count < 2 ? 0 : gap * Math.Max(0, span.Count(track => !track.IsCollapsed) - 1);
+    public float GapsIn(ArraySegment<Track> span) =>
+        gap == 0 || span.Count < 2 ? 0 : gap * Math.Max(0, span.Count(track => !track.IsCollapsed) - 1);
 
     public ArraySegment<Track> In(GridSpan span) => new(tracks, span.Start, span.Count);
 

@@ -22,8 +22,8 @@ internal sealed class GridItem(Box box, GridSpan columns, GridSpan rows)
 
     public bool WidthDependsOnHeight => box.Kind == BoxKind.Turned
         || (box.Kind == BoxKind.Block && box.ContentNeedsHeight)
-        || ((box.Natural?.Ratio ?? box.Style.AspectRatio.Ratio) is not null && (box.Style.Height.HasPercent || box.Style.MaxHeight.HasPercent
-            || Align.Keyword == AlignKeyword.Stretch));
+        || ((box.Natural?.Ratio ?? box.Style.AspectRatio.Ratio) is not null
+            && (box.Style.Height.HasPercent || box.Style.MaxHeight.HasPercent || Align.Keyword == AlignKeyword.Stretch));
 
     public int BaselineTrack(bool isColumns) => Baseline!.Value.AtStart ? Span(isColumns).Start : Span(isColumns).End;
 
@@ -43,21 +43,26 @@ internal sealed class GridItem(Box box, GridSpan columns, GridSpan rows)
         // Unless stretching is asked for by name, a ratio decides one of the two sizes.
         if (model.Ratio is not null)
         {
-            fillsWidth &= Justify.Keyword == AlignKeyword.Stretch || (model.GivenHeight is null && !(fillsHeight && Align.Keyword == AlignKeyword.Stretch));
+            fillsWidth &= Justify.Keyword == AlignKeyword.Stretch
+                || (model.GivenHeight is null && !(fillsHeight && Align.Keyword == AlignKeyword.Stretch));
             fillsHeight &= Align.Keyword == AlignKeyword.Stretch || (!fillsWidth && style.Width.IsAuto);
         }
 
         return space with
         {
-            FixedWidth = IsSubgrid(isColumns: true) ? Math.Max(0, width - model.Margin.Horizontal) : fillsWidth ? model.StretchedWidth : null,
+            FixedWidth = IsSubgrid(isColumns: true)
+                ? Math.Max(0, width - model.Margin.Horizontal)
+                : fillsWidth ? model.StretchedWidth : null,
             FixedHeight = IsSubgrid(isColumns: false) ? height - model.Margin.Vertical
                 : fillsHeight ? model.ClampHeight(height!.Value - model.Margin.Vertical) : null,
         };
     }
 
     /// <summary>The space in which the item's width is measured.</summary>
-    public Space MeasuringSpace(float? height) => Space.Measuring(height) with { FixedHeight = height is null ? null : SpaceIn(0, height).FixedHeight };
+    public Space MeasuringSpace(float? height) =>
+        Space.Measuring(height) with { FixedHeight = height is null ? null : SpaceIn(0, height).FixedHeight };
 
-    private bool Fills(Alignment alignment, in Length size, in Length before, in Length after) => size.IsAuto && !before.IsAuto && !after.IsAuto
+    private bool Fills(Alignment alignment, in Length size, in Length before, in Length after) =>
+        size.IsAuto && !before.IsAuto && !after.IsAuto
         && (alignment.Keyword == AlignKeyword.Stretch || (alignment.Keyword < AlignKeyword.Stretch && box.Kind != BoxKind.Replaced));
 }

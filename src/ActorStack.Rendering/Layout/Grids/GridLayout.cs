@@ -27,10 +27,12 @@ internal sealed class GridLayout(Box box, ContentKey content)
         Align(fragments, isColumns: true);
         Align(fragments, isColumns: false);
 
-        var (contentBox, padding) = (SKRect.Create(content.Left, content.Top, content.Width, content.HeightFor(contentHeight)), fragment.Padding);
+        var (contentBox, padding) =
+            (SKRect.Create(content.Left, content.Top, content.Width, content.HeightFor(contentHeight)), fragment.Padding);
         var paddingBox = new Edges(-padding.Top, -padding.Right, -padding.Bottom, -padding.Left).Deflate(contentBox);
         fragment.GridAreaOf = style => AreaOf(style, paddingBox);
-        fragment.Children.AddRange(box.Children.Select(child => child.IsAbsolute ? Placeholder(child, contentBox, paddingBox) : fragments[child]));
+        fragment.Children.AddRange(
+            box.Children.Select(child => child.IsAbsolute ? Placeholder(child, contentBox, paddingBox) : fragments[child]));
         if (items.Count > 0)
         {
             var first = items.MinBy(item => (item.Rows.Start, item.Align.Keyword != AlignKeyword.Baseline, item.Columns.Start))!.Box;
@@ -54,7 +56,8 @@ internal sealed class GridLayout(Box box, ContentKey content)
             var offset = axis.StartOf(span) + (item.IsSubgrid(isColumns) ? 0
                 : item.Baseline is { } baseline ? groups.Offset(item.BaselineTrack(isColumns), baseline, room, baseline.AtStart)
                 : SelfAlignment.Offset(room - (isColumns ? fragment.OuterWidth : fragment.OuterHeight), margin[start].IsAuto,
-                    margin[WritingModes.Opposite(start)].IsAuto, SelfAlignment.Fraction(alignment.Keyword, item.Box, _style, isColumns), alignment.Safe));
+                    margin[WritingModes.Opposite(start)].IsAuto,
+                    SelfAlignment.Fraction(alignment.Keyword, item.Box, _style, isColumns), alignment.Safe));
             fragment.Kind = FragmentKind.Atomic;
             if (isColumns)
             {
@@ -70,7 +73,8 @@ internal sealed class GridLayout(Box box, ContentKey content)
     private BoxFragment Placeholder(Box child, SKRect contentBox, SKRect paddingBox)
     {
         var isContainer = _style.HasTransform || (_style.IsPositioned && child.Style.Position == Position.Absolute);
-        return child.AlignedPlaceholder(isContainer ? AreaOf(child.Style, paddingBox) : contentBox, _style.JustifyItems, _style.AlignItems);
+        return child.AlignedPlaceholder(
+            isContainer ? AreaOf(child.Style, paddingBox) : contentBox, _style.JustifyItems, _style.AlignItems);
     }
 
     // For an absolutely positioned box, a line that is automatic or does not exist is the padding edge.

@@ -3,7 +3,9 @@ using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Grids;
 
-/// <summary>Gives each item its area: https://drafts.csswg.org/css-grid/#auto-placement-algo. The major axis is the one that grows.</summary>
+/// <summary>
+/// Gives each item its area: https://drafts.csswg.org/css-grid/#auto-placement-algo. The major axis is the one that grows.
+/// </summary>
 internal sealed class GridPlacement
 {
     /// <summary>Bounds the memory that huge spans take. Items past it are still placed, but may overlap.</summary>
@@ -95,7 +97,8 @@ internal sealed class GridPlacement
         var (wanted, across) = (minor.Span!.Value, major.Span!.Value);
         for (var track = across.Start; track < across.End; track++)
         {
-            if (_taken.TryGetValue(track, out var spans) && spans.FindLast(span => span.Start < wanted.End && span.End > wanted.Start) is { Count: > 0 } hit)
+            if (_taken.TryGetValue(track, out var spans)
+                && spans.FindLast(span => span.Start < wanted.End && span.End > wanted.Start) is { Count: > 0 } hit)
             {
                 return hit.End;
             }

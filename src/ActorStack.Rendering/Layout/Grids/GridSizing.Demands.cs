@@ -1,5 +1,4 @@
 using ActorStack.Rendering.Layout.Sizing;
-using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Grids;
 

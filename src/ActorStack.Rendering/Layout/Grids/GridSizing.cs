@@ -26,7 +26,8 @@ internal sealed partial class GridSizing
         width ??= _style.MaxWidth.IsFixed ? model.MaxWidth - model.Frame.Horizontal : null;
         var across = width ?? (_style.MinWidth.IsFixed ? model.MinWidth - model.Frame.Horizontal : 0);
         _explicitColumns = new(_style, isColumns: true, across, width is null, _style.ColumnGap.Of(width ?? 0), content.Subgrid.Columns);
-        _explicitRows = new(_style, isColumns: false, height ?? content.MinHeight, height is null, _style.RowGap.Of(height ?? 0), content.Subgrid.Rows);
+        _explicitRows = new(
+            _style, isColumns: false, height ?? content.MinHeight, height is null, _style.RowGap.Of(height ?? 0), content.Subgrid.Rows);
         _placement = new(box, _explicitColumns, _explicitRows);
         (Columns, Rows) = (CreateAxis(isColumns: true, null), CreateAxis(isColumns: false, content.Height));
     }
@@ -91,7 +92,9 @@ internal sealed partial class GridSizing
     /// <summary>Where two lines are, or null for one that is automatic or lies outside the grid.</summary>
     public (float? Start, float? End) OffsetsOf(bool isColumns, GridLine start, GridLine end)
     {
-        var (grid, extent, tracks) = isColumns ? (_explicitColumns, _placement.Columns, Columns.Tracks) : (_explicitRows, _placement.Rows, Rows.Tracks);
+        var (grid, extent, tracks) = isColumns
+            ? (_explicitColumns, _placement.Columns, Columns.Tracks)
+            : (_explicitRows, _placement.Rows, Rows.Tracks);
         return grid.Resolve(start, end)?.Shifted(-extent.Start) is var (from, to)
             ? (start == default || from < 0 || from > extent.Count ? null : from < extent.Count ? tracks[from].Offset : EndOf(from),
                 end == default || to < 0 || to > extent.Count ? null : EndOf(to))
@@ -108,7 +111,8 @@ internal sealed partial class GridSizing
     {
         _rowsAreSized = false;
         SizeAxis(isColumns: true, room, width);
-        if (Items.Exists(item => item.WidthDependsOnHeight && Columns.FixedSizeOf(item.Columns) is null && Rows.FixedSizeOf(item.Rows) is null))
+        if (Items.Exists(
+            item => item.WidthDependsOnHeight && Columns.FixedSizeOf(item.Columns) is null && Rows.FixedSizeOf(item.Rows) is null))
         {
             SizeAxis(isColumns: false, RowRoom, _content.Height);
             _rowsAreSized = true;
@@ -147,8 +151,9 @@ internal sealed partial class GridSizing
             var (index, beyond) = (line - extent.Start, line < 0 ? line : line - grid.Tracks.Count);
             var isCollapsed = line >= grid.Collapsible.Start && line < grid.Collapsible.End
                 && !Items.Exists(item => item.Span(isColumns).Start <= index && index < item.Span(isColumns).End);
+            var cycled = ((beyond % automatic.Length) + automatic.Length) % automatic.Length;
             tracks[index] = isCollapsed ? new(default, default, null, null) { IsCollapsed = true }
-                : Track.From(line >= 0 && beyond < 0 ? grid.Tracks[line] : automatic[((beyond % automatic.Length) + automatic.Length) % automatic.Length], size);
+                : Track.From(line >= 0 && beyond < 0 ? grid.Tracks[line] : automatic[cycled], size);
         }
 
         return new(tracks, gap.Of(size ?? 0));

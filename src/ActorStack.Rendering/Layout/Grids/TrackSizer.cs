@@ -9,7 +9,9 @@ namespace ActorStack.Rendering.Layout.Grids;
 /// <param name="MaxContent">Its max-content contribution.</param>
 internal readonly record struct TrackDemand(GridSpan Span, float Minimum, float MinContent, float MaxContent);
 
-/// <summary>What is known of the container's size on an axis. When it is being measured for its min-content width, the size is zero.</summary>
+/// <summary>
+/// What is known of the container's size on an axis. When it is being measured for its min-content width, the size is zero.
+/// </summary>
 internal readonly record struct TrackRoom(float? Size, float Min = 0, float Max = float.PositiveInfinity);
 
 /// <summary>The track sizing algorithm: https://drafts.csswg.org/css-grid/#algo-track-sizing.</summary>
@@ -19,7 +21,8 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
 
     public void Run(TrackRoom room, bool stretches)
     {
-        foreach (var group in demands.GroupBy(demand => CrossesFlex(demand) ? int.MaxValue : demand.Span.Count).OrderBy(group => group.Key))
+        foreach (var group in demands.GroupBy(demand => CrossesFlex(demand) ? int.MaxValue : demand.Span.Count)
+            .OrderBy(group => group.Key))
         {
             Accommodate([.. group], isFlexible: group.Key == int.MaxValue);
         }
@@ -41,7 +44,8 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
     }
 
     // Shares space by weight, none beyond its headroom, and returns what is left.
-    private static float Share(float space, ArraySegment<Track> tracks, float[] increases, Func<Track, float> headroom, Func<Track, float> weight)
+    private static float Share(
+        float space, ArraySegment<Track> tracks, float[] increases, Func<Track, float> headroom, Func<Track, float> weight)
     {
         if (space <= 0)
         {
@@ -70,7 +74,8 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
         if (!isFlexible)
         {
             Grow(group, isFlexible, growsLimit: true, track => track.HasIntrinsicMax, demand => demand.MinContent);
-            Grow(group, isFlexible, growsLimit: true, track => track.HasIntrinsicMax && track.Max.Kind != LengthKind.MinContent, demand => demand.MaxContent);
+            Grow(group, isFlexible, growsLimit: true, track => track.HasIntrinsicMax && track.Max.Kind != LengthKind.MinContent, demand =>
+                demand.MaxContent);
             Array.ForEach(_tracks, track => track.IsInfinitelyGrowable = false);
         }
     }
@@ -87,7 +92,8 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
             {
                 if (isAffected(span[0]))
                 {
-                    var wanted = Math.Min(sizeOf(demand) - Current(span[0]), growsLimit ? span[0].FitLimit - Current(span[0]) : float.PositiveInfinity);
+                    var wanted = Math.Min(
+                        sizeOf(demand) - Current(span[0]), growsLimit ? span[0].FitLimit - Current(span[0]) : float.PositiveInfinity);
                     planned[span[0]] = Math.Max(planned.GetValueOrDefault(span[0]), wanted);
                 }
 
@@ -108,7 +114,8 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
                 }
             }
 
-            float Weight(Track track) => !isAffected(track) || (isFlexible && track.Flex is null) ? 0 : usesFactors ? track.Flex!.Value : 1;
+            float Weight(Track track) =>
+                !isAffected(track) || (isFlexible && track.Flex is null) ? 0 : usesFactors ? track.Flex!.Value : 1;
         }
 
         foreach (var (track, increase) in planned)
@@ -121,7 +128,8 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
 
         float Current(Track track) => growsLimit && float.IsFinite(track.Limit) ? track.Limit : track.Base;
 
-        float Headroom(Track track) => Math.Min(track.FitLimit, growsLimit && track.IsInfinitelyGrowable ? float.PositiveInfinity : track.Limit) - Current(track);
+        float Headroom(Track track) =>
+            Math.Min(track.FitLimit, growsLimit && track.IsInfinitelyGrowable ? float.PositiveInfinity : track.Limit) - Current(track);
     }
 
     private void ExpandFlexible(TrackRoom room)
@@ -132,7 +140,9 @@ internal sealed class TrackSizer(GridAxis axis, List<TrackDemand> demands, Layou
             return;
         }
 
-        var fraction = room.Size is { } size ? FractionFor(_tracks, size) : flexible.Select(track => track.Base / Math.Max(1, track.Flex!.Value))
+        var fraction = room.Size is { } size
+            ? FractionFor(_tracks, size)
+            : flexible.Select(track => track.Base / Math.Max(1, track.Flex!.Value))
             .Concat(demands.Where(CrossesFlex).Select(demand => FractionFor(axis.In(demand.Span), demand.MaxContent))).Max();
         var total = axis.Total + flexible.Sum(track => Math.Max(0, (fraction * track.Flex!.Value) - track.Base));
         if (room.Size is null && Units.Clamp(total, room.Min, room.Max) is var limited && limited != total)

@@ -61,7 +61,12 @@ internal static class BreakOpportunities
         bool[] BreaksFor(ComputedStyle style)
         {
             var mode = style.LineBreak == LineBreak.Anywhere ? WordBreaking.Anywhere
-                : style.WordBreak switch { WordBreak.BreakAll => WordBreaking.BreakAll, WordBreak.KeepAll => WordBreaking.KeepAll, _ => default };
+                : style.WordBreak switch
+                {
+                    WordBreak.BreakAll => WordBreaking.BreakAll,
+                    WordBreak.KeepAll => WordBreaking.KeepAll,
+                    _ => default,
+                };
             if (byMode[(int)mode] is not { } breaks)
             {
                 LineBreaker.FindBreaks(text, byMode[(int)mode] = breaks = new bool[text.Length], mode);
@@ -90,5 +95,6 @@ internal static class BreakOpportunities
         && text[after.Start] is not (' ' or '\t') && !IsGlue(text[after.Start]) && !IsGlue(text[before.End - 1]);
 
     private static bool IsGlue(char character) =>
-        character is '\u2060' or '\uFEFF' or '\u200D' or '\u202F' or '\u180E' or '\u034F' or '\u2007' or '\u2011' or '\u0F08' or '\u0F0C' or '\u0F12';
+        character is '\u2060' or '\uFEFF' or '\u200D' or '\u202F' or '\u180E'
+            or '\u034F' or '\u2007' or '\u2011' or '\u0F08' or '\u0F0C' or '\u0F12';
 }

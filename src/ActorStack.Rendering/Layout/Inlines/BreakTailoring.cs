@@ -14,7 +14,8 @@ internal static class BreakTailoring
 
     public static void Apply(ReadOnlySpan<char> text, Span<bool> breakBefore, LineBreak strictness, string language)
     {
-        var isCjk = language.StartsWith("ja", StringComparison.OrdinalIgnoreCase) || language.StartsWith("zh", StringComparison.OrdinalIgnoreCase);
+        var isCjk = language.StartsWith("ja", StringComparison.OrdinalIgnoreCase)
+            || language.StartsWith("zh", StringComparison.OrdinalIgnoreCase);
         for (var i = 1; i < text.Length; i++)
         {
             var (before, after) = (text[i - 1], text[i]);
@@ -23,7 +24,8 @@ internal static class BreakTailoring
                 LineBreak.Strict => breakBefore[i] && (before == ' ' || !SmallKana.Contains(after)),
                 _ when isCjk && WaveDashes.Contains(after) => true,
                 LineBreak.Loose when IterationMarks.Contains(after) || (after is '‥' or '…' && before is '‥' or '…') => true,
-                LineBreak.Loose when isCjk => breakBefore[i] || (before >= '\u2E80' && LooseMarks.Contains(after)) || WidePrefixes.Contains(before),
+                LineBreak.Loose when isCjk =>
+                    breakBefore[i] || (before >= '\u2E80' && LooseMarks.Contains(after)) || WidePrefixes.Contains(before),
                 _ => breakBefore[i],
             };
         }

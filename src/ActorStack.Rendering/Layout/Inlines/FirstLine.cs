@@ -17,7 +17,8 @@ internal static class FirstLine
         var owner = block;
         while (owner.Source?.StyleOf(PseudoElement.FirstLine) is null)
         {
-            if (owner.Parent is not { Kind: BoxKind.Block } parent || parent.Children.Find(child => !child.IsOutOfFlow) != owner || !owner.IsBlockInFlow)
+            if (owner.Parent is not { Kind: BoxKind.Block } parent
+                || parent.Children.Find(child => !child.IsOutOfFlow) != owner || !owner.IsBlockInFlow)
             {
                 return null;
             }
@@ -40,7 +41,13 @@ internal static class FirstLine
                 return box;
             }
 
-            var copy = new Box(box.Kind, Restyle(box.Style), box.Context) { Source = box.Source, Text = box.Text, OwnEdges = box.OwnEdges, Parent = parent };
+            var copy = new Box(box.Kind, Restyle(box.Style), box.Context)
+            {
+                Source = box.Source,
+                Text = box.Text,
+                OwnEdges = box.OwnEdges,
+                Parent = parent,
+            };
             copy.Children = CopyAll(box.Children, copy);
             return copy;
         });
@@ -51,7 +58,8 @@ internal static class FirstLine
             var style = own.Clone();
             style.FontSize = plain.FontSize > 0 ? own.FontSize * first.FontSize / plain.FontSize : first.FontSize;
             (style.Color, style.FontFamilies, style.FontWeight) = (Pick(s => s.Color), Pick(s => s.FontFamilies), Pick(s => s.FontWeight));
-            (style.FontSlant, style.SmallCaps, style.LineHeight) = (Pick(s => s.FontSlant), Pick(s => s.SmallCaps), Pick(s => s.LineHeight));
+            (style.FontSlant, style.SmallCaps, style.LineHeight) =
+                (Pick(s => s.FontSlant), Pick(s => s.SmallCaps), Pick(s => s.LineHeight));
             (style.LetterSpacing, style.WordSpacing) = (Pick(s => s.LetterSpacing), Pick(s => s.WordSpacing));
             (style.Decorations, style.TextShadows) = (Pick(s => s.Decorations), Pick(s => s.TextShadows));
             return style;

@@ -56,7 +56,9 @@ internal sealed class InlineItem(ItemKind kind, Box box, int start, int end)
     }
 }
 
-/// <summary>The inline contents of a block, flattened, with white space processed and text shaped. It does not depend on any width.</summary>
+/// <summary>
+/// The inline contents of a block, flattened, with white space processed and text shaped. It does not depend on any width.
+/// </summary>
 /// <param name="Text">Atomic boxes appear as U+FFFC, and <c>unicode-bidi</c> as control characters that belong to no item.</param>
 /// <param name="Items">In logical order.</param>
 /// <param name="HasBidi">Some of it runs from right to left.</param>

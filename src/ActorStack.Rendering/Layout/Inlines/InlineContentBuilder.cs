@@ -6,7 +6,9 @@ using ActorStack.Rendering.Text;
 
 namespace ActorStack.Rendering.Layout.Inlines;
 
-/// <summary>Flattens inline boxes into one text and a list of items, collapsing white space: https://drafts.csswg.org/css-text/#white-space-rules.</summary>
+/// <summary>
+/// Flattens inline boxes into one text and a list of items, collapsing white space: https://drafts.csswg.org/css-text/#white-space-rules.
+/// </summary>
 internal sealed class InlineContentBuilder(bool writesControls)
 {
     private readonly StringBuilder _text = new();
@@ -34,7 +36,8 @@ internal sealed class InlineContentBuilder(bool writesControls)
 
     private string Flatten(Box block)
     {
-        var overrides = (block.IsAnonymous ? block.Parent ?? block : block).Style.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
+        var owner = block.IsAnonymous ? block.Parent ?? block : block;
+        var overrides = owner.Style.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
         AddChildren(block, overrides ? ControlsOf(UnicodeBidi.BidiOverride, block.Style) : default, withEdges: false);
         return _text.ToString();
     }
@@ -121,7 +124,8 @@ internal sealed class InlineContentBuilder(bool writesControls)
     private void AddText(Box box)
     {
         var style = box.Style;
-        var text = TextTransforms.Apply(box.Text, style.TextTransform, _previous, style.TextTransform == TextTransform.None ? null : box.Language);
+        var text = TextTransforms.Apply(
+            box.Text, style.TextTransform, _previous, style.TextTransform == TextTransform.None ? null : box.Language);
         var (collapses, keepsBreaks) = (style.CollapsesSpaces, style.WhiteSpace != WhiteSpaceCollapse.Collapse);
         var start = _text.Length;
         foreach (var character in text)

@@ -16,7 +16,8 @@ internal static class InlineEdges
     {
         const float AnyBasis = 100;
         var (style, side) = (box.Style, SideOf(box, atStart));
-        return Has(box, atStart) && (style.BorderWidth[side] != 0 || style.Margin[side].Of(AnyBasis) != 0 || style.Padding[side].Of(AnyBasis) != 0);
+        return Has(box, atStart)
+            && (style.BorderWidth[side] != 0 || style.Margin[side].Of(AnyBasis) != 0 || style.Padding[side].Of(AnyBasis) != 0);
     }
 
     private static bool Has(Box box, bool atStart) => atStart ? box.OwnEdges.Start : box.OwnEdges.End;

@@ -132,7 +132,8 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
         }
     }
 
-    private bool HasEllipsis() => (box.IsAnonymous ? box.Parent : box) is { ClipsOverflow: true, Style.TextOverflow: TextOverflow.Ellipsis };
+    private bool HasEllipsis() =>
+        (box.IsAnonymous ? box.Parent : box) is { ClipsOverflow: true, Style.TextOverflow: TextOverflow.Ellipsis };
 
     private void EndLine(Line line, float height)
     {

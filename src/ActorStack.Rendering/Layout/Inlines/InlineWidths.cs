@@ -5,7 +5,9 @@ using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Inlines;
 
-/// <summary>Measures a paragraph by filling lines with no room and with endless room, so that layout at either width agrees exactly.</summary>
+/// <summary>
+/// Measures a paragraph by filling lines with no room and with endless room, so that layout at either width agrees exactly.
+/// </summary>
 internal sealed class InlineWidths(Box block, float? percentHeight, bool isMinimum) : ILineHost
 {
     private float _floats;
@@ -18,7 +20,8 @@ internal sealed class InlineWidths(Box block, float? percentHeight, bool isMinim
     public bool BreaksWords => false;
 
     public static MinMax Measure(Box block, float? percentHeight) =>
-        new(new InlineWidths(block, percentHeight, isMinimum: true).Widest(), new InlineWidths(block, percentHeight, isMinimum: false).Widest());
+        new(new InlineWidths(block, percentHeight, isMinimum: true).Widest(),
+            new InlineWidths(block, percentHeight, isMinimum: false).Widest());
 
     public (float Width, BoxFragment? Fragment) Measure(Box atomic) => (WidthOf(atomic), null);
 

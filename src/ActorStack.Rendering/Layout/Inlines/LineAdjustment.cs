@@ -13,7 +13,8 @@ internal static class LineAdjustment
     public static void AddEllipsis(Line line, Box block, float available)
     {
         var text = new Box(BoxKind.Text, block.PhysicalStyle, block.Context) { Parent = block };
-        var (pieces, mark) = (line.Pieces, InlineItem.Inserted(block.Context.FontOf(block.Style).Shape("\u2026"), text, (byte)(block.Style.IsRtl ? 1 : 0)));
+        var mark = InlineItem.Inserted(block.Context.FontOf(block.Style).Shape("\u2026"), text, (byte)(block.Style.IsRtl ? 1 : 0));
+        var pieces = line.Pieces;
         line.Width += line.HangingWidth + mark.Width;
         for (var i = pieces.Count - 1; i > 0 || (i == 0 && pieces[0].Item.Kind == ItemKind.Text); i--)
         {
@@ -27,8 +28,8 @@ internal static class LineAdjustment
             pieces.RemoveAt(i);
             if (piece.Item.Kind == ItemKind.Text && line.Width < available)
             {
-                var end = piece.Start;
-                for (var (next, used) = (end + 1, 0f); next <= piece.End && (used += piece.Item.Measure(next - 1, next)) <= available - line.Width; next++)
+                var (end, room) = (piece.Start, available - line.Width);
+                for (var next = end + 1; next <= piece.End && (room -= piece.Item.Measure(next - 1, next)) >= 0; next++)
                 {
                     end = piece.Item.Run!.IsClusterStart(next - piece.Item.RunStart) ? next : end;
                 }
@@ -45,7 +46,9 @@ internal static class LineAdjustment
     /// <summary>Returns the offset of the leftmost piece from the left of the room.</summary>
     public static float Align(Line line, ComputedStyle style, float available, bool isRtl)
     {
-        var hanging = line.EndsParagraph && !line.HangsAlways ? Units.Clamp(line.Width + line.HangingWidth - available, 0, line.HangingWidth) : line.HangingWidth;
+        var hanging = line.EndsParagraph && !line.HangsAlways
+            ? Units.Clamp(line.Width + line.HangingWidth - available, 0, line.HangingWidth)
+            : line.HangingWidth;
         var free = available - (line.Width + line.HangingWidth - hanging);
         var align = !line.EndsParagraph ? style.TextAlign
             : style.TextAlignLast != TextAlign.Auto ? style.TextAlignLast
@@ -68,7 +71,8 @@ internal static class LineAdjustment
     /// <summary>Puts the pieces in visual order. The edges of a box go with the content next to them.</summary>
     public static void Reorder(Line line, byte baseLevel)
     {
-        line.Pieces.RemoveAll(piece => piece is { Item.Kind: ItemKind.Text, Width: 0 } && !TextOf(piece).ContainsAnyExceptInRange('\u202A', '\u202E'));
+        line.Pieces.RemoveAll(
+            piece => piece is { Item.Kind: ItemKind.Text, Width: 0 } && !TextOf(piece).ContainsAnyExceptInRange('\u202A', '\u202E'));
         var pieces = line.Pieces.ToArray();
         var levels = Array.ConvertAll(pieces, piece => piece.Level);
         for (var i = pieces.Length - 1; i >= 0; i--)
@@ -118,7 +122,8 @@ internal static class LineAdjustment
         return true;
     }
 
-    private static ReadOnlySpan<char> TextOf(LinePiece piece) => piece.Item.Run!.Text.Slice(piece.Start - piece.Item.RunStart, piece.End - piece.Start);
+    private static ReadOnlySpan<char> TextOf(LinePiece piece) =>
+        piece.Item.Run!.Text.Slice(piece.Start - piece.Item.RunStart, piece.End - piece.Start);
 
     private static int Spaces(LinePiece piece) => TextOf(piece).Count(' ') + TextOf(piece).Count('\u00A0');
 

@@ -19,7 +19,9 @@ internal sealed class LineBuilder(Box block, Space space)
 
     public Extent Build(Line line, float available, bool withEllipsis)
     {
-        _isRtl = block.Style.UnicodeBidi == UnicodeBidi.Plaintext && line.Pieces.Count > 0 ? line.Pieces[0].Item.BaseLevel == 1 : block.Style.IsRtl;
+        _isRtl = block.Style.UnicodeBidi == UnicodeBidi.Plaintext && line.Pieces.Count > 0
+            ? line.Pieces[0].Item.BaseLevel == 1
+            : block.Style.IsRtl;
         if (withEllipsis)
         {
             LineAdjustment.AddEllipsis(line, block, available);
@@ -72,7 +74,8 @@ internal sealed class LineBuilder(Box block, Space space)
                 ItemKind.Text => Text(piece),
                 ItemKind.Atomic => piece.Fragment,
                 ItemKind.Tab or ItemKind.ForcedBreak => Blank(box, piece.Width),
-                ItemKind.Absolute => box.Style.WasInline ? box.Placeholder(default, _isRtl ? 1 : 0) : box.AlignedPlaceholder(default, default, default),
+                ItemKind.Absolute =>
+                    box.Style.WasInline ? box.Placeholder(default, _isRtl ? 1 : 0) : box.AlignedPlaceholder(default, default, default),
                 _ => null,
             };
             if (fragment is BoxFragment { StaticAlignment: not null } standIn && !box.Style.WasInline)
@@ -112,7 +115,7 @@ internal sealed class LineBuilder(Box block, Space space)
         return fragment;
     }
 
-    private TextFragment Text(in LinePiece piece)
+    private static TextFragment Text(in LinePiece piece)
     {
         var (item, run) = (piece.Item, piece.Item.Run!);
         return new(item.Box.PhysicalStyle, run, piece.Start - item.RunStart, piece.End - piece.Start)
@@ -150,13 +153,15 @@ internal sealed class LineBuilder(Box block, Space space)
             if (atStart == box.Style.IsRtl)
             {
                 var last = _inlines.FindLast(fragment => fragment.Box == box)!;
-                (last.Margin, last.Border) = (last.Margin with { Right = model.Margin.Right }, last.Border with { Right = model.Border.Right });
+                (last.Margin, last.Border) =
+                    (last.Margin with { Right = model.Margin.Right }, last.Border with { Right = model.Border.Right });
                 last.Padding = last.Padding with { Right = model.Padding.Right };
             }
             else
             {
                 var first = _inlines.Find(fragment => fragment.Box == box)!;
-                (first.Margin, first.Border) = (first.Margin with { Left = model.Margin.Left }, first.Border with { Left = model.Border.Left });
+                (first.Margin, first.Border) =
+                    (first.Margin with { Left = model.Margin.Left }, first.Border with { Left = model.Border.Left });
                 first.Padding = first.Padding with { Left = model.Padding.Left };
             }
         }

@@ -11,7 +11,8 @@ internal static class LineEnding
         style.CollapsesSpaces || (style.WhiteSpace == WhiteSpaceCollapse.Preserve && style.Wraps);
 
     /// <summary>A space separator that does not collapse but may hang.</summary>
-    public static bool IsOtherSpace(char character) => character is '\u3000' or '\u1680' or '\u205F' or (>= '\u2000' and <= '\u200A' and not '\u2007');
+    public static bool IsOtherSpace(char character) =>
+        character is '\u3000' or '\u1680' or '\u205F' or (>= '\u2000' and <= '\u200A' and not '\u2007');
 
     public static void Finish(Line line, bool isLast)
     {
@@ -41,7 +42,8 @@ internal static class LineEnding
 
             var style = piece.Item.Box.Style;
             var end = piece.Item.Kind == ItemKind.Tab ? piece.Start : piece.End;
-            while (piece.Item.Kind == ItemKind.Text && end > piece.Start && (piece.Item[end - 1] == ' ' || IsOtherSpace(piece.Item[end - 1])))
+            while (piece.Item.Kind == ItemKind.Text && end > piece.Start
+                && (piece.Item[end - 1] == ' ' || IsOtherSpace(piece.Item[end - 1])))
             {
                 end--;
             }

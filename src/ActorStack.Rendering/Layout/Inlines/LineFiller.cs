@@ -52,7 +52,8 @@ internal sealed class LineFiller(Box block, ILineHost host)
     {
         var indent = block.Style.TextIndent;
         var isFirst = start == default
-            ? !block.IsAnonymous || block.Parent is not { Kind: BoxKind.Block } parent || parent.Children.Find(child => !child.IsOutOfFlow) == block
+            ? !block.IsAnonymous || block.Parent is not { Kind: BoxKind.Block } parent
+                || parent.Children.Find(child => !child.IsOutOfFlow) == block
             : indent.EachLine && start.Offset > 0 && _content.Text[start.Offset - 1] == '\n';
         return isFirst != indent.Hanging ? indent.Size.Of(host.Basis) : 0;
     }
@@ -68,7 +69,8 @@ internal sealed class LineFiller(Box block, ILineHost host)
                 return new(i, item.Start);
             }
 
-            var isWordWrap = !item.CanBreakBefore && item.Kind == ItemKind.Text && CanWordWrap(item.Box.Style) && _content.Text[item.Start] != ' ';
+            var isWordWrap = !item.CanBreakBefore && item.Kind == ItemKind.Text
+                && CanWordWrap(item.Box.Style) && _content.Text[item.Start] != ' ';
             if (_hasContent && (item.CanBreakBefore || isWordWrap))
             {
                 var here = new Candidate(new(i, item.Start), Line.Pieces.Count, isWordWrap);
@@ -185,7 +187,8 @@ internal sealed class LineFiller(Box block, ILineHost host)
         var (pieces, position) = (Line.Pieces, candidate.Position);
         pieces.RemoveRange(candidate.PieceCount, pieces.Count - candidate.PieceCount);
         Line.ForcedBreak = null;
-        if (pieces.FindLastIndex(piece => piece.Item.IsContent) is >= 0 and var index && pieces[index] is { Item.Kind: ItemKind.Text } last)
+        if (pieces.FindLastIndex(piece => piece.Item.IsContent) is >= 0 and var index
+            && pieces[index] is { Item.Kind: ItemKind.Text } last)
         {
             var end = Math.Min(last.End, position.Offset);
             pieces[index] = last with { End = end, Width = end == last.End ? last.Width : last.Item.Measure(last.Start, end) };

@@ -62,7 +62,8 @@ internal static class ParagraphShaper
         for (var i = first + 1; i < items.Count; i++)
         {
             var item = items[i];
-            if (item.Kind == ItemKind.Text && item.Start == items[last].End && item.Level == items[first].Level && context.FontOf(item.Box.Style) == font)
+            if (item.Kind == ItemKind.Text && item.Start == items[last].End
+                && item.Level == items[first].Level && context.FontOf(item.Box.Style) == font)
             {
                 last = i;
             }
@@ -107,7 +108,12 @@ internal static class ParagraphShaper
             {
                 var length = levels.AsSpan(start..item.End).IndexOfAnyExcept(levels[start]);
                 var end = length < 0 ? item.End : start + length;
-                result.Add(new(item.Kind, item.Box, start, end) { Level = levels[start], BaseLevel = bases[start], BreaksAfter = item.BreaksAfter && end == item.End });
+                result.Add(new(item.Kind, item.Box, start, end)
+                {
+                    Level = levels[start],
+                    BaseLevel = bases[start],
+                    BreaksAfter = item.BreaksAfter && end == item.End,
+                });
                 start = end;
             }
             while (start < item.End);

@@ -27,7 +27,8 @@ internal static class TextTransforms
         };
     }
 
-    private static string Map(string text, string from, string to) => string.Concat(text.Select(c => from.IndexOf(c) is >= 0 and var i ? to[i] : c));
+    private static string Map(string text, string from, string to) =>
+        string.Concat(text.Select(c => from.IndexOf(c) is >= 0 and var i ? to[i] : c));
 
     // Capitals drop their accent, except in the word "or".
     private static string WithoutGreekAccents(string text) =>

@@ -75,7 +75,8 @@ internal sealed class VerticalAligner(Box block)
 
     private static bool IsAtTop(BoxFragment fragment) => fragment.Style.VerticalAlign.Keyword == VerticalAlign.Top;
 
-    private static bool IsEdgeAligned(BoxFragment fragment) => fragment.Style.VerticalAlign.Keyword is VerticalAlign.Top or VerticalAlign.Bottom;
+    private static bool IsEdgeAligned(BoxFragment fragment) =>
+        fragment.Style.VerticalAlign.Keyword is VerticalAlign.Top or VerticalAlign.Bottom;
 
     /// <summary>From an atomic box's border edge over the text to the baseline that it offers the line.</summary>
     private float BaselineOf(BoxFragment fragment)
@@ -96,7 +97,8 @@ internal sealed class VerticalAligner(Box block)
         return Centered(new(font.Ascent, font.Descent));
     }
 
-    private Extent Centered(Extent text) => block.Style.UsesCentralBaseline ? new(MathF.Ceiling(text.Height / 2), MathF.Floor(text.Height / 2)) : text;
+    private Extent Centered(Extent text) =>
+        block.Style.UsesCentralBaseline ? new(MathF.Ceiling(text.Height / 2), MathF.Floor(text.Height / 2)) : text;
 
     private Extent Strut(ComputedStyle style)
     {
@@ -112,7 +114,9 @@ internal sealed class VerticalAligner(Box block)
 
         // Outside standards mode, a box without text or side edges does not prop the line open.
         var hasStrut = _context.Mode == DocumentMode.Standards
-            || (isRoot ? style.Display == Display.ListItem || block.Parent?.Marker == block : parent.Border.Horizontal + parent.Padding.Horizontal > 0);
+            || (isRoot
+                ? style.Display == Display.ListItem || block.Parent?.Marker == block
+                : parent.Border.Horizontal + parent.Padding.Horizontal > 0);
         var extent = Extent.None;
         foreach (var child in parent.Children)
         {

@@ -7,15 +7,21 @@ using SkiaSharp;
 
 namespace ActorStack.Rendering.Layout.Positioning;
 
-/// <summary>Sizes and places an absolutely positioned box, in page coordinates: https://drafts.csswg.org/css-position/#abspos-layout.</summary>
+/// <summary>
+/// Sizes and places an absolutely positioned box, in page coordinates: https://drafts.csswg.org/css-position/#abspos-layout.
+/// </summary>
 internal static class AbsoluteLayout
 {
     public static BoxFragment Run(BoxFragment standIn, SKRect container, ComputedStyle containerStyle)
     {
         var (box, alignment) = (standIn.Box!, standIn.StaticAlignment!.Value);
-        var across = new Axis(box, containerStyle, Side.Left, container.Left, container.Width, standIn.X + (standIn.Width * alignment.X), alignment.X);
-        var down = new Axis(box, containerStyle, Side.Top, container.Top, container.Height, standIn.Y + (standIn.Height * alignment.Y), alignment.Y);
-        var space = new Space(across.Room, container.Width, container.Height) { EdgeBasis = containerStyle.IsVertical ? container.Height : null };
+        var (x, y) = (standIn.X + (standIn.Width * alignment.X), standIn.Y + (standIn.Height * alignment.Y));
+        var across = new Axis(box, containerStyle, Side.Left, container.Left, container.Width, x, alignment.X);
+        var down = new Axis(box, containerStyle, Side.Top, container.Top, container.Height, y, alignment.Y);
+        var space = new Space(across.Room, container.Width, container.Height)
+        {
+            EdgeBasis = containerStyle.IsVertical ? container.Height : null,
+        };
         var model = new BoxModel(box, space);
         var stretchesHeight = down.Stretches && box.Style.Height.IsAuto;
         var stretchesWidth = across.Stretches && box.Style.Width.IsAuto && (model.Ratio is null || model.GivenHeight is null);
@@ -54,7 +60,8 @@ internal static class AbsoluteLayout
             Stretches = _hasBothInsets && (own.Keyword == AlignKeyword.Stretch
                 || (own.Keyword < AlignKeyword.Stretch && box.Kind is not (BoxKind.Replaced or BoxKind.Table)));
             _staysInside = own.Safe;
-            _fraction = _hasBothInsets ? Math.Abs((_isReversed ? 1 : 0) - SelfAlignment.Fraction(own.Keyword, box, container, _isInlineAxis))
+            _fraction = _hasBothInsets
+                ? Math.Abs((_isReversed ? 1 : 0) - SelfAlignment.Fraction(own.Keyword, box, container, _isInlineAxis))
                 : from is not null ? 0 : to is not null ? 1 : staticFraction;
             if (from is null && to is null)
             {

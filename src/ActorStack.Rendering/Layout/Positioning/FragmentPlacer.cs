@@ -30,7 +30,8 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
             var fragment = AbsoluteLayout.Run(standIn, ContainingRect(container, standIn.Style), (container ?? page).Box!.Style);
             (fragment.ContainingBlock, fragment.Style) = (container, fragment.Box!.PhysicalStyle);
             parent.Children[index] = fragment;
-            PlaceChildren(fragment, scope with { IsClipped = container is null ? standIn.Style.Position == Position.Fixed : scope.IsClipped });
+            PlaceChildren(
+                fragment, scope with { IsClipped = container is null ? standIn.Style.Position == Position.Fixed : scope.IsClipped });
         }
 
         foreach (var parts in _inlineParts.Values)
@@ -67,7 +68,11 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
         if (mode != WritingMode.HorizontalTb && parent.CollapsedBorders is { } borders)
         {
             parent.CollapsedBorders =
-                [.. borders.Select(b => b with { Rect = WritingFrames.ToPhysical(b.Rect, mode, size), Side = WritingModes.ToPhysical(mode, b.Side) })];
+                [.. borders.Select(b => b with
+                {
+                    Rect = WritingFrames.ToPhysical(b.Rect, mode, size),
+                    Side = WritingModes.ToPhysical(mode, b.Side),
+                })];
         }
 
         for (var i = 0; i < parent.Children.Count; i++)
@@ -95,7 +100,8 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
             }
             else if (!scope.IsClipped)
             {
-                ContentSize = new(Math.Max(ContentSize.Width, child.X + child.Width), Math.Max(ContentSize.Height, child.Y + child.Height));
+                ContentSize =
+                    new(Math.Max(ContentSize.Width, child.X + child.Width), Math.Max(ContentSize.Height, child.Y + child.Height));
             }
         }
     }

@@ -3,11 +3,12 @@ using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Layout.Sizing;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
-using SkiaSharp;
 
 namespace ActorStack.Rendering.Layout.Positioning;
 
-/// <summary>Lays out the initial containing block, and applies what the root and the body hand on to the viewport and the canvas.</summary>
+/// <summary>
+/// Lays out the initial containing block, and applies what the root and the body hand on to the viewport and the canvas.
+/// </summary>
 internal static class PageLayout
 {
     public static FragmentTree Run(Box page)
@@ -21,9 +22,12 @@ internal static class PageLayout
         var prepared = new WritingFrames().Prepare(page, WritingMode.HorizontalTb);
         page.ContentNeedsHeight = true;
         root.ContentNeedsHeight |= root.FillsViewport;
-        var fragment = prepared.LayOut(new Space(viewport.Width, viewport.Height) { FixedWidth = viewport.Width, FixedHeight = viewport.Height });
+        var fragment =
+            prepared.LayOut(new Space(viewport.Width, viewport.Height) { FixedWidth = viewport.Width, FixedHeight = viewport.Height });
 
-        var background = root.Style.BackgroundColor != default || root.Style.Background.HasImage ? root.Source : body?.Source ?? root.Source;
+        var background = root.Style.BackgroundColor != default || root.Style.Background.HasImage
+            ? root.Source
+            : body?.Source ?? root.Source;
         var placer = new FragmentPlacer(viewport, background!.Element);
         placer.Place(fragment);
         return new((BoxFragment)fragment.Children[0], viewport, placer.ContentSize, background.Style, null);

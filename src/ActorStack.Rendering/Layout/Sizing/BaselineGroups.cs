@@ -5,7 +5,9 @@ using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Sizing;
 
-/// <summary>Where an item's baseline is on one axis of its flex or grid container: https://drafts.csswg.org/css-align/#baseline-rules.</summary>
+/// <summary>
+/// Where an item's baseline is on one axis of its flex or grid container: https://drafts.csswg.org/css-align/#baseline-rules.
+/// </summary>
 /// <param name="AtStart">The item joins the group that lies against the start of the axis.</param>
 /// <param name="Ascent">From the margin edge on the start side to the baseline.</param>
 /// <param name="Descent">From the baseline to the other margin edge.</param>
@@ -43,7 +45,8 @@ internal readonly record struct ItemBaseline(bool AtStart, float Ascent, float D
     public static float Exported(Box item, BoxFragment fragment, bool isLast)
     {
         var container = item.Parent!.Style;
-        var baseline = (isLast ? fragment.LastBaseline : fragment.FirstBaseline) ?? Synthesize(fragment.Height, container.WritingMode, container);
+        var baseline = (isLast ? fragment.LastBaseline : fragment.FirstBaseline)
+            ?? Synthesize(fragment.Height, container.WritingMode, container);
         return item.IsScrollContainer ? Units.Clamp(baseline, 0, fragment.Height) : baseline;
     }
 
@@ -57,9 +60,11 @@ internal sealed class BaselineGroups
 {
     private readonly Dictionary<(int Track, bool AtStart), ItemBaseline> _groups = [];
 
-    public void Add(int track, ItemBaseline item) => _groups[(track, item.AtStart)] = _groups.TryGetValue((track, item.AtStart), out var group)
-        ? new(item.AtStart, Math.Max(group.Ascent, item.Ascent), Math.Max(group.Descent, item.Descent))
-        : item;
+    public void Add(int track, ItemBaseline item)
+    {
+        var group = _groups.GetValueOrDefault((track, item.AtStart), item);
+        _groups[(track, item.AtStart)] = new(item.AtStart, Math.Max(group.Ascent, item.Ascent), Math.Max(group.Descent, item.Descent));
+    }
 
     public ItemBaseline GroupOf(int track, ItemBaseline item) => _groups[(track, item.AtStart)];
 

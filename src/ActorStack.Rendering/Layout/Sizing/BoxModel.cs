@@ -46,7 +46,8 @@ internal readonly struct BoxModel
     public float? GivenHeight =>
         _space.FixedHeight ?? (!_space.IgnoresHeight && ResolveHeight(Style.Height) is { } height ? ClampHeight(height) : null);
 
-    public float? Ratio => UsesNaturalRatio ? _box.Natural!.Value.Ratio : _box.Kind is BoxKind.Table or BoxKind.Inline ? null : Style.AspectRatio.Ratio;
+    public float? Ratio =>
+        UsesNaturalRatio ? _box.Natural!.Value.Ratio : _box.Kind is BoxKind.Table or BoxKind.Inline ? null : Style.AspectRatio.Ratio;
 
     public float StretchedWidth => ClampWidth(_space.AvailableWidth - Margin.Horizontal);
 
@@ -150,7 +151,8 @@ internal readonly struct BoxModel
         Math.Max(Frame.Horizontal, Units.Snap((height - RatioFrame.Vertical) * Ratio!.Value) + RatioFrame.Horizontal);
 
     /// <summary>Applies the limits on height, carried across by the ratio.</summary>
-    public MinMax WithinTransferredLimits(MinMax widths) => Ratio is null ? widths : widths.Clamp(WidthFor(MinHeight), WidthFor(MaxHeight));
+    public MinMax WithinTransferredLimits(MinMax widths) =>
+        Ratio is null ? widths : widths.Clamp(WidthFor(MinHeight), WidthFor(MaxHeight));
 
     private MinMax InnerWidths(float? height) => _box.Kind == BoxKind.Turned
         ? new(TurnedLayout.Run(_box, _space with { FixedWidth = null }, measuresContent: true).Width)

@@ -59,7 +59,8 @@ internal readonly struct BoxSizes
         _shift = RelativeShift(box, space);
         var frame = model.Frame;
         Content = !box.ContentNeedsHeight ? new(Width - frame.Horizontal, frame.Left, frame.Top, null, 0, float.PositiveInfinity, null)
-            : new(Width - frame.Horizontal, frame.Left, frame.Top, _height - frame.Vertical, _minHeight - frame.Vertical, _maxHeight - frame.Vertical,
+            : new(Width - frame.Horizontal, frame.Left, frame.Top, _height - frame.Vertical,
+                _minHeight - frame.Vertical, _maxHeight - frame.Vertical,
                 model.PercentHeightInside(space.HeightIsIndefinite ? null : _height))
             { Subgrid = space.Subgrid };
     }
@@ -108,5 +109,6 @@ internal readonly struct BoxSizes
         return fragment;
     }
 
-    private static bool IsContentKeyword(in Length length) => length.Kind is LengthKind.MinContent or LengthKind.MaxContent or LengthKind.FitContent;
+    private static bool IsContentKeyword(in Length length) =>
+        length.Kind is LengthKind.MinContent or LengthKind.MaxContent or LengthKind.FitContent;
 }

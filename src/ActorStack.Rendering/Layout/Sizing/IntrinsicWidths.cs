@@ -11,7 +11,8 @@ namespace ActorStack.Rendering.Layout.Sizing;
 /// <summary>The min-content and max-content widths of a box's contents, computed once.</summary>
 internal static class IntrinsicWidths
 {
-    public static MinMax Contribution(this Box box, float? percentHeight) => new BoxModel(box, Space.Measuring(percentHeight)).Contribution();
+    public static MinMax Contribution(this Box box, float? percentHeight) =>
+        new BoxModel(box, Space.Measuring(percentHeight)).Contribution();
 
     public static MinMax Of(Box box, float? percentHeight)
     {

@@ -9,13 +9,16 @@ internal static class SelfAlignment
 {
     public static Alignment Or(this Alignment own, Alignment parent) => own.Keyword == AlignKeyword.Auto ? parent : own;
 
-    /// <summary>Where an item goes in its room: 0 at the axis's start, 1 at its end. The axis is the container's inline or block one.</summary>
+    /// <summary>
+    /// Where an item goes in its room: 0 at the axis's start, 1 at its end. The axis is the container's inline or block one.
+    /// </summary>
     public static float Fraction(AlignKeyword keyword, Box item, ComputedStyle container, bool inlineAxis) => keyword switch
     {
         AlignKeyword.Center => 0.5f,
         AlignKeyword.End or AlignKeyword.FlexEnd or AlignKeyword.LastBaseline => 1,
         AlignKeyword.Left or AlignKeyword.Right when inlineAxis => keyword == AlignKeyword.Right == container.IsRtl ? 0 : 1,
-        AlignKeyword.SelfStart or AlignKeyword.SelfEnd => StartsAlike(item.Style, container, inlineAxis) == (keyword == AlignKeyword.SelfStart) ? 0 : 1,
+        AlignKeyword.SelfStart or AlignKeyword.SelfEnd =>
+            StartsAlike(item.Style, container, inlineAxis) == (keyword == AlignKeyword.SelfStart) ? 0 : 1,
         _ => 0,
     };
 
@@ -24,14 +27,16 @@ internal static class SelfAlignment
         Units.Snap(startIsAuto || endIsAuto ? Math.Max(0, free) * (!startIsAuto ? 0 : endIsAuto ? 0.5f : 1)
             : isSafe && free < 0 ? 0 : free * fraction);
 
-    /// <summary>The space before the first of several things and between each two. The fraction places them when they are not spread out.</summary>
-    public static (float Before, float Between) Distribute(Alignment alignment, float free, int count, float fraction) => alignment.Keyword switch
+    /// <summary>
+    /// The space before the first of several things and between each two. The fraction places them when they are not spread out.
+    /// </summary>
+    public static (float Before, float Between) Distribute(Alignment rule, float free, int count, float fraction) => rule.Keyword switch
     {
         AlignKeyword.SpaceBetween when free > 0 && count > 1 => (0, free / (count - 1)),
         AlignKeyword.SpaceAround when free > 0 && count > 0 => (free / count / 2, free / count),
         AlignKeyword.SpaceEvenly when free > 0 => (free / (count + 1), free / (count + 1)),
         AlignKeyword.SpaceAround or AlignKeyword.SpaceEvenly => (0, 0),
-        _ => (alignment.Safe && free < 0 ? 0 : free * fraction, 0),
+        _ => (rule.Safe && free < 0 ? 0 : free * fraction, 0),
     };
 
     private static bool StartsAlike(ComputedStyle item, ComputedStyle container, bool inlineAxis)

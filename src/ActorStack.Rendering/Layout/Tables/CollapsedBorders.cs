@@ -27,7 +27,14 @@ internal sealed class CollapsedBorders
         }
 
         grid.RowGroups.ForEach(group => Offer(group.Box, group.Start, 0, group.Count, columns));
-        grid.Columns.ForEach(band => Enumerable.Range(band.Start, band.Count).Where(c => c < columns).ToList().ForEach(c => Offer(band.Box, 0, c, rows, 1)));
+        foreach (var (box, start, count) in grid.Columns)
+        {
+            for (var column = start; column < Math.Min(start + count, columns); column++)
+            {
+                Offer(box, 0, column, rows, 1);
+            }
+        }
+
         grid.ColumnGroups.ForEach(band => Offer(band.Box, 0, band.Start, rows, Math.Min(band.Count, columns - band.Start)));
         Offer(table, 0, 0, rows, columns);
         grid.Cells.ForEach(cell => Assign(cell.Box, Halves(cell.Row, cell.Column, cell.RowSpan, cell.ColumnSpan)));
@@ -41,7 +48,8 @@ internal sealed class CollapsedBorders
         foreach (var ((row, column), edge) in _horizontal.Where(entry => entry.Value.Width > 0))
         {
             var (from, to) = (columnLines[column], columnLines[column + 1]);
-            var (before, after) = (Joint(_vertical, (row - 1, column), (row, column)), Joint(_vertical, (row - 1, column + 1), (row, column + 1)));
+            var (before, after) =
+                (Joint(_vertical, (row - 1, column), (row, column)), Joint(_vertical, (row - 1, column + 1), (row, column + 1)));
             var (left, right) = _table.Style.IsRtl ? (to - after, from + before) : (from - before, to + after);
             Add(edge, Side.Top, new(left, rowLines[row] - (edge.Width / 2), right, rowLines[row] + (edge.Width / 2)));
         }
@@ -56,13 +64,15 @@ internal sealed class CollapsedBorders
         return [.. segments.OrderBy(entry => (entry.Edge.Width, entry.Edge.Style, -entry.Edge.Order)).Select(entry => entry.Segment)];
 
         void Add(Edge edge, Side side, SKRect rect) => segments.Add((edge, new(rect, side,
-            edge.Style switch { BorderStyle.Inset => BorderStyle.Ridge, BorderStyle.Outset => BorderStyle.Groove, var style => style }, edge.Color)));
+            edge.Style switch { BorderStyle.Inset => BorderStyle.Ridge, BorderStyle.Outset => BorderStyle.Groove, var style => style },
+            edge.Color)));
 
         static float Joint(Dictionary<(int, int), Edge> edges, (int, int) a, (int, int) b) =>
             Math.Max(edges.GetValueOrDefault(a).Width, edges.GetValueOrDefault(b).Width) / 2;
     }
 
-    private static void Assign(Box box, Edges halves) => (box.Kind == BoxKind.Turned ? box.Children[0] : box).CollapsedBorder = box.CollapsedBorder = halves;
+    private static void Assign(Box box, Edges halves) =>
+        (box.Kind == BoxKind.Turned ? box.Children[0] : box).CollapsedBorder = box.CollapsedBorder = halves;
 
     // Boxes are offered from the strongest kind to the weakest, so the earlier keeps a tie.
     private void Offer(Box box, int row, int column, int rows, int columns)
@@ -89,9 +99,11 @@ internal sealed class CollapsedBorders
 
         void Contest(Dictionary<(int, int), Edge> edges, (int, int) slot, Side side)
         {
-            var (holder, edge) = (edges.GetValueOrDefault(slot), new Edge(style.BorderWidth[side], style.BorderStyle[side], style.Resolve(style.BorderColor[side]), _order));
+            var (holder, edge) = (edges.GetValueOrDefault(slot),
+                new Edge(style.BorderWidth[side], style.BorderStyle[side], style.Resolve(style.BorderColor[side]), _order));
             if (holder.Style != BorderStyle.Hidden
-                && (edge.Style == BorderStyle.Hidden || edge.Width > holder.Width || (edge.Width == holder.Width && edge.Style > holder.Style)))
+                && (edge.Style == BorderStyle.Hidden || edge.Width > holder.Width
+                    || (edge.Width == holder.Width && edge.Style > holder.Style)))
             {
                 edges[slot] = edge;
             }

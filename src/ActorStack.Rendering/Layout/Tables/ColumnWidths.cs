@@ -4,7 +4,9 @@ using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Tables;
 
-/// <summary>What each column of a table asks for, and how a width is shared among them: https://drafts.csswg.org/css-tables/#width-distribution.</summary>
+/// <summary>
+/// What each column of a table asks for, and how a width is shared among them: https://drafts.csswg.org/css-tables/#width-distribution.
+/// </summary>
 internal sealed class ColumnWidths
 {
     /// <summary>The max-content width of a table whose percentages leave no room for its other columns.</summary>
@@ -16,16 +18,20 @@ internal sealed class ColumnWidths
 
     public ColumnWidths(Box table, TableGrid grid)
     {
-        _isFixed = table.Style.TableLayout == TableLayoutMode.Fixed && table.Style.Width.Kind is not (LengthKind.Auto or LengthKind.MaxContent);
+        _isFixed = table.Style.TableLayout == TableLayoutMode.Fixed
+            && table.Style.Width.Kind is not (LengthKind.Auto or LengthKind.MaxContent);
         _spacing = grid.Spacing.X;
         _columns = [.. Enumerable.Range(0, grid.ColumnCount).Select(_ => new Column())];
         foreach (var (box, start, count) in grid.Columns)
         {
-            var width = box.Style.Width.IsAuto && box.Parent!.Kind == BoxKind.TablePart && !_isFixed ? box.Parent.Style.Width : box.Style.Width;
+            var width = box.Style.Width.IsAuto && box.Parent!.Kind == BoxKind.TablePart && !_isFixed
+                ? box.Parent.Style.Width
+                : box.Style.Width;
             var least = box.Style.MinWidth.Of(0);
             foreach (var column in _columns.Skip(start).Take(count))
             {
-                column.Max = Units.Clamp(width.IsFixed ? width.Of(0) : 0, least, box.Style.MaxWidth.Definite(null) ?? float.PositiveInfinity);
+                column.Max =
+                    Units.Clamp(width.IsFixed ? width.Of(0) : 0, least, box.Style.MaxWidth.Definite(null) ?? float.PositiveInfinity);
                 (column.Percent, column.IsConstrained) = (width.Percent, width.IsFixed);
                 (column.Min, column.IsUsed) = (_isFixed ? column.Max : least, column.Max + column.Percent > 0);
             }
@@ -66,7 +72,8 @@ internal sealed class ColumnWidths
     }
 
     public float[] Distribute(float tableWidth) =>
-        _isFixed ? DistributeFixed(Math.Max(0, tableWidth - TotalSpacing)) : DistributeAuto(_columns, Math.Max(0, tableWidth - TotalSpacing));
+        _isFixed ? DistributeFixed(Math.Max(0, tableWidth - TotalSpacing)) : DistributeAuto(
+            _columns, Math.Max(0, tableWidth - TotalSpacing));
 
     private Column Measure(Box cell)
     {
@@ -76,13 +83,26 @@ internal sealed class ColumnWidths
         if (_isFixed)
         {
             var frame = percent > 0 && cell.Style.BoxSizing == BoxSizing.ContentBox ? model.Frame.Horizontal : 0;
-            return new() { Min = given ?? 0, Max = given ?? 0, Percent = percent, IsConstrained = given is not null, PercentFrame = frame };
+            return new()
+            {
+                Min = given ?? 0,
+                Max = given ?? 0,
+                Percent = percent,
+                IsConstrained = given is not null,
+                PercentFrame = frame,
+            };
         }
 
         var content = model.ContentWidths();
         var keepsWidth = cell.Context.Mode == Style.DocumentMode.Quirks && cell.Source?.Has("nowrap") == true;
         var min = model.ClampWidth(Math.Max(content.Min, keepsWidth ? given ?? 0 : 0));
-        return new() { Min = min, Max = Math.Max(min, model.ClampWidth(given ?? content.Max)), Percent = percent, IsConstrained = given is not null };
+        return new()
+        {
+            Min = min,
+            Max = Math.Max(min, model.ClampWidth(given ?? content.Max)),
+            Percent = percent,
+            IsConstrained = given is not null,
+        };
     }
 
     private void Absorb(TableCell cell, Column demand)
@@ -102,14 +122,20 @@ internal sealed class ColumnWidths
         {
             // Once a column has a width, cells without one widen it only as far as they must.
             only.Min = Math.Max(only.Min, demand.Min);
-            only.Max = Math.Max(only.Min, only.IsConstrained == demand.IsConstrained ? Math.Max(only.Max, demand.Max) : demand.IsConstrained ? demand.Max : only.Max);
+            only.Max =
+                Math.Max(
+                    only.Min,
+                    only.IsConstrained == demand.IsConstrained
+                        ? Math.Max(only.Max, demand.Max)
+                        : demand.IsConstrained ? demand.Max : only.Max);
             (only.Percent, only.IsConstrained) = (Math.Max(only.Percent, demand.Percent), only.IsConstrained || demand.IsConstrained);
         }
         else
         {
             var plain = Array.FindAll(span, column => column.Percent == 0 && column.IsUsed);
             var (surplus, total) = (demand.Percent - span.Sum(column => column.Percent), plain.Sum(column => column.Max));
-            Array.ForEach(surplus > 0 ? plain : [], column => column.Percent = surplus * (total > 0 ? column.Max / total : 1f / plain.Length));
+            Array.ForEach(
+                surplus > 0 ? plain : [], column => column.Percent = surplus * (total > 0 ? column.Max / total : 1f / plain.Length));
             foreach (var (column, min, max) in span.Zip(DistributeAuto(span, demand.Min - gaps), DistributeAuto(span, demand.Max - gaps)))
             {
                 column.Min = Math.Max(column.Min, min);
@@ -124,7 +150,8 @@ internal sealed class ColumnWidths
         var lower = Array.ConvertAll(columns, column => column.Min);
         for (var stage = 1; stage <= 3 && lower.Sum() < width; stage++)
         {
-            var upper = Array.ConvertAll(columns, column => column.Percent > 0 ? Math.Max(column.Min, Units.Snap(column.Percent * width / 100))
+            var upper =
+                Array.ConvertAll(columns, column => column.Percent > 0 ? Math.Max(column.Min, Units.Snap(column.Percent * width / 100))
                 : stage == 3 || (stage == 2 && column.IsConstrained) ? column.Max : column.Min);
             if (upper.Sum() > width)
             {
@@ -142,12 +169,15 @@ internal sealed class ColumnWidths
             column => column.Percent,
             column => column.IsUsed ? 1 : 0,
         ];
-        return lower.Sum() < width && Array.Find(claims, claim => columns.Sum(claim) > 0) is { } first ? Spread(lower, width, i => first(columns[i])) : lower;
+        return lower.Sum() < width && Array.Find(claims, claim => columns.Sum(claim) > 0) is { } first
+            ? Spread(lower, width, i => first(columns[i]))
+            : lower;
     }
 
     private float[] DistributeFixed(float width)
     {
-        var widths = Array.ConvertAll(_columns, column => column.Percent > 0 ? Units.Snap(column.Percent * width / 100) + column.PercentFrame : column.Max);
+        var widths = Array.ConvertAll(
+            _columns, column => column.Percent > 0 ? Units.Snap(column.Percent * width / 100) + column.PercentFrame : column.Max);
         Func<int, float>[] claims = widths.Sum() > width ? [i => _columns[i].Percent > 0 ? widths[i] : 0] :
         [
             i => _columns[i] is { Percent: 0, IsConstrained: false } ? 1 : 0,
@@ -155,7 +185,9 @@ internal sealed class ColumnWidths
             i => widths[i],
             _ => 1,
         ];
-        return Array.Find(claims, claim => Enumerable.Range(0, widths.Length).Sum(claim) > 0) is { } first ? Spread(widths, width, first) : widths;
+        return Array.Find(claims, claim => Enumerable.Range(0, widths.Length).Sum(claim) > 0) is { } first
+            ? Spread(widths, width, first)
+            : widths;
     }
 
     /// <summary>Changes sizes in proportion to their weights until they make the total. The last one takes what rounding leaves.</summary>
@@ -163,7 +195,8 @@ internal sealed class ColumnWidths
     {
         var (weights, extra) = (Enumerable.Range(0, sizes.Length).Select(weight).ToArray(), total - sizes.Sum());
         var (sum, last) = (weights.Sum(), Array.FindLastIndex(weights, share => share > 0));
-        var result = sizes.Select((size, i) => Math.Max(0, size + (weights[i] > 0 ? Units.Snap(extra * (weights[i] / sum)) : 0))).ToArray();
+        var result = sizes.Select((size, i) => Math.Max(0, size + (weights[i] > 0 ? Units.Snap(extra * (weights[i] / sum)) : 0)))
+            .ToArray();
         if (last >= 0)
         {
             result[last] = Math.Max(0, result[last] + total - result.Sum());

@@ -26,7 +26,8 @@ internal sealed class RowHeights
         foreach (var (cell, fragment) in grid.Cells.Zip(cells).OrderBy(entry => entry.First.RowSpan))
         {
             var given = GivenHeight(cell, fragment);
-            var height = Math.Max(given ?? 0, fragment.Height + (AlignsBaseline(fragment) ? Baselines[cell.Row]!.Value - BaselineOf(fragment) : 0));
+            var height =
+                Math.Max(given ?? 0, fragment.Height + (AlignsBaseline(fragment) ? Baselines[cell.Row]!.Value - BaselineOf(fragment) : 0));
             _isConstrained[cell.Row] |= cell.RowSpan == 1 && given is not null;
             if (cell is { RowSpan: 1, Box.Style.Height: { HasPercent: true, Percent: var percent } })
             {
@@ -44,11 +45,13 @@ internal sealed class RowHeights
     public float?[] Baselines { get; }
 
     public static bool AlignsBaseline(BoxFragment cell) =>
-        cell.Style.VerticalAlign.Keyword is not (VerticalAlign.Top or VerticalAlign.Middle or VerticalAlign.Bottom) && cell.Children.Count > 0;
+        cell.Style.VerticalAlign.Keyword is not (VerticalAlign.Top or VerticalAlign.Middle or VerticalAlign.Bottom)
+            && cell.Children.Count > 0;
 
     public static float BaselineOf(BoxFragment cell) => cell.FirstBaseline ?? cell.Height - cell.Border.Bottom - cell.Padding.Bottom;
 
-    public float SpanHeight(int row, int count) => count == 1 ? Heights[row] : new ArraySegment<float>(Heights, row, count).Sum() + (_grid.Spacing.Y * (count - 1));
+    public float SpanHeight(int row, int count) =>
+        count == 1 ? Heights[row] : new ArraySegment<float>(Heights, row, count).Sum() + (_grid.Spacing.Y * (count - 1));
 
     /// <summary>Shares a table's extra height: first to rows with percentages, then to the body's.</summary>
     public void Fill(float height)

@@ -23,7 +23,8 @@ internal sealed class TableGrid
         Captions = table.Children.FindAll(child => child.Style.Display == Display.TableCaption);
         var header = table.Children.Find(child => child.Style.Display == Display.TableHeaderGroup);
         var footer = table.Children.Find(child => child.Style.Display == Display.TableFooterGroup);
-        foreach (var group in table.Children.Where(child => child.Style.Display is >= Display.TableRowGroup and <= Display.TableFooterGroup)
+        foreach (var group in table.Children.Where(
+            child => child.Style.Display is >= Display.TableRowGroup and <= Display.TableFooterGroup)
             .OrderBy(group => group == header ? -1 : group == footer ? 1 : 0))
         {
             AddRowGroup(group);
@@ -75,7 +76,9 @@ internal sealed class TableGrid
     public ColumnWidths? Widths { get; set; }
 
     private static int Span(Box box, string attribute) =>
-        box.Source is { Tag: "td" or "th" or "col" or "colgroup" } element ? Math.Clamp(LegacyValues.Integer(element[attribute]) ?? 1, 1, 1000) : 1;
+        box.Source is { Tag: "td" or "th" or "col" or "colgroup" } element
+            ? Math.Clamp(LegacyValues.Integer(element[attribute]) ?? 1, 1, 1000)
+            : 1;
 
     private void AddRowGroup(Box group)
     {

@@ -7,7 +7,9 @@ using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Tables;
 
-/// <summary>Table layout: columns get their widths, cells are laid out in them, rows get their heights, and the parts get fragments.</summary>
+/// <summary>
+/// Table layout: columns get their widths, cells are laid out in them, rows get their heights, and the parts get fragments.
+/// </summary>
 internal sealed class TableLayout(Box table, ContentKey content)
 {
     private readonly TableGrid _grid = table.Table!;
@@ -29,7 +31,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
 
         var frame = new BoxModel(table, default).Frame.Horizontal;
         return table.Table!.Captions.Aggregate(
-            WidthsOf(table).Total(growsForPercentages: !isMeasured), (widths, caption) => widths.Union(new(caption.Contribution(null).Min - frame)));
+            WidthsOf(table).Total(growsForPercentages: !isMeasured),
+            (widths, caption) => widths.Union(new(caption.Contribution(null).Min - frame)));
     }
 
     public float Run(BoxFragment fragment)
@@ -71,7 +74,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
         foreach (var caption in _grid.Captions.Where(caption => caption.Style.CaptionSide == side))
         {
             var fragment = caption.LayOut(new Space(parent.Width, null) { Stretches = true });
-            (fragment.X, fragment.Y) = (BlockLayout.AlignInline(caption, fragment.Margin, parent.Width - fragment.OuterWidth), y + fragment.Margin.Top);
+            (fragment.X, fragment.Y) =
+                (BlockLayout.AlignInline(caption, fragment.Margin, parent.Width - fragment.OuterWidth), y + fragment.Margin.Top);
             parent.Children.Add(fragment);
             y += fragment.OuterHeight;
         }
@@ -147,9 +151,16 @@ internal sealed class TableLayout(Box table, ContentKey content)
         }
 
         var free = Math.Max(0, height - fragment.ContentHeight - (fragment.Border + fragment.Padding).Vertical);
-        fragment.AlignContent(style.VerticalAlign.Keyword switch { VerticalAlign.Middle => Units.Snap(free / 2), VerticalAlign.Bottom => free, _ => offset });
-        (fragment.X, fragment.Height) = (LeftOf(_columnStarts[cell.Column], fragment.Width) - LeftOf(_columnStarts[0], InnerWidth), height);
-        fragment.PaintsBackground = _grid.Borders is not null || style.EmptyCells == EmptyCells.Show || cell.Box.Children.Exists(child => !child.IsAbsolute);
+        fragment.AlignContent(style.VerticalAlign.Keyword switch
+        {
+            VerticalAlign.Middle => Units.Snap(free / 2),
+            VerticalAlign.Bottom => free,
+            _ => offset,
+        });
+        (fragment.X, fragment.Height) =
+            (LeftOf(_columnStarts[cell.Column], fragment.Width) - LeftOf(_columnStarts[0], InnerWidth), height);
+        fragment.PaintsBackground = _grid.Borders is not null || style.EmptyCells == EmptyCells.Show
+            || cell.Box.Children.Exists(child => !child.IsAbsolute);
         fragment.PaintsBorder = _grid.Borders is null && fragment.PaintsBackground;
         return fragment;
     }
@@ -184,7 +195,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
         }
     }
 
-    private BoxFragment[] CellsFor(Box part, Func<TableCell, bool> isInside) => part.Style.BackgroundColor == default && !part.Style.Background.HasImage
+    private BoxFragment[] CellsFor(Box part, Func<TableCell, bool> isInside) =>
+        part.Style.BackgroundColor == default && !part.Style.Background.HasImage
         ? []
         : [.. _cells.Where((cell, i) => cell.PaintsBackground && isInside(_grid.Cells[i]))];
 

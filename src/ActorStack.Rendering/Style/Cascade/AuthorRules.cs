@@ -81,7 +81,12 @@ internal sealed class AuthorRules
     {
         foreach (var query in scope.Media)
         {
-            if (!(_answers.TryGetValue(query, out var holds) ? holds : _answers[query] = query.Matches(_options.Viewport, _options.ScriptsEnabled)))
+            if (!_answers.TryGetValue(query, out var holds))
+            {
+                _answers[query] = holds = query.Matches(_options.Viewport, _options.ScriptsEnabled);
+            }
+
+            if (!holds)
             {
                 return false;
             }

@@ -63,7 +63,9 @@ internal sealed class RuleIndex
         }
     }
 
-    /// <summary>Matches the rules that reach an element of another tree, through this tree's shadow root, one of its slots, or a host.</summary>
+    /// <summary>
+    /// Matches the rules that reach an element of another tree, through this tree's shadow root, one of its slots, or a host.
+    /// </summary>
     public void MatchAcross(StyledElement element, StyledElement through, List<MatchedBlock> matches)
     {
         var isPart = through == element.ScopeHost;

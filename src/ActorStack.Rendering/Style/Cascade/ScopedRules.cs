@@ -3,7 +3,9 @@ using AngleSharp.Dom;
 
 namespace ActorStack.Rendering.Style.Cascade;
 
-/// <summary>The author's rules for the document and for each shadow tree, and the few ways in which they reach one another's elements.</summary>
+/// <summary>
+/// The author's rules for the document and for each shadow tree, and the few ways in which they reach one another's elements.
+/// </summary>
 internal sealed class ScopedRules
 {
     private readonly Dictionary<IElement, RuleIndex> _byHost = [];
@@ -28,7 +30,8 @@ internal sealed class ScopedRules
 
     public AuthorRules Document { get; }
 
-    public void Match(StyledElement element, StyledElement? flatParent, Func<ContainerQuery, StyledElement, bool> holds, List<MatchedBlock> matches)
+    public void Match(
+        StyledElement element, StyledElement? flatParent, Func<ContainerQuery, StyledElement, bool> holds, List<MatchedBlock> matches)
     {
         IndexOf(element)?.Match(element, holds, matches);
         MatchThrough(element.ShadowRoot);
@@ -44,5 +47,6 @@ internal sealed class ScopedRules
         }
     }
 
-    private RuleIndex? IndexOf(StyledElement element) => element.ScopeHost is { } host ? _byHost.GetValueOrDefault(host.Element) : Document.Index;
+    private RuleIndex? IndexOf(StyledElement element) =>
+        element.ScopeHost is { } host ? _byHost.GetValueOrDefault(host.Element) : Document.Index;
 }

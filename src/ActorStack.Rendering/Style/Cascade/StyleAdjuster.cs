@@ -51,7 +51,9 @@ internal static class StyleAdjuster
         style.Float = style.IsAbsolute || parent.BlockifiesChildren ? FloatSide.None
             : style.Float switch { FloatSide.InlineStart => start, FloatSide.InlineEnd => end, var side => side };
         style.Clear = style.Clear switch { Clear.InlineStart => (Clear)start, Clear.InlineEnd => (Clear)end, var side => side };
-        style.LineClamp = style.BoxOrientIsVertical && style.Display is Display.WebkitBox or Display.WebkitInlineBox ? style.LineClamp : null;
+        style.LineClamp = style.BoxOrientIsVertical && style.Display is Display.WebkitBox or Display.WebkitInlineBox
+            ? style.LineClamp
+            : null;
         style.Display = style.Display switch
         {
             Display.WebkitBox => style.BoxOrientIsVertical ? Display.FlowRoot : Display.Flex,
@@ -99,7 +101,8 @@ internal static class StyleAdjuster
             style.OverflowX = style.OverflowY = Overflow.Clip;
         }
 
-        static Overflow Scrolling(Overflow value) => value switch { Overflow.Visible => Overflow.Auto, Overflow.Clip => Overflow.Hidden, _ => value };
+        static Overflow Scrolling(Overflow value) =>
+            value switch { Overflow.Visible => Overflow.Auto, Overflow.Clip => Overflow.Hidden, _ => value };
     }
 
     private static void FinishText(ComputedStyle style, ComputedStyle parent)

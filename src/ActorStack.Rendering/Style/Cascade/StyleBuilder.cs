@@ -31,7 +31,8 @@ internal sealed class StyleBuilder(ValueContext context, IReadOnlyDictionary<str
 
         // The revert keywords copy from the style that the levels below theirs give.
         _reverted.Clear();
-        foreach (var level in _ordered.Select(entry => RevertsTo(entry.Declaration, entry.Level)).OfType<CascadeLevel>().Distinct().Order())
+        foreach (var level in _ordered.Select(entry => RevertsTo(entry.Declaration, entry.Level))
+            .OfType<CascadeLevel>().Distinct().Order())
         {
             _reverted[level] = Compute(parent, level, isRoot);
         }
@@ -110,7 +111,8 @@ internal sealed class StyleBuilder(ValueContext context, IReadOnlyDictionary<str
 
                 Apply(declaration, style, parent);
                 style.HasAuthorChrome |= level > CascadeLevel.Hints && StylesChrome(declaration.Name);
-                style.HasAuthorMargins |= level > CascadeLevel.UserAgent && declaration.Name.StartsWith("margin", StringComparison.Ordinal);
+                style.HasAuthorMargins |= level > CascadeLevel.UserAgent
+                    && declaration.Name.StartsWith("margin", StringComparison.Ordinal);
             }
         }
     }

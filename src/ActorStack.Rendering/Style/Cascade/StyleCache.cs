@@ -37,7 +37,8 @@ internal sealed class StyleCache(StyleBuilder builder)
         return node.Style;
     }
 
-    private Node Step(object from, DeclarationBlock? block) => _steps.TryGetValue((from, block), out var node) ? node : _steps[(from, block)] = new();
+    private Node Step(object from, DeclarationBlock? block) =>
+        _steps.TryGetValue((from, block), out var node) ? node : _steps[(from, block)] = new();
 
     private sealed class Node
     {

@@ -3,7 +3,9 @@ using ActorStack.Rendering.Style.Parsing;
 
 namespace ActorStack.Rendering.Style.Defaults;
 
-/// <summary>Reads attribute values by HTML's forgiving rules and writes them as CSS. Null means that the attribute has no effect.</summary>
+/// <summary>
+/// Reads attribute values by HTML's forgiving rules and writes them as CSS. Null means that the attribute has no effect.
+/// </summary>
 internal static class LegacyValues
 {
     private static readonly string[] FontSizes = ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
@@ -36,7 +38,8 @@ internal static class LegacyValues
     public static string? FontSize(string? text) =>
         Integer(text) is { } size ? FontSizes[Math.Clamp(text!.TrimStart()[0] is '+' or '-' ? size + 3 : size, 1, 7) - 1] : null;
 
-    public static string Quote(string text) => $"\"{string.Concat(text.Select(c => c is '"' or '\\' or < ' ' ? $"\\{(int)c:x} " : $"{c}"))}\"";
+    public static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(c => c is '"' or '\\' or < ' ' ? $"\\{(int)c:x} " : $"{c}"))}\"";
 
     // https://html.spec.whatwg.org/#rules-for-parsing-a-legacy-colour-value
     public static string? Color(string? text)

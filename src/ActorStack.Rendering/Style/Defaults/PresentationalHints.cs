@@ -46,7 +46,8 @@ internal sealed class PresentationalHints
     private void AddAttribute(StyledElement element, string name, string value)
     {
         var tag = element.Tag;
-        var isEmbedded = tag is "img" or "object" or "embed" or "iframe" or "video" or "marquee" || (tag == "input" && element["type"] == "image");
+        var isEmbedded = tag is "img" or "object" or "embed" or "iframe" or "video" or "marquee"
+            || (tag == "input" && element["type"] == "image");
         var isTablePart = tag is "table" or "td" or "th" or "tr" or "thead" or "tbody" or "tfoot" or "col" or "colgroup";
         switch (name)
         {
@@ -55,7 +56,8 @@ internal sealed class PresentationalHints
                 break;
             case "width" or "height" when isEmbedded || isTablePart || (tag == "hr" && name == "width"):
                 Add(name, LegacyValues.Dimension(value, allowsZero: !isTablePart));
-                if (name == "width" && tag is "img" or "video" && !value.Contains('%') && LegacyValues.Integer(element["height"]) is { } height)
+                if (name == "width" && tag is "img" or "video" && !value.Contains('%')
+                    && LegacyValues.Integer(element["height"]) is { } height)
                 {
                     Add("aspect-ratio", $"auto {LegacyValues.Integer(value)} / {height}");
                 }
@@ -108,19 +110,22 @@ internal sealed class PresentationalHints
             ("font", "face") => ("font-family", value.IndexOfAny([';', '!']) < 0 ? value : null),
             ("br", "clear") => ("clear", OneOf(value, "all") is null ? OneOf(value, "left", "right", "both") : "both"),
             ("td" or "th", "nowrap") => ("white-space", "nowrap"),
-            ("frameset", "rows" or "cols") => (name == "rows" ? "grid-template-rows" : "grid-template-columns", LegacyValues.Tracks(value)),
+            ("frameset", "rows" or "cols") =>
+                (name == "rows" ? "grid-template-rows" : "grid-template-columns", LegacyValues.Tracks(value)),
             ("frameset", "border" or "framespacing") => ("gap", LegacyValues.Pixels(value)),
             ("frameset", "frameborder") => ("gap", value is "0" or "no" ? "0" : null),
             ("pre", "wrap") => ("white-space", "pre-wrap"),
             ("iframe", "frameborder") => ("border-width", LegacyValues.Integer(value) is null or 0 ? "0" : null),
-            ("hr", "size") when LegacyValues.Integer(value) is { } size => size > 1 ? ("height", $"{size - 2}px") : ("border-bottom-width", "0"),
+            ("hr", "size") when LegacyValues.Integer(value) is { } size =>
+                size > 1 ? ("height", $"{size - 2}px") : ("border-bottom-width", "0"),
             ("hr", "color" or "noshade") when (LegacyValues.Color(element["color"]) ?? "gray") is var color =>
                 ("border-style", $"solid;border-color:{color};background-color:{color}"),
             ("table", "cellspacing") => ("border-spacing", LegacyValues.Pixels(value)),
             ("table", "bordercolor") => ("border-color", LegacyValues.Color(value)),
             ("table", "border") when !element.Has("frame") =>
                 ("border-width", $"{LegacyValues.Pixels(value) ?? "1px"};border-style:outset;border-color:{BorderColor(element)}"),
-            ("table", "rules") => ("border-collapse", HasBorder(element) || element.Has("frame") ? "collapse" : "collapse;border-style:hidden"),
+            ("table", "rules") =>
+                ("border-collapse", HasBorder(element) || element.Has("frame") ? "collapse" : "collapse;border-style:hidden"),
             ("table", "frame") => ("border-width", $"{LegacyValues.Pixels(element["border"]) ?? "1px"};border-style:{Frame(value)}"),
             _ => ("", null),
         };

@@ -98,7 +98,8 @@ internal static class BackgroundValues
         while (!reader.AtEnd && !reader.Current.Is(','));
         return (layer, color);
 
-        bool Once<T>(string part, Parser<T> parser, out T value) => reader.Try(parser, out value) && (seen.Add(part) || reader.Fail(false));
+        bool Once<T>(string part, Parser<T> parser, out T value) =>
+            reader.Try(parser, out value) && (seen.Add(part) || reader.Fail(false));
     }
 
     // The axis is x or y for an edge, c for the centre, and a space for a length.

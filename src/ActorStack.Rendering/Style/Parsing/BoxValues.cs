@@ -6,22 +6,23 @@ namespace ActorStack.Rendering.Style.Parsing;
 /// <summary>The values of the box model's properties, and of alignment.</summary>
 internal static class BoxValues
 {
-    public static Display Display(this ValueReader reader) => reader.OneOrMore(r => r.Expect(TokenType.Ident).Name).Order().ToArray() switch
-    {
-        ["-webkit-flex"] or ["block", "flex"] => Values.Display.Flex,
-        ["-webkit-inline-flex"] or ["flex", "inline"] => Values.Display.InlineFlex,
-        ["flow"] or ["block", "flow"] => Values.Display.Block,
-        ["ruby" or "ruby-text"] or ["flow", "inline"] => Values.Display.Inline,
-        ["block", "flow-root"] => Values.Display.FlowRoot,
-        ["flow-root", "inline"] => Values.Display.InlineBlock,
-        ["block", "grid"] => Values.Display.Grid,
-        ["grid", "inline"] => Values.Display.InlineGrid,
-        ["block", "table"] => Values.Display.Table,
-        ["inline", "table"] => Values.Display.InlineTable,
-        ["block" or "flow", .., "list-item"] => Values.Display.ListItem,
-        [_] => Again(reader).Keyword<Display>(),
-        _ => reader.Fail<Display>(),
-    };
+    public static Display Display(this ValueReader reader) =>
+        reader.OneOrMore(r => r.Expect(TokenType.Ident).Name).Order().ToArray() switch
+        {
+            ["-webkit-flex"] or ["block", "flex"] => Values.Display.Flex,
+            ["-webkit-inline-flex"] or ["flex", "inline"] => Values.Display.InlineFlex,
+            ["flow"] or ["block", "flow"] => Values.Display.Block,
+            ["ruby" or "ruby-text"] or ["flow", "inline"] => Values.Display.Inline,
+            ["block", "flow-root"] => Values.Display.FlowRoot,
+            ["flow-root", "inline"] => Values.Display.InlineBlock,
+            ["block", "grid"] => Values.Display.Grid,
+            ["grid", "inline"] => Values.Display.InlineGrid,
+            ["block", "table"] => Values.Display.Table,
+            ["inline", "table"] => Values.Display.InlineTable,
+            ["block" or "flow", .., "list-item"] => Values.Display.ListItem,
+            [_] => Again(reader).Keyword<Display>(),
+            _ => reader.Fail<Display>(),
+        };
 
     /// <summary>A preferred or minimum size.</summary>
     public static Length Size(this ValueReader reader) => reader.Accept("auto") ? Length.Auto : SizeOrKeyword(reader);

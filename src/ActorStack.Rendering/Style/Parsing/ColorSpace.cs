@@ -10,7 +10,8 @@ namespace ActorStack.Rendering.Style.Parsing;
 internal sealed record ColorSpace(string Channels, Vector3 Range, Func<Vector3, Vector3> ToSrgb, Func<Vector3, Vector3> FromSrgb)
 {
     private static readonly Vector3 WhiteD50 = new(0.9642957f, 1, 0.8251046f);
-    private static readonly Matrix P3ToLinear = new(1.2249402f, -0.2249402f, 0, -0.0420570f, 1.0420570f, 0, -0.0196376f, -0.0786360f, 1.0982736f);
+    private static readonly Matrix P3ToLinear =
+        new(1.2249402f, -0.2249402f, 0, -0.0420570f, 1.0420570f, 0, -0.0196376f, -0.0786360f, 1.0982736f);
     private static readonly Matrix XyzToLinear =
         new(3.2409699f, -1.5373832f, -0.4986108f, -0.9692436f, 1.8759675f, 0.0415551f, 0.0556301f, -0.2039770f, 1.0569715f);
     private static readonly Matrix D50ToLinear =
@@ -46,13 +47,15 @@ internal sealed record ColorSpace(string Channels, Vector3 Range, Func<Vector3, 
 
     private static float Most(Vector3 color) => Math.Max(color.X, Math.Max(color.Y, color.Z));
 
-    private static Vector3 Encode(Vector3 linear) => Map(linear, c => c <= 0.0031308f ? 12.92f * c : (1.055f * MathF.Pow(c, 1 / 2.4f)) - 0.055f);
+    private static Vector3 Encode(Vector3 linear) =>
+        Map(linear, c => c <= 0.0031308f ? 12.92f * c : (1.055f * MathF.Pow(c, 1 / 2.4f)) - 0.055f);
 
     private static Vector3 Decode(Vector3 color) => Map(color, c => c <= 0.04045f ? c / 12.92f : MathF.Pow((c + 0.055f) / 1.055f, 2.4f));
 
     private static Vector3 FromPolar(Vector3 lch) => new(lch.X, lch.Y * float.CosPi(lch.Z / 180), lch.Y * float.SinPi(lch.Z / 180));
 
-    private static Vector3 ToPolar(Vector3 lab) => new(lab.X, float.Hypot(lab.Y, lab.Z), ((float.Atan2Pi(lab.Z, lab.Y) * 180) + 360) % 360);
+    private static Vector3 ToPolar(Vector3 lab) =>
+        new(lab.X, float.Hypot(lab.Y, lab.Z), ((float.Atan2Pi(lab.Z, lab.Y) * 180) + 360) % 360);
 
     private static Vector3 FromHsl(Vector3 hsl)
     {
@@ -74,7 +77,9 @@ internal sealed record ColorSpace(string Channels, Vector3 Range, Func<Vector3, 
             return new(0, 0, lightness * 100);
         }
 
-        var sixth = most == rgb.X ? ((rgb.Y - rgb.Z) / spread) + 6 : most == rgb.Y ? ((rgb.Z - rgb.X) / spread) + 2 : ((rgb.X - rgb.Y) / spread) + 4;
+        var sixth = most == rgb.X ? ((rgb.Y - rgb.Z) / spread) + 6 : most == rgb.Y
+            ? ((rgb.Z - rgb.X) / spread) + 2
+            : ((rgb.X - rgb.Y) / spread) + 4;
         return new(sixth % 6 * 60, spread / 2 / Math.Min(lightness, 1 - lightness) * 100, lightness * 100);
     }
 

@@ -41,13 +41,15 @@ internal static class ColorValues
     }
 
     /// <summary>A colour with <c>currentcolor</c> replaced at once.</summary>
-    public static SKColor ResolvedColor(this ValueReader reader) => reader.Color() is { IsCurrent: false } color ? color.Value : reader.Context.Basis.Color;
+    public static SKColor ResolvedColor(this ValueReader reader) =>
+        reader.Color() is { IsCurrent: false } color ? color.Value : reader.Context.Basis.Color;
 
     public static SKColor? Named(string name) => name switch
     {
         "transparent" => 0x00000000,
         "canvas" or "field" or "window" or "highlighttext" or "accentcolortext" or "menu" or "infobackground" => 0xFFFFFFFF,
-        "canvastext" or "fieldtext" or "buttontext" or "windowtext" or "marktext" or "menutext" or "infotext" or "captiontext" => 0xFF000000,
+        "canvastext" or "fieldtext" or "buttontext" or "windowtext" or "marktext" or "menutext" or "infotext" or "captiontext" =>
+            0xFF000000,
         "buttonface" or "threedface" or "buttonhighlight" or "buttonshadow" => 0xFFEFEFEF,
         "buttonborder" or "threedshadow" or "threeddarkshadow" or "threedhighlight" or "threedlightshadow" => 0xFF767676,
         "linktext" or "-webkit-link" => 0xFF0000EE,
@@ -103,7 +105,8 @@ internal static class ColorValues
     private static Token[] Substitute(Token[] tokens, ColorSpace space, Vector4 origin) => Array.ConvertAll(tokens, token => token switch
     {
         { Keyword: "alpha" } => new(TokenType.Number) { Number = origin.W },
-        { Keyword: [var letter] } when space.Channels.Contains(letter) => new(TokenType.Number) { Number = origin[space.Channels.IndexOf(letter)] },
+        { Keyword: [var letter] } when space.Channels.Contains(letter) =>
+            new(TokenType.Number) { Number = origin[space.Channels.IndexOf(letter)] },
         { Children: not [] } => new(token.Type, token.Text) { Children = Substitute(token.Children, space, origin) },
         _ => token,
     });

@@ -39,7 +39,8 @@ internal static class EffectValues
         return reader.Inside<ClipShape>(r => name switch
         {
             "inset" when r.FourSides(NumericValues.LengthOrPercent) is var sides => new InsetShape(
-                new(sides[0], sides[1], sides[2], sides[3]), r.Accept("round") ? r.OneOrMore(NumericValues.NonNegativeLength)[0] : default),
+                new(sides[0], sides[1], sides[2], sides[3]),
+                r.Accept("round") ? r.OneOrMore(NumericValues.NonNegativeLength)[0] : default),
             "circle" or "ellipse" when r.Optional(Radius, Length.Auto) is var x => new EllipseShape(
                 name == "circle", new(x, r.Optional(Radius, x)), r.Accept("at") ? r.Point() : LengthPair.Center),
             "polygon" => Polygon(r),

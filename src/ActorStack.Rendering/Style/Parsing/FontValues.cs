@@ -7,7 +7,8 @@ namespace ActorStack.Rendering.Style.Parsing;
 /// <summary>The values of the font properties.</summary>
 internal static class FontValues
 {
-    private static readonly string[] SizeKeywords = ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
+    private static readonly string[] SizeKeywords =
+        ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
 
     public static FontFamily FontFamily(this ValueReader reader)
     {
@@ -18,7 +19,8 @@ internal static class FontValues
 
         var first = reader.Current.Name;
         var words = reader.OneOrMore(r => r.CustomName());
-        var isGeneric = words.Length == 1 && first is "serif" or "sans-serif" or "monospace" or "cursive" or "fantasy" or "system-ui" or "math";
+        var isGeneric = words.Length == 1
+            && first is "serif" or "sans-serif" or "monospace" or "cursive" or "fantasy" or "system-ui" or "math";
         return new(isGeneric ? first : string.Join(' ', words), isGeneric);
     }
 
@@ -31,7 +33,9 @@ internal static class FontValues
         }
 
         var isRelative = reader.Current is { Type: TokenType.Percentage } or { Name: "em" or "ex" or "ch" or "smaller" or "larger" };
-        var size = reader.Accept("smaller") ? Length.Percentage(100 / 1.2f) : reader.Accept("larger") ? Length.Percentage(120) : reader.NonNegativeLength();
+        var size = reader.Accept("smaller")
+            ? Length.Percentage(100 / 1.2f)
+            : reader.Accept("larger") ? Length.Percentage(120) : reader.NonNegativeLength();
         var pixels = size.IsFixed ? size.Pixels : size.Resolve(reader.Context.Basis.SpecifiedFontSize.Pixels);
         return new(Math.Min(pixels, 10_000), 0, !isRelative || reader.Context.Basis.SpecifiedFontSize.IsAbsolute);
     }

@@ -41,7 +41,9 @@ internal static partial class GridParsers
     {
         if (reader.Current.IsFunction("minmax"))
         {
-            return reader.Inside(r => Breadth(r) is { Flex: null } least && r.Accept(',') ? Breadth(r) with { Min = least.Min } : r.Fail<TrackSize>());
+            return reader.Inside(r => Breadth(r) is { Flex: null } least && r.Accept(',')
+                ? Breadth(r) with { Min = least.Min }
+                : r.Fail<TrackSize>());
         }
 
         return reader.Current.IsFunction("fit-content")
@@ -111,7 +113,8 @@ internal static partial class GridParsers
             entries.AddRange([new(reader.Optional(TrackSize, Values.TrackSize.Auto)), .. Names(reader)]);
         }
 
-        return new(new([.. entries], [], []), reader.Accept('/') ? reader.TrackList() : Values.TrackList.None, AreasFrom([.. rows], reader));
+        return new(
+            new([.. entries], [], []), reader.Accept('/') ? reader.TrackList() : Values.TrackList.None, AreasFrom([.. rows], reader));
     }
 
     public static GridShorthand Grid(this ValueReader reader)
@@ -192,7 +195,8 @@ internal static partial class GridParsers
         var named = cells.SelectMany((row, y) => row.Select((name, x) => (Name: name, X: x, Y: y))).Where(cell => cell.Name[0] != '.');
         foreach (var group in named.GroupBy(cell => cell.Name))
         {
-            var area = new NamedArea(group.Key, group.Min(c => c.Y), group.Max(c => c.Y) + 1, group.Min(c => c.X), group.Max(c => c.X) + 1);
+            var area =
+                new NamedArea(group.Key, group.Min(c => c.Y), group.Max(c => c.Y) + 1, group.Min(c => c.X), group.Max(c => c.X) + 1);
             reader.Require(group.Count() == (area.RowEnd - area.RowStart) * (area.ColumnEnd - area.ColumnStart));
             areas.Add(area);
         }

@@ -91,7 +91,8 @@ internal static class ImageValues
         SkipInterpolation(reader);
         var from = reader.Accept("from") ? reader.Angle() : 0;
         var center = reader.Accept("at") ? reader.Point() : LengthPair.Center;
-        var stops = Stops(reader, r => Length.Percentage(r.Try(NumericValues.Angle, out var angle) ? angle / 3.6f : r.NumberOrPercent(100)));
+        var stops =
+            Stops(reader, r => Length.Percentage(r.Try(NumericValues.Angle, out var angle) ? angle / 3.6f : r.NumberOrPercent(100)));
         return new(stops, repeating, from, center);
     }
 

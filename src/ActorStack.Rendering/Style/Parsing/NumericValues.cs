@@ -55,7 +55,8 @@ internal static class NumericValues
         var isBare = reader.Current is { Type: TokenType.Number } bare && (bare.Number == 0 || reader.Context.AllowsQuirks);
         var quantity = reader.Quantity();
         reader.Require(isBare || quantity.Dimension == Dimension.Length);
-        return new(quantity.NeedsBasis ? LengthKind.Percentage : LengthKind.Fixed, quantity.Value, quantity.Percent ?? 0, quantity.Formula);
+        return new(
+            quantity.NeedsBasis ? LengthKind.Percentage : LengthKind.Fixed, quantity.Value, quantity.Percent ?? 0, quantity.Formula);
     }
 
     public static Length NonNegativeLength(this ValueReader reader) => reader.NotNegative().LengthOrPercent() switch
@@ -68,7 +69,8 @@ internal static class NumericValues
 
     public static Length LengthOrAuto(this ValueReader reader) => reader.Accept("auto") ? Length.Auto : reader.LengthOrPercent();
 
-    public static float Pixels(this ValueReader reader) => reader.LengthOrPercent() is { IsFixed: true } length ? length.Pixels : reader.Fail(0f);
+    public static float Pixels(this ValueReader reader) =>
+        reader.LengthOrPercent() is { IsFixed: true } length ? length.Pixels : reader.Fail(0f);
 
     public static float NonNegativePixels(this ValueReader reader) => Math.Max(0, reader.NotNegative().Pixels());
 
@@ -115,7 +117,9 @@ internal static class NumericValues
         "ex" => context.MetricsOf(style).XHeight,
         "ch" => context.MetricsOf(style).ZeroWidth,
         "cap" => context.MetricsOf(style).CapHeight,
-        "lh" => style.LineHeight is { } height ? height.Value * (height.IsFactor ? style.FontSize : 1) : context.MetricsOf(style).NormalLineHeight,
+        "lh" => style.LineHeight is { } height
+            ? height.Value * (height.IsFactor ? style.FontSize : 1)
+            : context.MetricsOf(style).NormalLineHeight,
         _ => null,
     };
 

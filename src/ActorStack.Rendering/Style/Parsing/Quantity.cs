@@ -2,7 +2,9 @@ namespace ActorStack.Rendering.Style.Parsing;
 
 internal enum Dimension : byte { Number, Length, Angle, Resolution }
 
-/// <summary>A number, dimension or calculation in canonical units: pixels, degrees or dots per pixel. Percentages count as lengths.</summary>
+/// <summary>
+/// A number, dimension or calculation in canonical units: pixels, degrees or dots per pixel. Percentages count as lengths.
+/// </summary>
 internal readonly record struct Quantity(Dimension Dimension, float Value, float? Percent = null, Func<float, float>? Formula = null)
 {
     public bool NeedsBasis => Percent is not null || Formula is not null;
@@ -10,7 +12,9 @@ internal readonly record struct Quantity(Dimension Dimension, float Value, float
     public float Resolve(float basis) => Formula?.Invoke(basis) ?? Value + (basis * (Percent ?? 0) / 100);
 
     public Quantity Times(float factor) =>
-        Formula is { } formula ? this with { Formula = basis => formula(basis) * factor } : new(Dimension, Value * factor, Percent * factor);
+        Formula is { } formula
+            ? this with { Formula = basis => formula(basis) * factor }
+            : new(Dimension, Value * factor, Percent * factor);
 
     public Quantity Plus(Quantity other) => Formula is null && other.Formula is null
         ? new(Dimension, Value + other.Value, Percent + other.Percent ?? Percent ?? other.Percent)

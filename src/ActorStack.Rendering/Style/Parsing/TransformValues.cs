@@ -11,7 +11,8 @@ internal static class TransformValues
 
     public static TransformStep? Translation(this ValueReader reader) => reader.Accept("none")
         ? null
-        : Translate(reader.LengthOrPercent(), reader.Optional(NumericValues.LengthOrPercent, default), reader.Optional(NumericValues.Pixels, 0));
+        : Translate(
+            reader.LengthOrPercent(), reader.Optional(NumericValues.LengthOrPercent, default), reader.Optional(NumericValues.Pixels, 0));
 
     public static TransformStep? Scaling(this ValueReader reader)
     {
@@ -60,7 +61,8 @@ internal static class TransformValues
             "skewx" => Skew(r.Angle(), 0),
             "skewy" => Skew(0, r.Angle()),
             "perspective" => new(Matrix4x4.Identity with { M34 = r.Accept("none") ? 0 : -1 / Math.Max(1, r.NonNegativePixels()) }),
-            "matrix" when r.CommaSeparated(NumericValues.Number) is { Length: 6 } m => new(new(new Matrix3x2(m[0], m[1], m[2], m[3], m[4], m[5]))),
+            "matrix" when r.CommaSeparated(NumericValues.Number) is { Length: 6 } m =>
+                new(new(new Matrix3x2(m[0], m[1], m[2], m[3], m[4], m[5]))),
             "matrix3d" when r.CommaSeparated(NumericValues.Number) is { Length: 16 } m =>
                 new(new(m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8], m[9], m[10], m[11], m[12], m[13], m[14], m[15])),
             _ => r.Fail<TransformStep>(),

@@ -21,7 +21,9 @@ internal sealed class ValueContext
 
     public FontSet? Fonts { get; init; }
 
-    /// <summary>Gives <c>em</c> and <c>currentcolor</c>: the parent's style while fonts and colour are computed, then the element's.</summary>
+    /// <summary>
+    /// Gives <c>em</c> and <c>currentcolor</c>: the parent's style while fonts and colour are computed, then the element's.
+    /// </summary>
     public ComputedStyle Basis { get => Consult(field); set; } = ComputedStyle.Initial;
 
     public ComputedStyle Root { get => Consult(field); set; } = ComputedStyle.Initial;

@@ -24,7 +24,8 @@ internal sealed class DeclarationBlock(IReadOnlyList<RawDeclaration> source, She
             if (raw.Important == important && Declaration.Parse(raw, sheet) is { } declaration)
             {
                 declarations.Add(declaration);
-                if (declaration.Property is { IsEarly: true } && Declaration.Parse(raw, PropertyTable.Instance.FindLatePart(raw.Name), sheet) is { } late)
+                if (declaration.Property is { IsEarly: true }
+                    && Declaration.Parse(raw, PropertyTable.Instance.FindLatePart(raw.Name), sheet) is { } late)
                 {
                     declarations.Add(late);
                 }

@@ -81,10 +81,13 @@ internal sealed class SvgProperty(string name) : Property
         : r.Quantity() is var number && number.Percent is { } percent ? FormattableString.Invariant($"{percent}%")
         : FormattableString.Invariant($"{number.Value}")));
 
-    public override void Apply(ComputedStyle style, object? value) => style.SvgPresentation = style.SvgPresentation.SetItem(name, (string)value!);
+    public override void Apply(ComputedStyle style, object? value) =>
+        style.SvgPresentation = style.SvgPresentation.SetItem(name, (string)value!);
 
     public override void Copy(ComputedStyle from, ComputedStyle to) =>
-        to.SvgPresentation = from.SvgPresentation.TryGetValue(name, out var value) ? to.SvgPresentation.SetItem(name, value) : to.SvgPresentation.Remove(name);
+        to.SvgPresentation = from.SvgPresentation.TryGetValue(name, out var value)
+            ? to.SvgPresentation.SetItem(name, value)
+            : to.SvgPresentation.Remove(name);
 
     public override void Unset(ComputedStyle style, ComputedStyle parent) => Copy(parent, style);
 }

@@ -40,7 +40,8 @@ internal sealed partial class PropertyTable
         AddSides("inset", "*", s => ref s.Inset, NumericValues.LengthOrAuto, flowPattern: "inset-*");
         foreach (var (old, side) in ((string[])["before", "end", "after", "start"]).Zip(FlowSideNames))
         {
-            (_byName[$"-webkit-margin-{old}"], _byName[$"-webkit-padding-{old}"]) = (_byName[$"margin-{side}"], _byName[$"padding-{side}"]);
+            (_byName[$"-webkit-margin-{old}"], _byName[$"-webkit-padding-{old}"]) =
+                (_byName[$"margin-{side}"], _byName[$"padding-{side}"]);
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed partial class PropertyTable
         AddAliases("-webkit-", "background-clip", "background-size", "mask", "mask-image", "mask-position", "mask-size", "mask-repeat");
 
         static object?[] Lists(ImageLayers layers) =>
-            [layers.Images, layers.PositionsX, layers.PositionsY, layers.Sizes, layers.Repeats, layers.Origins, layers.Clips, layers.Attachments];
+            [layers.Images, layers.PositionsX, layers.PositionsY, layers.Sizes,
+                layers.Repeats, layers.Origins, layers.Clips, layers.Attachments];
     }
 
     private string[] AddLayers(string prefix, Field<ImageLayers> layers)
@@ -62,7 +63,8 @@ internal sealed partial class PropertyTable
         Add("stroke", s => ref s.Stroke, SvgPaint, inherited: true);
         foreach (var name in (string[])
         [
-            "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke-dasharray", "stroke-dashoffset", "stroke-miterlimit", "stroke-opacity",
+            "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke-dasharray",
+            "stroke-dashoffset", "stroke-miterlimit", "stroke-opacity",
             "fill-opacity", "fill-rule", "text-anchor",
         ])
         {

@@ -15,7 +15,8 @@ internal sealed partial class PropertyTable
         Add("font-style", s => ref s.FontSlant, FontValues.FontSlant, inherited: true, early: true);
         Add("font-stretch", s => ref s.FontStretch, FontValues.FontStretch, inherited: true, early: true);
         Add("font-variant-caps", s => ref s.SmallCaps, r => HasWord(r, "small-caps"), inherited: true, early: true);
-        Add("font-variant-ligatures", s => ref s.NoLigatures, r => HasWord(r, "none", "no-common-ligatures"), inherited: true, early: true);
+        Add("font-variant-ligatures", s => ref s.NoLigatures,
+            r => HasWord(r, "none", "no-common-ligatures"), inherited: true, early: true);
         Add("font-variant-numeric", s => ref s.TabularNumbers, r => HasWord(r, "tabular-nums"), inherited: true, early: true);
         Add("font-kerning", s => ref s.NoKerning, r => r.Flag("none", "auto", "normal"), inherited: true);
         Add("line-height", s => ref s.LineHeight, FontValues.LineHeight, inherited: true);
@@ -41,16 +42,19 @@ internal sealed partial class PropertyTable
         Add("vertical-align", s => ref s.VerticalAlign, r => r.Try(NumericValues.LengthOrPercent, out var shift)
             ? (VerticalAlign.Length, shift)
             : (r.Keyword<VerticalAlign>(), default));
-        Add("text-align", s => ref s.TextAlign, r => r.Current.Keyword == "auto" ? r.Fail<TextAlign>() : r.Keyword<TextAlign>(), inherited: true);
+        Add("text-align", s => ref s.TextAlign,
+            r => r.Current.Keyword == "auto" ? r.Fail<TextAlign>() : r.Keyword<TextAlign>(), inherited: true);
         AddKeyword("text-align-last", s => ref s.TextAlignLast, inherited: true);
-        Add("text-justify", s => ref s.TextJustify, r => r.Accept("distribute") ? TextJustify.InterCharacter : r.Keyword<TextJustify>(), true);
+        Add("text-justify", s => ref s.TextJustify,
+            r => r.Accept("distribute") ? TextJustify.InterCharacter : r.Keyword<TextJustify>(), true);
         Add("text-indent", s => ref s.TextIndent, Indent, inherited: true);
         AddKeyword("text-transform", s => ref s.TextTransform, inherited: true);
         AddKeyword("text-overflow", s => ref s.TextOverflow);
         Add("-webkit-line-clamp", s => ref s.LineClamp, r => r.Accept("none") ? null : (int?)r.PositiveInteger());
         Add("letter-spacing", s => ref s.LetterSpacing, Spacing, inherited: true);
         Add("word-spacing", s => ref s.WordSpacing, Spacing, inherited: true);
-        Add("tab-size", s => ref s.TabSize, r => r.Try(NumericValues.NonNegativeNumber, out var n) ? (n, true) : (r.NonNegativePixels(), false), true);
+        Add("tab-size", s => ref s.TabSize,
+            r => r.Try(NumericValues.NonNegativeNumber, out var n) ? (n, true) : (r.NonNegativePixels(), false), true);
         AllowQuirks("color", "font-size", "letter-spacing", "word-spacing", "text-indent", "vertical-align");
 
         AddKeyword("white-space-collapse", s => ref s.WhiteSpace, inherited: true);
@@ -68,14 +72,16 @@ internal sealed partial class PropertyTable
         _byName["word-wrap"] = _byName["overflow-wrap"];
         AddKeyword("line-break", s => ref s.LineBreak, inherited: true);
         AddKeyword("hyphens", s => ref s.Hyphens, inherited: true);
-        Add("hyphenate-character", s => ref s.HyphenateCharacter, r => r.Accept("auto") ? null : r.Expect(TokenType.String).Text, inherited: true);
+        Add("hyphenate-character", s => ref s.HyphenateCharacter,
+            r => r.Accept("auto") ? null : r.Expect(TokenType.String).Text, inherited: true);
 
         Add("text-decoration-line", s => ref s.TextDecorationLine, r => r.OneOrMore(Line).Aggregate((a, b) => a | b));
         AddKeyword("text-decoration-style", s => ref s.TextDecorationStyle);
         Add("text-decoration-color", s => ref s.TextDecorationColor, ColorValues.Color);
         Add("text-decoration-thickness", s => ref s.TextDecorationThickness, r => r.Accept("from-font") ? Length.Auto : r.LengthOrAuto());
         Add("text-underline-offset", s => ref s.TextUnderlineOffset, NumericValues.LengthOrAuto, inherited: true);
-        AddAnyOrder("text-decoration", "text-decoration-line", "text-decoration-style", "text-decoration-color", "text-decoration-thickness");
+        AddAnyOrder(
+            "text-decoration", "text-decoration-line", "text-decoration-style", "text-decoration-color", "text-decoration-thickness");
         Add("text-shadow", s => ref s.TextShadows, EffectValues.Shadows, inherited: true);
 
         static float Spacing(ValueReader r) => r.Accept("normal") ? 0 : r.LengthOrPercent().Resolve(r.Context.Basis.FontSize);

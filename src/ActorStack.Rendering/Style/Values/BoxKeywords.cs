@@ -5,7 +5,8 @@ namespace ActorStack.Rendering.Style.Values;
 internal enum Display : byte
 {
     Inline, Block, ListItem, InlineBlock, FlowRoot, Flex, InlineFlex, Grid, InlineGrid, Table, InlineTable, TableRowGroup,
-    TableHeaderGroup, TableFooterGroup, TableRow, TableCell, TableColumnGroup, TableColumn, TableCaption, Contents, None, WebkitBox, WebkitInlineBox,
+    TableHeaderGroup, TableFooterGroup, TableRow, TableCell, TableColumnGroup,
+    TableColumn, TableCaption, Contents, None, WebkitBox, WebkitInlineBox,
 }
 
 internal enum Position : byte { Static, Relative, Absolute, Fixed, Sticky }

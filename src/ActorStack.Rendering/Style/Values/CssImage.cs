@@ -10,7 +10,9 @@ internal readonly record struct GradientStop(CssColor? Color, Length Position);
 
 internal abstract record Gradient(GradientStop[] Stops, bool Repeating) : CssImage;
 
-/// <summary>The angle is in degrees, clockwise from up. When both corner signs (+1 is right or bottom) are set, they rule instead.</summary>
+/// <summary>
+/// The angle is in degrees, clockwise from up. When both corner signs (+1 is right or bottom) are set, they rule instead.
+/// </summary>
 internal sealed record LinearGradient(GradientStop[] Stops, bool Repeating, float Angle, int CornerX = 0, int CornerY = 0)
     : Gradient(Stops, Repeating);
 

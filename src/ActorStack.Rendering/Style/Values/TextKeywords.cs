@@ -8,7 +8,21 @@ internal enum WritingMode : byte { HorizontalTb, VerticalRl, VerticalLr, Sideway
 
 internal enum FontSlant : byte { Normal, Italic, Oblique }
 
-internal enum TextAlign : byte { Start, End, Left, Right, Center, Justify, MatchParent, Auto, WebkitLeft, WebkitRight, WebkitCenter, WebkitHeader }
+internal enum TextAlign : byte
+{
+    Start,
+    End,
+    Left,
+    Right,
+    Center,
+    Justify,
+    MatchParent,
+    Auto,
+    WebkitLeft,
+    WebkitRight,
+    WebkitCenter,
+    WebkitHeader,
+}
 
 internal enum TextJustify : byte { Auto, None, InterWord, InterCharacter }
 
