@@ -16,7 +16,7 @@ internal static class ElementBoxes
         {
             if (fragment.Element is { LocalName: not "wbr" } element)
             {
-                var rect = transform.IsIdentity ? fragment.Rect : Bounds(fragment.Rect, transform);
+                var rect = transform.IsIdentity ? RectOf(fragment) : Bounds(RectOf(fragment), transform);
                 rects[element] = !rects.TryGetValue(element, out var known) ? rect
                     : HasNoArea(rect) ? known : HasNoArea(known) ? rect : SKRect.Union(known, rect);
             }
@@ -61,6 +61,23 @@ internal static class ElementBoxes
                 }
             }
         }
+    }
+
+    // Chromium makes no box for a bare inline whose contents are in its own font, and reports what is inside it instead.
+    private static SKRect RectOf(BoxFragment fragment)
+    {
+        var (style, rect) = (fragment.Style, fragment.Rect);
+        if (fragment.Kind != FragmentKind.Inline || style.IsPositioned || style.BackgroundColor != default
+            || fragment.Border + fragment.Padding + fragment.Margin != default)
+        {
+            return rect;
+        }
+
+        var inlines = fragment.Children.OfType<BoxFragment>().Where(child => child.Kind == FragmentKind.Inline).ToList();
+        return inlines.TrueForAll(child => child.Margin == default && child.Style.VerticalAlign == default
+            && child.Style.Font == style.Font && child.Style.FontFamilies.SequenceEqual(style.FontFamilies))
+            ? inlines.Aggregate(rect, (all, child) => SKRect.Union(all, child.Rect))
+            : rect;
     }
 
     private static bool HasNoArea(SKRect rect) => rect.Width == 0 || rect.Height == 0;

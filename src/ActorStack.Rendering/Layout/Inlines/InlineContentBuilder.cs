@@ -18,6 +18,7 @@ internal sealed class InlineContentBuilder(bool writesControls)
     // A collapsible space here would vanish: the line has just begun, or another came before.
     private bool _skipsSpace = true;
     private char _previous = ' ';
+    private InlineItem? _lastText;
     private bool _sawRightToLeft;
 
     public static InlineContent Build(Box block)
@@ -106,6 +107,7 @@ internal sealed class InlineContentBuilder(bool writesControls)
     {
         _items.Add(new(kind, box, _text.Length, _text.Length + text.Length));
         _text.Append(text);
+        _lastText = _items[^1].IsContent ? null : _lastText;
     }
 
     // A forced break ends the bidi paragraph, so the embeddings around it are closed before it and opened again after.
@@ -158,7 +160,7 @@ internal sealed class InlineContentBuilder(bool writesControls)
             else if (_text.Length == start && style.Wraps)
             {
                 // A space that collapses away still lets the line break after the one that stays.
-                _items.FindLast(item => item.IsContent)?.BreaksAfter = true;
+                _lastText?.BreaksAfter = true;
             }
         }
 
@@ -168,7 +170,7 @@ internal sealed class InlineContentBuilder(bool writesControls)
         {
             if (_text.Length > start)
             {
-                _items.Add(new(ItemKind.Text, box, start, _text.Length));
+                _items.Add(_lastText = new(ItemKind.Text, box, start, _text.Length));
             }
         }
     }

@@ -10,7 +10,7 @@ internal sealed class LineBuilder(Box block, Space space)
 {
     private readonly BoxFragment _root = new(block);
     private readonly List<BoxFragment> _open = [];
-    private readonly List<BoxFragment> _inlines = [];
+    private readonly Dictionary<Box, (BoxFragment First, BoxFragment Last)> _outermost = [];
     private readonly List<(BoxFragment StandIn, bool FollowsContent)> _blockStandIns = [];
     private readonly VerticalAligner _aligner = new(block);
     private float _offset;
@@ -62,11 +62,12 @@ internal sealed class LineBuilder(Box block, Space space)
     private void Nest(Line line)
     {
         _root.Children.Clear();
-        _inlines.Clear();
+        _outermost.Clear();
         _blockStandIns.Clear();
         _open.Clear();
         foreach (var piece in line.Pieces)
         {
+            block.Context.Check();
             var (item, box) = (piece.Item, piece.Item.Box);
             var parent = Enter(item.IsEdge ? box : box.Parent!);
             Fragment? fragment = item.Kind switch
@@ -109,9 +110,11 @@ internal sealed class LineBuilder(Box block, Space space)
 
         block.Context.Check();
         var fragment = new BoxFragment(box) { Kind = FragmentKind.Inline, Shift = BoxSizes.RelativeShift(box, space) };
+        var model = new BoxModel(box, space);
+        (fragment.Border, fragment.Padding) = (model.Border with { Left = 0, Right = 0 }, model.Padding with { Left = 0, Right = 0 });
         Enter(box.Parent!).Children.Add(fragment);
         _open.Add(fragment);
-        _inlines.Add(fragment);
+        _outermost[box] = (_outermost.GetValueOrDefault(box).First ?? fragment, fragment);
         return fragment;
     }
 
@@ -135,12 +138,6 @@ internal sealed class LineBuilder(Box block, Space space)
     // A box's start and end go on its outermost fragments of the line that has them.
     private void GiveEdges(Line line)
     {
-        foreach (var fragment in _inlines)
-        {
-            var model = new BoxModel(fragment.Box!, space);
-            (fragment.Border, fragment.Padding) = (model.Border with { Left = 0, Right = 0 }, model.Padding with { Left = 0, Right = 0 });
-        }
-
         foreach (var piece in line.Pieces)
         {
             var (box, atStart) = (piece.Item.Box, piece.Item.Kind == ItemKind.Open);
@@ -152,14 +149,14 @@ internal sealed class LineBuilder(Box block, Space space)
             var model = new BoxModel(box, space);
             if (atStart == box.Style.IsRtl)
             {
-                var last = _inlines.FindLast(fragment => fragment.Box == box)!;
+                var last = _outermost[box].Last;
                 (last.Margin, last.Border) =
                     (last.Margin with { Right = model.Margin.Right }, last.Border with { Right = model.Border.Right });
                 last.Padding = last.Padding with { Right = model.Padding.Right };
             }
             else
             {
-                var first = _inlines.Find(fragment => fragment.Box == box)!;
+                var first = _outermost[box].First;
                 (first.Margin, first.Border) =
                     (first.Margin with { Left = model.Margin.Left }, first.Border with { Left = model.Border.Left });
                 first.Padding = first.Padding with { Left = model.Padding.Left };
