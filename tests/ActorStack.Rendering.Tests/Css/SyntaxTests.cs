@@ -46,11 +46,9 @@ public sealed class SyntaxTests
         var sheet = StyleSheet.Parse(
             """
             @import "a.css" print; @import url(/b.css) layer(x);
-            @font-face
-            {
-                font-family: My Font; src: local(Arial),
-                url(f.woff2) format("woff2"); font-weight: 100 900; unicode-range: U+4E??,
-                U+1e3-1EFF,
+            @font-face {
+              font-family: My Font; src: local(Arial), url(f.woff2) format("woff2");
+              font-weight: 100 900; unicode-range: U+4E??, U+1e3-1EFF
             }
             @import "late.css";
             """,
