@@ -42,8 +42,12 @@ internal static partial class Collation
         order = order != 0 || sensitivity is "base" or "case" ? order : string.Compare(a, b, StringComparison.OrdinalIgnoreCase);
         return Math.Sign(order != 0 || sensitivity is "base" or "accent" ? order : string.CompareOrdinal(bareB, bareA));
 
-        string Prepare(string text) => (isNumeric ? Digits().Replace(text, number => number.Value.PadLeft(NumberWidth, '0')) : text).Normalize(NormalizationForm.FormD);
+        string Prepare(string text) => Decompose(isNumeric ? Digits().Replace(text, number => number.Value.PadLeft(NumberWidth, '0')) : text);
     }
+
+    private static string Decompose(string text) => Ascii.IsValid(text)
+        ? text
+        : string.Concat(Web.Urls.Idna.UnicodeTables.Instance.Decomposition.Apply(text.EnumerateRunes().Select(rune => rune.Value)).Select(char.ConvertFromUtf32));
 
     private static string WithoutAccents(string text) => string.Concat(text.Where(each => char.GetUnicodeCategory(each) != UnicodeCategory.NonSpacingMark));
 
