@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ActorStack.Benchmarks.Rendering;
 using ActorStack.Benchmarks.Scanning;
+using ActorStack.Benchmarks.Scripts;
 using ActorStack.Benchmarks.Speed;
 
 var root = new RootCommand("Measures ActorStack against public test data and against its peers.")
@@ -10,5 +11,6 @@ var root = new RootCommand("Measures ActorStack against public test data and aga
     ScanCommand.Create(),
     ReftestsCommand.Create(),
     BoxesCommand.Create(),
+    ScriptsCommand.Create(),
 };
 return await root.Parse(args).InvokeAsync();

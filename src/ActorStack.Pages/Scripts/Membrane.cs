@@ -44,6 +44,7 @@ internal sealed class Membrane(ScriptWindow page, Engine operatorEngine, Func<Sc
         ObjectInstance standIn = original.IsCallable()
             ? new FunctionStandIn(engine, new Link(this, original, toOperator))
             : new ObjectStandIn(engine, new Link(this, original, toOperator));
+        standIn.Prototype = standIn is FunctionStandIn ? engine.Intrinsics.Function.Get("prototype").AsObject() : null;
         (_standIns[original], _originals[standIn]) = (standIn, original);
         return standIn;
     }
@@ -58,7 +59,9 @@ internal sealed class Membrane(ScriptWindow page, Engine operatorEngine, Func<Sc
         }
         catch (JavaScriptException error)
         {
-            throw new JavaScriptException(Cross(error.Error, link.IsOfPage));
+            throw link.IsOfPage
+                ? new JavaScriptException(ToOperator(error.Error))
+                : new JavaScriptException(page.Engine.Intrinsics.Error, ScriptWindow.Describe(error.Error));
         }
     }
 
@@ -103,7 +106,7 @@ internal sealed class Membrane(ScriptWindow page, Engine operatorEngine, Func<Sc
     private sealed class FunctionStandIn(Engine engine, Link link) : Constructor(engine, "")
     {
         public override JsValue Get(JsValue property, JsValue receiver) =>
-            link.IsOfPage && !property.IsSymbol() ? link.Get(property) : Engine.Intrinsics.Function.Get("prototype").Get(property);
+            link.IsOfPage && !property.IsSymbol() ? link.Get(property) : base.Get(property, receiver);
 
         public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget) => (ObjectInstance)link.Construct(arguments);
 

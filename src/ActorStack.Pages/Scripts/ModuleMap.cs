@@ -40,8 +40,8 @@ internal sealed class ModuleMap(ScriptWindow window) : IModuleLoader
             _inline[key] = text;
         }
 
-        window.Engine.Modules.StartImport(key);
-        window.Engine.Advanced.ProcessTasks();
+        var done = window.Engine.Modules.StartImport(key).Promise;
+        window.Engine.Call(done.Get("catch"), done, [window.Engine.Global.Get("reportError")]);
     }
 
     public void AddImportMap(string json)
