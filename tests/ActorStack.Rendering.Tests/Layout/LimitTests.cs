@@ -74,9 +74,7 @@ public sealed class LimitTests
         var nested = string.Concat(Enumerable.Repeat(":is(", 40)) + "u" + string.Concat(Enumerable.Repeat(" *)", 40));
         using var page = new TestPage($$"""
             <style>p { --v0: 1px; {{doubling}} width: var(--v60, 5px); height: var(--v3) } {{nested}} { order: 1 }
-            {
-                {new string('(', 100_000)},
-            }</style>
+            {{new string('(', 100_000)}}</style>
             {{string.Concat(Enumerable.Repeat("<div>", 80))}}<p>
             """);
         Assert.Equal((5, 8, 0), (page.StyleOf("p").Width.Pixels, page.StyleOf("p").Height.Pixels, page.StyleOf("p").Order));
