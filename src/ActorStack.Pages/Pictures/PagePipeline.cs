@@ -24,6 +24,8 @@ internal sealed record PipelineSettings(int Renderers, bool UsesSystemFonts, lon
 /// <summary>Runs pages in this process, and turns whatever they throw into a reason.</summary>
 internal sealed class PagePipeline(PageServices services) : IPagePipeline
 {
+    public const string OutOfMemory = "out-of-memory";
+
     private const int MaxRefreshes = 5;
 
     public RendererPool Renderers => services.Renderers;
@@ -84,6 +86,10 @@ internal sealed class PagePipeline(PageServices services) : IPagePipeline
         catch (InsufficientExecutionStackException)
         {
             return Failed("too-deep", "The page's boxes are nested too deeply to paint.");
+        }
+        catch (OutOfMemoryException)
+        {
+            return Failed(OutOfMemory, "There is not enough memory for the page.");
         }
         catch (Exception error)
         {

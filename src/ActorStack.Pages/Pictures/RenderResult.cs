@@ -50,8 +50,9 @@ public sealed record RenderResult
 
 /// <summary>Why a page has no picture.</summary>
 /// <param name="Code">
-/// The code of the load's failure, or <c>not-a-page</c>, <c>paint-timed-out</c>, <c>too-deep</c> or <c>paint-failed</c>; with workers also
-/// <c>worker-hung</c>, <c>worker-out-of-memory</c>, <c>worker-crashed</c> or <c>worker-killed</c>.
+/// The code of the load's failure, or <c>not-a-page</c>, <c>paint-timed-out</c>, <c>too-deep</c>, <c>out-of-memory</c> or
+/// <c>paint-failed</c>; with workers also <c>worker-hung</c>, <c>worker-out-of-memory</c>, <c>worker-crashed</c> or
+/// <c>worker-killed</c>.
 /// </param>
 /// <param name="Reason">A sentence for people.</param>
 public sealed record RenderFailure(string Code, string Reason)

@@ -61,6 +61,9 @@ internal sealed class WorkerProcess : IAsyncDisposable
     /// <summary>Whether it is alive, and light enough for another page.</summary>
     public bool IsFit => MeasureMemory() is > 0 and var memory && memory < _settings.MaxMemory / 2;
 
+    private RenderFailure TooLarge =>
+        new("worker-out-of-memory", $"The page takes more than render.workers.max-memory, {Quantity.FormatBytes(_settings.MaxMemory)}.");
+
     /// <exception cref="WorkerLostException">It ended, or had to be ended.</exception>
     /// <exception cref="ActorStackException">The command is no worker of this build.</exception>
     public async Task<RenderResult> RunAsync(
@@ -77,7 +80,8 @@ internal sealed class WorkerProcess : IAsyncDisposable
             _isReady = true;
             var server = new PageServer(_pipe, loader, response, options);
             var allowed = options.PaintTimeout + (options.Scripts?.Timeout ?? TimeSpan.Zero) + _settings.Grace;
-            return await WatchAsync(server.RunAsync(pipeline), allowed, () => server.IsServing, cancellation);
+            var result = await WatchAsync(server.RunAsync(pipeline), allowed, () => server.IsServing, cancellation);
+            return result.Failure?.Code == PagePipeline.OutOfMemory ? throw new WorkerLostException(TooLarge) : result;
         }
         catch (IOException)
         {
@@ -122,8 +126,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
 
             if (MeasureMemory() > _settings.MaxMemory)
             {
-                var limit = Quantity.FormatBytes(_settings.MaxMemory);
-                throw new WorkerLostException(new("worker-out-of-memory", $"The page takes more than render.workers.max-memory, {limit}."));
+                throw new WorkerLostException(TooLarge);
             }
         }
 
@@ -149,10 +152,15 @@ internal sealed class WorkerProcess : IAsyncDisposable
         await Task.WhenAll(_process.WaitForExitAsync(), _errors).WaitAsync(ExitTimeout, _time)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        // Hang-up, interrupt, kill and terminate come from outside. A fault of its own is an abort, a bad access or a plain exit.
-        return !_process.HasExited ? new(WorkerLostException.Crashed, "The worker sent something that makes no sense.")
-            : _process.ExitCode - 128 is 1 or 2 or 9 or 15 ? new(WorkerLostException.Killed, "Every worker that took the page was killed.")
-            : new(WorkerLostException.Crashed,
-                $"The worker ended with code {_process.ExitCode}. {(_errors.IsCompleted ? await _errors : "")}".TrimEnd());
+        var lastWords = _errors.IsCompletedSuccessfully ? await _errors : "";
+        return (_process.HasExited ? _process.ExitCode : (int?)null) switch
+        {
+            null => new(WorkerLostException.Crashed, "The worker sent something that makes no sense."),
+
+            // Hang-up, interrupt, kill and terminate come from outside. A fault of its own is an abort, a bad access or a plain exit.
+            128 + 1 or 128 + 2 or 128 + 9 or 128 + 15 => new(WorkerLostException.Killed, "Every worker that took the page was killed."),
+            _ when lastWords.StartsWith("Out of memory", StringComparison.Ordinal) => TooLarge,
+            var code => new(WorkerLostException.Crashed, $"The worker ended with code {code}. {lastWords}".TrimEnd()),
+        };
     }
 }
