@@ -140,6 +140,18 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
     }
 
     [Fact]
+    public async Task Exports_show_a_page_as_its_scripts_left_it()
+    {
+        await using var site = new FakeWeb()
+            .On("/", Reply.Html("<body><script>document.body.innerHTML = '<h1>Made</h1>'; boom()</script>"));
+        await RunAsync(0, "crawl", site.Url(), "--out", Temp["scripted"], "--scripts");
+        var row = Assert.Single((await RunAsync(0, "export", Temp["scripted"], "--text")).Rows);
+        Assert.Equal("Made", $"{row.GetProperty("text")}");
+        Assert.Contains("boom", $"{row.GetProperty("scriptErrors")[0]}");
+        Assert.Contains("boom", await File.ReadAllTextAsync(Temp["scripted/report.html"]));
+    }
+
+    [Fact]
     public async Task Mistakes_are_named()
     {
         Assert.Contains("not a crawl folder", (await RunAsync(1, "export", Temp.Path)).Errors);

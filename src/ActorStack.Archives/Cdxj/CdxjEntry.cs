@@ -10,8 +10,10 @@ internal sealed record CdxjEntry(
 {
     public const string RevisitMime = "warc/revisit";
 
-    /// <summary>Whether the record answers a GET, as far as the index tells.</summary>
-    public bool IsGet { get; init; } = true;
+    private const string MethodParameter = "__wb_method=";
+
+    /// <summary>The method of the request that the record answers. Any other than GET is part of the key.</summary>
+    public string Method { get; init; } = "GET";
 
     /// <summary>Reads a line; null when it is not a capture. Numbers may be written as strings.</summary>
     public static CdxjEntry? Parse(string line)
@@ -32,7 +34,7 @@ internal sealed record CdxjEntry(
             return Text("url") is { } url && Text("filename") is { } file
                 ? new CdxjEntry(url, date, Text("mime"), (int)Number("status"), Text("digest"), file, Number("offset"), Number("length"))
                 {
-                    IsGet = !key.Contains("__wb_method=", StringComparison.Ordinal),
+                    Method = Text("method") ?? (key.Contains(MethodParameter, StringComparison.Ordinal) ? "POST" : "GET"),
                 }
                 : null;
         }
@@ -55,6 +57,13 @@ internal sealed record CdxjEntry(
             ["offset"] = Offset,
             ["filename"] = FileName,
         };
-        return string.Create(CultureInfo.InvariantCulture, $"{Surt.Of(Url)} {Date.UtcDateTime:yyyyMMddHHmmss} {fields.ToJsonString()}");
+        var url = Url;
+        if (Method != "GET")
+        {
+            fields["method"] = Method;
+            url += (url.Contains('?') ? '&' : '?') + MethodParameter + Method;
+        }
+
+        return string.Create(CultureInfo.InvariantCulture, $"{Surt.Of(url)} {Date.UtcDateTime:yyyyMMddHHmmss} {fields.ToJsonString()}");
     }
 }

@@ -49,7 +49,7 @@ internal sealed class CaptureIndex : IDisposable
     /// <summary>The best capture of a URL: an answer to GET, a success if there is one, and of those the latest.</summary>
     public WarcRecord? Find(WebUrl url) =>
         _byUrl.GetValueOrDefault(KeyOf(url.Href))?.MaxBy(
-            capture => (capture.Entry.IsGet, capture.Entry.Status is < 300 or 304, capture.Entry.Date))?.Read();
+            capture => (capture.Entry.Method == "GET", capture.Entry.Status is < 300 or 304, capture.Entry.Date))?.Read();
 
     /// <summary>The record that holds the payload of a revisit record.</summary>
     public WarcRecord? FindOriginal(WarcRecord revisit)
@@ -163,7 +163,8 @@ internal sealed class CaptureIndex : IDisposable
         notGet.Remove(null);
         foreach (var (capture, id, partner) in found)
         {
-            Add(capture with { Entry = capture.Entry with { IsGet = !notGet.Contains(id) && !notGet.Contains(partner) } });
+            var isGet = !notGet.Contains(id) && !notGet.Contains(partner);
+            Add(isGet ? capture : capture with { Entry = capture.Entry with { Method = "POST" } });
         }
     }
 

@@ -42,7 +42,7 @@ public static class CrawlDiff
         bool Counts(CrawlResult result)
         {
             cancellation.ThrowIfCancellationRequested();
-            return result.IsLive && (withRequisites || result.IsDocument);
+            return result is { IsLive: true, Method: "GET" } && (withRequisites || result.IsDocument);
         }
 
         foreach (var now in newer.ReadResults().Where(Counts))
@@ -51,7 +51,8 @@ public static class CrawlDiff
             {
                 yield return new PageChange(ChangeKind.Added, now.Url);
             }
-            else if (before.Digest != now.Digest && !await DecodeAlikeAsync(older.Paths, before, newer.Paths, now, cancellation))
+            else if ((before.IsScripted && now.IsScripted && older.Results.Scripted(before)?.Text != newer.Results.Scripted(now)?.Text)
+                || (before.Digest != now.Digest && !await DecodeAlikeAsync(older.Paths, before, newer.Paths, now, cancellation)))
             {
                 yield return new PageChange(ChangeKind.Changed, now.Url);
             }

@@ -23,16 +23,22 @@ internal static class JsonLinesExport
         {
             json.WriteStartObject();
             WriteFields(json, result);
+            var scripted = results.Scripted(result);
+            if (scripted is not null)
+            {
+                json.WritePropertyName("fields");
+                json.WriteRawValue(scripted.Fields?.Replace('\n', ' ').Replace('\r', ' ') ?? "null", skipInputValidation: true);
+                WriteList(json, "scriptErrors", scripted.Errors);
+            }
+
             if (options.Text)
             {
-                json.WriteString("text", await paths.ReadTextAsync(result, cancellation));
+                json.WriteString("text", await paths.ReadTextAsync(result, scripted, cancellation));
             }
 
             if (options.Links)
             {
-                json.WriteStartArray("links");
-                results.LinksOf(result).ForEach(json.WriteStringValue);
-                json.WriteEndArray();
+                WriteList(json, "links", results.LinksOf(result));
             }
 
             json.WriteEndObject();
@@ -66,5 +72,16 @@ internal static class JsonLinesExport
                 json.WriteString(name, (string?)value);
             }
         }
+    }
+
+    private static void WriteList(Utf8JsonWriter json, string name, IEnumerable<string> items)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            json.WriteStringValue(item);
+        }
+
+        json.WriteEndArray();
     }
 }

@@ -37,9 +37,17 @@ internal static class ResultContent
         return (await response.DecodeAsync(MaxBytes, cancellation), response.Head.ContentType?.Charset);
     }
 
-    /// <summary>The parsed page; null when the result is no HTML page or was not archived.</summary>
-    public static async Task<PageContent?> ReadPageAsync(this CrawlPaths paths, CrawlResult result, CancellationToken cancellation)
+    /// <summary>
+    /// The parsed page, as its scripts left it if they were run; null when the result is no HTML page or was not archived.
+    /// </summary>
+    public static async Task<PageContent?> ReadPageAsync(
+        this CrawlPaths paths, CrawlResult result, ScriptedContent? scripted, CancellationToken cancellation)
     {
+        if (scripted is not null)
+        {
+            return new PageContent(scripted.Html, WebUrl.Parse(scripted.Url), WebEncoding.Utf8);
+        }
+
         if (!result.IsHtmlPage || await paths.ReadBodyAsync(result, cancellation) is not var (bytes, charset))
         {
             return null;
@@ -51,7 +59,8 @@ internal static class ResultContent
     }
 
     /// <summary>The main text of an HTML page, or the whole of a plain text; null for anything else.</summary>
-    public static async Task<string?> ReadTextAsync(this CrawlPaths paths, CrawlResult result, CancellationToken cancellation)
+    public static async Task<string?> ReadTextAsync(
+        this CrawlPaths paths, CrawlResult result, ScriptedContent? scripted, CancellationToken cancellation)
     {
         if (result is { IsLive: true, ContentType: "text/plain" or "text/markdown" }
             && await paths.ReadBodyAsync(result, cancellation) is var (bytes, charset))
@@ -59,6 +68,6 @@ internal static class ResultContent
             return CharsetDetector.ForText(bytes, charset).Decode(bytes);
         }
 
-        return await paths.ReadPageAsync(result, cancellation) is { } page ? PlainText.Of(page.Main) : null;
+        return await paths.ReadPageAsync(result, scripted, cancellation) is { } page ? PlainText.Of(page.Main) : null;
     }
 }

@@ -27,5 +27,6 @@ internal static class ResultFields
         ("truncated", result => result.Truncated),
         ("robots", result => result.Robots),
         ("screenshot", result => result.Screenshot),
+        ("method", result => result.Method),
     ];
 }

@@ -36,8 +36,8 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
             if (result is { IsHtmlPage: true, Kind: not UrlKind.Frame } or { IsLive: true, Kind: UrlKind.Seed })
             {
                 main ??= result;
-                wacz.AddPage(
-                    result.Url, DateOf(result), result.Title, options.Text ? await paths.ReadTextAsync(result, cancellation) : null);
+                var text = options.Text ? await paths.ReadTextAsync(result, results.Scripted(result), cancellation) : null;
+                wacz.AddPage(result.Url, DateOf(result), result.Title, text);
                 AddScreenshot(wacz, result);
             }
         }
@@ -65,7 +65,10 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
     private static CdxjEntry EntryOf(CrawlResult result, RecordLocation at)
     {
         var status = result.Outcome == Outcome.Unchanged ? 200 : result.Status ?? 0;
-        return new(result.Url, DateOf(result), result.ContentType, status, result.Digest, Path.GetFileName(at.Path), at.Offset, at.Length);
+        return new(result.Url, DateOf(result), result.ContentType, status, result.Digest, Path.GetFileName(at.Path), at.Offset, at.Length)
+        {
+            Method = result.Method,
+        };
     }
 
     private static Stream Whole(ByteSource file, long offset, long length, string name) =>

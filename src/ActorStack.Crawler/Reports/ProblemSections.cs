@@ -82,8 +82,8 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
             results.Job.Id);
         var all = certificates.Concat(
             noted.Select(group => (group.Kind, group.Rule, group.Count, Examples: ExamplesOf(group.Kind, group.Rule)))).ToList();
-        return Section("findings", "Certificate and CSP findings", all.Sum(group => group.Count), all.Count == 0
-            ? Nothing("No certificate was refused, and no page broke its content security policy.")
+        return Section("findings", "Certificate, CSP and script findings", all.Sum(group => group.Count), all.Count == 0
+            ? Nothing("No certificate was refused, no page broke its content security policy, and no script failed.")
             : Table(
                 ["Kind", "Rule", "#Cases", "Examples"],
                 all.Select(group => new object?[] { group.Kind, Badge(group.Rule, "warn"), group.Count, group.Examples })));

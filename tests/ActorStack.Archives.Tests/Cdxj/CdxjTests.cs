@@ -16,6 +16,7 @@ public sealed class CdxjTests
         var entry = new CdxjEntry(
             "http://a/\"", DateTimeOffset.FromUnixTimeSeconds(1_600_000_000), "text/html", 200, "sha256:00", "a.warc.gz", 1L << 33, 9);
         Assert.Equal(entry, CdxjEntry.Parse(entry.ToString()));
+        Assert.StartsWith("a)/%22?__wb_method=put ", (entry with { Method = "PUT" }).ToString(), StringComparison.Ordinal);
         Assert.Null(CdxjEntry.Parse("a)/ 20200101000000 {broken"));
     }
 

@@ -15,7 +15,7 @@ internal static class MarkdownExport
         var count = 0L;
         foreach (var result in results.Finished())
         {
-            if (await paths.ReadPageAsync(result, cancellation) is not { } page)
+            if (await paths.ReadPageAsync(result, results.Scripted(result), cancellation) is not { } page)
             {
                 continue;
             }
