@@ -7,7 +7,7 @@ namespace ActorStack.EndToEnd.Tests;
 public sealed class ProjectOrderTests
 {
     private static readonly string[] Order =
-        ["Web", "Core", "Archives", "Security", "Net", "Rendering", "Pages", "Crawler", "Cluster", "Cli", "TestKit"];
+        ["Web", "Core", "Archives", "Security", "Net", "Rendering", "Pages", "Crawler", "Hosting", "Cluster", "Cli", "TestKit"];
 
     private static readonly string Source = Path.Combine(Require.RepositoryRoot, "src");
 
@@ -20,7 +20,7 @@ public sealed class ProjectOrderTests
     }
 
     [Theory]
-    [InlineData("Web", "Akka Microsoft.Data.Sqlite")]
+    [InlineData("Web", "Akka/ Microsoft.Data.Sqlite")]
     [InlineData("Net", "SkiaSharp HarfBuzzSharp AngleSharp Npgsql Microsoft.AspNetCore Akka.Cluster Akka.Remote")]
     [InlineData("Rendering", "ActorStack.Net")]
     [InlineData("Crawler", "Npgsql Microsoft.AspNetCore Akka.Cluster Akka.Remote")]
