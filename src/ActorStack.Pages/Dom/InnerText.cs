@@ -46,7 +46,7 @@ internal sealed class InnerText(ScriptWindow window)
     private void Add(IElement element, ComputedStyle style)
     {
         var breaks = element.LocalName == "p" ? 2
-            : element.LocalName == "option" || !(style.IsInlineLevel || style.Display is Display.Contents or Display.TableCell) ? 1
+            : element.LocalName is "option" or "text" || !(style.IsInlineLevel || style.Display is Display.Contents or Display.TableCell) ? 1
             : 0;
         _breaks = Math.Max(_breaks, breaks);
         if (element.LocalName == "br" || (style.Display == Display.TableCell && element.PreviousElementSibling is not null))

@@ -52,6 +52,7 @@ internal static class Natives
         .Method("digest", call => call.Text(0) is "SHA1" or "SHA256" or "SHA384" or "SHA512"
             ? CryptographicOperations.HashData(new HashAlgorithmName(call.Text(0)), call[1].AsUint8Array())
             : throw call.Window.Error("NotSupportedError", "The algorithm is not known."))
+        .Method("xpath", call => DomNavigator.Evaluate(call.Window, call.NodeAt(1), call.Text(0)))
         .Method("collate", call => Collation.Compare(call.Text(0), call.Text(1), call[2]))
         .Method("load", ScriptFetch.Start)
         .Method("addBlob", AddBlob)

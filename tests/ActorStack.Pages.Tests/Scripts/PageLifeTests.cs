@@ -32,7 +32,7 @@ public sealed class PageLifeTests : ScriptTest
             <script type=module>import 'nowhere'</script><script>log('end')</script>
             """);
 
-        Assert.Equal("seen seen seen end", result.Title[..18]);
+        Assert.Equal("seen seen seen end seen", result.Title);
         Assert.All(
             ["Uncaught TypeError", "Uncaught SyntaxError", "gone.js was not run: status 404", "(in promise) RangeError: late", "Uncaught RangeError", "\"nowhere\""],
             part => Assert.Contains(result.Errors, error => error.Contains(part)));
@@ -69,6 +69,14 @@ public sealed class PageLifeTests : ScriptTest
         Assert.Equal([Web.Url("/popup"), Web.Url("/next")], (await RunAsync(Page, Scripts with { FollowsNavigation = false })).Navigations);
         Assert.Equal(0, Web.Count("/next"));
         Assert.Equal("kept /", (await RunAsync(Page)).Title);
+    }
+
+    [Fact]
+    public async Task A_route_in_the_fragment_reaches_the_script()
+    {
+        Web.On("/", Reply.Html(Log + "<script>log(location.hash)</script>"));
+
+        Assert.Equal("#/about", (await OpenAsync(Web.Url("/#/about"))).Title);
     }
 
     [Fact]

@@ -78,6 +78,8 @@ const $Document = merge(adopted, {
   queryCommandSupported() { return false; },
   getSelection() { return lib('getSelection')(); },
   createAttribute(name) { return new (lib('Attr'))(null, name); },
+  createExpression(text) { return new (lib('XPathExpression'))(text); },
+  evaluate(text, context, _, type) { return this.createExpression(text).evaluate(context, type); },
   createRange() { return new (lib('Range'))(); },
   createTreeWalker(root, shown, filter) { return new (lib('TreeWalker'))(root, shown, filter); },
   createNodeIterator(root, shown, filter) { return new (lib('NodeIterator'))(root, shown, filter); },
