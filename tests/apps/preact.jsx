@@ -9,7 +9,8 @@ function Shop() {
   return <main><a href="/preact/about">About</a>
     {page === 'about' ? <p dangerouslySetInnerHTML={{ __html: 'Tea &amp; <a href=/more>more</a>' }} />
       : page === 'item' ? <h1>{items[id - 1]?.name}</h1>
-      : <table>{items.map(item => <tr hidden={item.sold}><td><a href={`item/${item.id}`}>{item.name}</a></td><td>{price(item)}</td></tr>)}</table>}
+      : <table>{items.map(item =>
+        <tr hidden={item.sold}><td><a href={`item/${item.id}`}>{item.name}</a></td><td>{price(item)}</td></tr>)}</table>}
   </main>;
 }
 

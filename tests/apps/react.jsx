@@ -13,7 +13,9 @@ function Frame() {
 }
 
 const List = () => <ul>{useLoaderData().map(item =>
-  <li key={item.id} style={{ display: item.sold ? 'none' : undefined }}><Link to={`item/${item.id}`}>{item.name}</Link> {price(item)}</li>)}</ul>;
+  <li key={item.id} style={{ display: item.sold
+    ? 'none'
+    : undefined }}><Link to={`item/${item.id}`}>{item.name}</Link> {price(item)}</li>)}</ul>;
 const Item = () => <h1>{useLoaderData()[useParams().id - 1].name}</h1>;
 
 createRoot(document.getElementById('app')).render(<RouterProvider router={createBrowserRouter([{

@@ -11,7 +11,8 @@ namespace ActorStack.Crawler.Frontier;
 /// What makes a script's request more than a link to its URL. It is stored with the URL's row and is part of that row's key, so each
 /// distinct request is sent once. The origin is that of a request under CORS, whose answer may depend on it.
 /// </summary>
-internal sealed record PageRequest(string Method, Header[] Headers, byte[] Body, ContentPolicyType Type, CookiePolicy Cookies, string? Origin)
+internal sealed record PageRequest(string Method, Header[] Headers, byte[] Body, ContentPolicyType Type, CookiePolicy Cookies,
+    string? Origin)
 {
     [JsonIgnore]
     public bool IsPlain => this is { Method: "GET", Headers: [], Origin: null, Cookies: not CookiePolicy.Omit };

@@ -9,7 +9,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Opening;
 
-/// <summary>Logs a job in. The loads go straight to the network and are kept nowhere, so all that is left of them is cookies in memory.</summary>
+/// <summary>
+/// Logs a job in. The loads go straight to the network and are kept nowhere, so all that is left of them is cookies in memory.
+/// </summary>
 internal static class JobLogin
 {
     /// <exception cref="ActorStackException">A step failed.</exception>
@@ -29,7 +31,8 @@ internal static class JobLogin
         await using var own = renderer is null ? await PageRenderer.StartAsync(stack) : null;
         using var loads = stack.NewGroup("login", job.Loads);
         loads.DefaultFlags = LoadFlags.BypassCache | LoadFlags.InhibitCaching;
-        var scripts = ScriptOptions.From(stack.Settings, stack.UserAgent) with { RunsPageScripts = job.Settings.Scripts, FollowsNavigation = true, Steps = steps };
+        var scripts = ScriptOptions.From(stack.Settings, stack.UserAgent) with { RunsPageScripts = job.Settings.Scripts, FollowsNavigation =
+            true, Steps = steps };
         var request = new RenderRequest(WebUrl.Parse(steps[0].Target))
         {
             Group = loads,
@@ -37,7 +40,9 @@ internal static class JobLogin
             Options = (renderer ??= own!).Options with { Scripts = scripts, SkipPicture = true },
         };
         var result = await renderer.RenderAsync(request, cancellation);
-        if ((result.Scripted is { } run ? run.StepFailure : $"{steps[0]}: {Secrets.Hide(result.Failure?.Reason ?? "It is not an HTML page.", steps)}") is { } failure)
+        if ((result.Scripted is { } run
+            ? run.StepFailure
+            : $"{steps[0]}: {Secrets.Hide(result.Failure?.Reason ?? "It is not an HTML page.", steps)}") is { } failure)
         {
             throw new ActorStackException($"The login failed at {failure}");
         }

@@ -11,7 +11,9 @@ using ActorStack.Security.Loads;
 
 namespace ActorStack.Crawler.Opening;
 
-/// <summary>Opens a job's fetched pages to run their scripts and take their pictures, beside the crawl and at its own pace, until the job stops.</summary>
+/// <summary>
+/// Opens a job's fetched pages to run their scripts and take their pictures, beside the crawl and at its own pace, until the job stops.
+/// </summary>
 internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? pageScript = null)
 {
     // A page that has been under way in this many processes that died is the likely cause.
@@ -21,7 +23,9 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
     private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(100);
 
     private readonly ScriptOptions? _scripts =
-        job.Settings.Scripts ? ScriptOptions.From(job.Node.Stack.Settings, job.Node.Stack.UserAgent) with { PageScript = pageScript } : null;
+        job.Settings.Scripts
+            ? ScriptOptions.From(job.Node.Stack.Settings, job.Node.Stack.UserAgent) with { PageScript = pageScript }
+            : null;
 
     public async Task RunAsync()
     {
@@ -88,7 +92,8 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
         {
             Group = loads,
             Info = LoadInfo.ForOperator(attributes: job.Attributes),
-            Options = renderer.Options with { LoadTimeout = job.Settings.ScreenshotWait, Scripts = _scripts, SkipPicture = !job.Settings.Screenshots },
+            Options = renderer.Options with { LoadTimeout = job.Settings.ScreenshotWait, Scripts = _scripts, SkipPicture =
+                !job.Settings.Screenshots },
         };
         var result = await renderer.RenderAsync(request, job.Stopping);
         string[] notes = result.Failure is null ? [.. result.Notes] : [result.Failure.ToString()];

@@ -68,7 +68,8 @@ internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadIntercepto
             }
             else
             {
-                throw new LoadException(new LoadFailure(LoadError.Refused, result?.Detail ?? "The crawl does not have it.") { Rule = result?.Reason });
+                throw new LoadException(
+                    new LoadFailure(LoadError.Refused, result?.Detail ?? "The crawl does not have it.") { Rule = result?.Reason });
             }
         }
     }

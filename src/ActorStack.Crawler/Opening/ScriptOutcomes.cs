@@ -25,18 +25,22 @@ internal static class ScriptOutcomes
         IReadOnlyList<string> errors = result.Scripted?.Errors ?? (result.Failure is { } failure ? [failure.ToString()] : []);
         outcome = outcome with
         {
-            Findings = [.. outcome.Findings, .. errors.Select(error => new Finding(ScriptedContent.ErrorKind, "script", page.Url.Href, Storable(error)))],
+            Findings = [.. outcome.Findings,
+                .. errors.Select(error => new Finding(ScriptedContent.ErrorKind, "script", page.Url.Href, Storable(error)))],
         };
         if (result.Scripted is not { } scripted || WebUrl.TryParse(scripted.Url) is not { } url)
         {
             return outcome;
         }
 
-        var (document, token) = (DocumentContext.ForResponse(page.Url, headers.Get, LoadInfo.ForOperator(attributes: job.Attributes)), job.Settings.Robots.ProductToken);
-        var scan = LinkScanner.Scan(Encoding.UTF8.GetBytes(scripted.Html), Html, url, token, (wanted, _) => document.CheckBase(wanted) is null);
+        var (document, token) = (DocumentContext.ForResponse(page.Url, headers.Get, LoadInfo.ForOperator(attributes: job.Attributes)),
+            job.Settings.Robots.ProductToken);
+        var scan = LinkScanner.Scan(Encoding.UTF8.GetBytes(scripted.Html), Html, url, token, (wanted, _) =>
+            document.CheckBase(wanted) is null);
         var reached = scripted.Navigations.Select(address => WebUrl.TryParse(address)).OfType<WebUrl>()
             .Select(target => new FoundLink(target.WithoutFragment(), LinkKind.Page));
-        var content = new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer) : document, [.. scan.Links, .. reached])
+        var content =
+            new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer) : document, [.. scan.Links, .. reached])
         {
             MetaPolicies = scan.MetaPolicies,
             Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) | scan.Robots,
@@ -44,7 +48,8 @@ internal static class ScriptOutcomes
         var links = new LinkJudge(job, new Candidate(page.Url, page.Key, UrlKind.Page, page.Depth), content, isMirror: false).Judge();
         return outcome with
         {
-            Scripted = scripted with { Title = Storable(scripted.Title[..Math.Min(scripted.Title.Length, MaxTitleLength)]), Text = Storable(scripted.Text) },
+            Scripted = scripted with { Title = Storable(scripted.Title[..Math.Min(scripted.Title.Length, MaxTitleLength)]), Text =
+                Storable(scripted.Text) },
             Links = links,
             Findings = [.. outcome.Findings, .. links.Findings],
         };

@@ -19,19 +19,27 @@ internal sealed record PageOutcome(string? File, string? Note, IReadOnlyList<Fin
     public JudgedLinks? Links { get; init; }
 }
 
-/// <summary>The pages that wait for their scripts or their picture. A row is entered in the transaction that finishes its page, so none is ever missed.</summary>
+/// <summary>
+/// The pages that wait for their scripts or their picture. A row is entered in the transaction that finishes its page, so none is ever
+/// missed.
+/// </summary>
 internal static class ScreenshotTable
 {
-    private const string Unclaimed = "SELECT url FROM screenshots WHERE job = ?1 AND state = 'waiting' AND owner IS NULL ORDER BY url LIMIT 1";
+    private const string Unclaimed =
+        "SELECT url FROM screenshots WHERE job = ?1 AND state = 'waiting' AND owner IS NULL ORDER BY url LIMIT 1";
 
     public static void Add(ISql sql, long job, long url) =>
-        sql.Execute("INSERT INTO screenshots (url, job, state, attempts) VALUES (?, ?, 'waiting', 0) ON CONFLICT (url) DO NOTHING", url, job);
+        sql.Execute("INSERT INTO screenshots (url, job, state, attempts) VALUES (?, ?, 'waiting', 0) ON CONFLICT (url) DO NOTHING", url,
+            job);
 
-    public static bool HasWaiting(ISql sql, long job) => sql.Scalar("SELECT url FROM screenshots WHERE job = ? AND state = 'waiting' LIMIT 1", job) is not null;
+    public static bool HasWaiting(ISql sql, long job) =>
+        sql.Scalar("SELECT url FROM screenshots WHERE job = ? AND state = 'waiting' LIMIT 1", job) is not null;
 
     public static bool HasUnclaimed(ISql sql, long job) => sql.Scalar(Unclaimed, job) is not null;
 
-    /// <summary>Enters the pages that earlier runs fetched without pictures, or forgets those that wait when none are wanted any more.</summary>
+    /// <summary>
+    /// Enters the pages that earlier runs fetched without pictures, or forgets those that wait when none are wanted any more.
+    /// </summary>
     public static void Reconcile(ISql sql, long job, bool areWanted) => sql.Execute(
         areWanted
             ? """
@@ -54,30 +62,37 @@ internal static class ScreenshotTable
         var attempts = sql.Scalar("UPDATE screenshots SET owner = ?, attempts = attempts + 1 WHERE url = ? RETURNING attempts", node, id);
         return sql.First(
             "SELECT url, key_high, key_low, depth FROM urls WHERE id = ?",
-            row => new ClaimedPage(id, WebUrl.Parse(row.Text(0)), new UrlKey(row.Long(1), row.Long(2)), row.Int(3), (int)attempts.GetValueOrDefault()),
+            row => new ClaimedPage(id, WebUrl.Parse(row.Text(0)), new UrlKey(row.Long(1), row.Long(2)), row.Int(3),
+                (int)attempts.GetValueOrDefault()),
             id);
     }
 
     public static int Unclaim(ISql sql, long job, string node) =>
-        sql.Execute("UPDATE screenshots SET owner = NULL, attempts = attempts - 1 WHERE job = ? AND state = 'waiting' AND owner = ?", job, node);
+        sql.Execute("UPDATE screenshots SET owner = NULL, attempts = attempts - 1 WHERE job = ? AND state = 'waiting' AND owner = ?", job,
+            node);
 
     public static bool Finish(ISql sql, long job, string node, ClaimedPage page, PageOutcome outcome)
     {
         var isOwner = sql.Execute(
-            "UPDATE screenshots SET state = 'done', owner = NULL, file = ?, note = ? WHERE url = ? AND owner = ?", outcome.File, outcome.Note, page.Id, node) == 1;
+            "UPDATE screenshots SET state = 'done', owner = NULL, file = ?, note = ? WHERE url = ? AND owner = ?", outcome.File,
+            outcome.Note, page.Id, node) == 1;
         if (isOwner && outcome.Scripted is { } scripted)
         {
             sql.Execute(
                 "UPDATE screenshots SET final_url = ?, html = ?, text = ?, fields = ? WHERE url = ?",
                 scripted.Url, ScriptedContent.Pack(scripted.Html), scripted.Text, scripted.Fields, page.Id);
-            sql.Execute("UPDATE urls SET title = coalesce(?, title) WHERE id = ?", scripted.Title.Length == 0 ? null : scripted.Title, page.Id);
+            sql.Execute("UPDATE urls SET title = coalesce(?, title) WHERE id = ?", scripted.Title.Length == 0
+                ? null
+                : scripted.Title, page.Id);
         }
 
         if (isOwner && outcome.Findings.Count > 0)
         {
             // The link scanner has usually seen the same violations.
-            var known = sql.Query("SELECT kind, subject FROM findings WHERE job = ? AND url = ?", row => (row.Text(0), row.Text(1)), job, page.Id);
-            ResultWriter.AddFindings(sql, job, page.Id, [.. outcome.Findings.Distinct().Where(finding => !known.Contains((finding.Kind, finding.Subject)))]);
+            var known = sql.Query("SELECT kind, subject FROM findings WHERE job = ? AND url = ?", row =>
+                (row.Text(0), row.Text(1)), job, page.Id);
+            ResultWriter.AddFindings(sql, job, page.Id,
+                [.. outcome.Findings.Distinct().Where(finding => !known.Contains((finding.Kind, finding.Subject)))]);
         }
 
         return isOwner;
@@ -95,8 +110,10 @@ internal static class ScreenshotTable
         }
 
         var scanned = sql.First("SELECT targets FROM links WHERE url = ?", row => row.Bytes(0).ToArray(), page.Id) ?? [];
-        byte[] targets = [.. scanned.Concat(links.Targets).Chunk(LinkTargets.BytesPerLink).DistinctBy(target => BitConverter.ToInt64(target)).SelectMany(target => target)];
-        sql.Execute("INSERT INTO links (url, targets) VALUES (?, ?) ON CONFLICT (url) DO UPDATE SET targets = excluded.targets", page.Id, targets);
+        byte[] targets = [.. scanned.Concat(links.Targets).Chunk(LinkTargets.BytesPerLink)
+            .DistinctBy(target => BitConverter.ToInt64(target)).SelectMany(target => target)];
+        sql.Execute("INSERT INTO links (url, targets) VALUES (?, ?) ON CONFLICT (url) DO UPDATE SET targets = excluded.targets", page.Id,
+            targets);
         if (urls[page.Key]!.Depth < page.Depth)
         {
             admission.LowerLinksOf(page.Key);
@@ -123,7 +140,8 @@ internal static class ScreenshotTable
         urls.Save();
         if (link.Request is { } request)
         {
-            sql.Execute("UPDATE urls SET request = ? WHERE key_high = ? AND key_low = ? AND job = ?", request.ToJson(), link.Key.High, link.Key.Low, jobId);
+            sql.Execute("UPDATE urls SET request = ? WHERE key_high = ? AND key_low = ? AND job = ?", request.ToJson(), link.Key.High,
+                link.Key.Low, jobId);
         }
 
         return urls.HostsWithWork;

@@ -181,7 +181,8 @@ internal sealed class Bindings(ScriptWindow window)
     {
         public override ObjectInstance Construct(JsValue[] arguments, JsValue newTarget)
         {
-            var made = definition.Construct?.Invoke(new Call(window, newTarget, arguments)) ?? throw window.Error("TypeError", "Illegal constructor");
+            var made = definition.Construct?.Invoke(new Call(window, newTarget, arguments))
+                ?? throw window.Error("TypeError", "Illegal constructor");
             made.Prototype = newTarget.Get("prototype") as ObjectInstance ?? made.Prototype;
             return made;
         }

@@ -54,11 +54,13 @@ internal readonly struct Call(ScriptWindow window, JsValue self, JsValue[] argum
 
     public bool Flag(int index, string name) => TypeConverter.ToBoolean(Option(index, name));
 
-    public INode NodeAt(int index) => (this[index] as JsNode)?.Node ?? throw window.Error("TypeError", $"Argument {index + 1} is not a Node.");
+    public INode NodeAt(int index) =>
+        (this[index] as JsNode)?.Node ?? throw window.Error("TypeError", $"Argument {index + 1} is not a Node.");
 
     public INode? OptionalNode(int index) => this[index].IsNull() || !Has(index) ? null : NodeAt(index);
 
-    public IElement ElementAt(int index) => NodeAt(index) as IElement ?? throw window.Error("TypeError", $"Argument {index + 1} is not an Element.");
+    public IElement ElementAt(int index) =>
+        NodeAt(index) as IElement ?? throw window.Error("TypeError", $"Argument {index + 1} is not an Element.");
 
     public static IEnumerable<JsValue> Items(JsValue list) => list is ObjectInstance items
         ? Enumerable.Range(0, TypeConverter.ToInt32(items.Get("length"))).Select(index => items.Get(index))

@@ -22,9 +22,11 @@ internal static partial class Collation
     {
         var global = window.Engine.Global;
         global.Get("String").Get("prototype").AsObject().Set(
-            "localeCompare", window.Bindings.Function("localeCompare", call => Compare(TypeConverter.ToString(call.Self), call.Text(0), call[2])));
+            "localeCompare",
+            window.Bindings.Function("localeCompare", call => Compare(TypeConverter.ToString(call.Self), call.Text(0), call[2])));
         var intl = global.GetOwnProperty("Intl");
-        window.Engine.Advanced.AddLazyGlobal("Intl", _ => WithCollator(intl.Value.AsObject()), PropertyFlag.Configurable | PropertyFlag.Writable);
+        window.Engine.Advanced.AddLazyGlobal("Intl", _ =>
+            WithCollator(intl.Value.AsObject()), PropertyFlag.Configurable | PropertyFlag.Writable);
 
         JsValue WithCollator(ObjectInstance original)
         {
@@ -35,23 +37,28 @@ internal static partial class Collation
 
     public static int Compare(string a, string b, JsValue options)
     {
-        var (sensitivity, isNumeric) = options is ObjectInstance given ? (given.Get("sensitivity").ToString(), TypeConverter.ToBoolean(given.Get("numeric"))) : default;
+        var (sensitivity, isNumeric) = options is ObjectInstance given
+            ? (given.Get("sensitivity").ToString(), TypeConverter.ToBoolean(given.Get("numeric"))) : default;
         (a, b) = (Prepare(a), Prepare(b));
         var (bareA, bareB) = (WithoutAccents(a), WithoutAccents(b));
         var order = bareA.Select(Weight).ToArray().AsSpan().SequenceCompareTo([.. bareB.Select(Weight)]);
         order = order != 0 || sensitivity is "base" or "case" ? order : string.Compare(a, b, StringComparison.OrdinalIgnoreCase);
         return Math.Sign(order != 0 || sensitivity is "base" or "accent" ? order : string.CompareOrdinal(bareB, bareA));
 
-        string Prepare(string text) => Decompose(isNumeric ? Digits().Replace(text, number => number.Value.PadLeft(NumberWidth, '0')) : text);
+        string Prepare(string text) =>
+            Decompose(isNumeric ? Digits().Replace(text, number => number.Value.PadLeft(NumberWidth, '0')) : text);
     }
 
     private static string Decompose(string text) => Ascii.IsValid(text)
         ? text
-        : string.Concat(Web.Urls.Idna.UnicodeTables.Instance.Decomposition.Apply(text.EnumerateRunes().Select(rune => rune.Value)).Select(char.ConvertFromUtf32));
+        : string.Concat(Web.Urls.Idna.UnicodeTables.Instance.Decomposition.Apply(text.EnumerateRunes().Select(rune => rune.Value))
+            .Select(char.ConvertFromUtf32));
 
-    private static string WithoutAccents(string text) => string.Concat(text.Where(each => char.GetUnicodeCategory(each) != UnicodeCategory.NonSpacingMark));
+    private static string WithoutAccents(string text) =>
+        string.Concat(text.Where(each => char.GetUnicodeCategory(each) != UnicodeCategory.NonSpacingMark));
 
-    private static int Weight(char character) => char.IsLetterOrDigit(character) ? char.MaxValue + char.ToLowerInvariant(character) : character;
+    private static int Weight(char character) =>
+        char.IsLetterOrDigit(character) ? char.MaxValue + char.ToLowerInvariant(character) : character;
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

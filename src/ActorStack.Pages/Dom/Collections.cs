@@ -12,7 +12,8 @@ internal static class Collections
     public static IEnumerable<WebInterface> Interfaces() =>
     [
         Indexed("NodeList"), Indexed("HTMLCollection").Method("namedItem", call => call.As<JsList>().Named(call.Text(0))),
-        new("RadioNodeList", "NodeList"), new("HTMLOptionsCollection", "HTMLCollection"), new("HTMLFormControlsCollection", "HTMLCollection"),
+        new("RadioNodeList", "NodeList"), new("HTMLOptionsCollection", "HTMLCollection"),
+        new("HTMLFormControlsCollection", "HTMLCollection"),
     ];
 
     public static bool IsNamed(IElement element, string name) => element.GetAttribute("id") == name || element.GetAttribute("name") == name;
@@ -27,7 +28,8 @@ internal static class Collections
     public static JsValue Live(ScriptWindow window, Func<IEnumerable<INode>> find, string name = "HTMLCollection")
     {
         var (version, list) = (-1L, new List<INode>());
-        return new JsList(window, name, () => version == window.Tab.Version ? list : ((version, list) = (window.Tab.Version, [.. find()])).list);
+        return new JsList(window, name, () =>
+            version == window.Tab.Version ? list : ((version, list) = (window.Tab.Version, [.. find()])).list);
     }
 
     private static WebInterface Indexed(string name) => new WebInterface(name)
@@ -42,7 +44,8 @@ internal static class Collections
 
         public JsList(ScriptWindow window, string name, Func<List<INode>> nodes)
             : base(window.Engine) =>
-            (_window, _nodes, _hasNames, Prototype) = (window, nodes, name.StartsWith("HTML", StringComparison.Ordinal), window.Bindings.Prototype(name));
+            (_window, _nodes, _hasNames, Prototype) =
+                (window, nodes, name.StartsWith("HTML", StringComparison.Ordinal), window.Bindings.Prototype(name));
 
         public override uint Length => (uint)_nodes().Count;
 

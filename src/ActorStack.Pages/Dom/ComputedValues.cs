@@ -64,7 +64,8 @@ internal static class ComputedValues
         "flex-direction" => Codes.Of(style.FlexDirection),
         "pointer-events" => style.IgnoresPointer ? "none" : "auto",
         "white-space" => style.CollapsesSpaces ? style.Wraps ? "normal" : "nowrap" : style.Wraps ? "pre-wrap" : "pre",
-        "font-family" => string.Join(", ", style.FontFamilies.Select(family => family.Name.Contains(' ', StringComparison.Ordinal) ? $"\"{family.Name}\"" : family.Name)),
+        "font-family" => string.Join(", ",
+            style.FontFamilies.Select(family => family.Name.Contains(' ', StringComparison.Ordinal) ? $"\"{family.Name}\"" : family.Name)),
         "background-image" => style.Background.Images is [UrlImage image, ..] ? $"url(\"{image.Url}\")" : "none",
 
         // Nothing is ever animated, so a script that waits for as long as these say does not wait.
@@ -91,13 +92,15 @@ internal static class ComputedValues
         _ => null,
     };
 
-    private static T At<T>(Sides<T> sides, int side) => side switch { 0 => sides.Top, 1 => sides.Right, 2 => sides.Bottom, _ => sides.Left };
+    private static T At<T>(Sides<T> sides, int side) =>
+        side switch { 0 => sides.Top, 1 => sides.Right, 2 => sides.Bottom, _ => sides.Left };
 
     private static string Number(float value) => value.ToString("0.###", CultureInfo.InvariantCulture);
 
     private static string Pixels(float value) => $"{Number(value)}px";
 
-    private static string Write(Length length) => length.IsFixed ? Pixels(length.Pixels) : length.HasPercent ? $"{Number(length.Percent)}%" : Codes.Of(length.Kind);
+    private static string Write(Length length) =>
+        length.IsFixed ? Pixels(length.Pixels) : length.HasPercent ? $"{Number(length.Percent)}%" : Codes.Of(length.Kind);
 
     private static string Write(SKColor color) => color.Alpha == 255
         ? $"rgb({color.Red}, {color.Green}, {color.Blue})"

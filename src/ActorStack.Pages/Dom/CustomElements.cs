@@ -8,7 +8,8 @@ using Jint.Native.Object;
 namespace ActorStack.Pages.Dom;
 
 /// <summary>A custom element's class. <paramref name="Tag"/> differs from its name for one that extends a built-in element.</summary>
-internal sealed record CustomDefinition(string Name, string Tag, JsValue Class, Dictionary<string, JsValue> Callbacks, HashSet<string> Observed)
+internal sealed record CustomDefinition(string Name, string Tag, JsValue Class, Dictionary<string, JsValue> Callbacks,
+    HashSet<string> Observed)
 {
     /// <summary>The elements that are being upgraded, which their constructors' <c>super()</c> gives.</summary>
     public Stack<JsNode> Upgrading { get; } = [];
@@ -36,7 +37,8 @@ internal sealed class CustomElements(ScriptWindow window)
     public static ObjectInstance Construct(Call call)
     {
         var definition = call.Window.CustomElements.Of(call.Self) ?? throw call.Window.Error("TypeError", "Illegal constructor");
-        var element = definition.Upgrading.TryPop(out var waiting) ? waiting : call.Window.Wrap(call.Window.Document.CreateElement(definition.Tag));
+        var element =
+            definition.Upgrading.TryPop(out var waiting) ? waiting : call.Window.Wrap(call.Window.Document.CreateElement(definition.Tag));
         element.Definition = definition;
         return element;
     }
@@ -58,7 +60,8 @@ internal sealed class CustomElements(ScriptWindow window)
             return false;
         }
 
-        var (attributes, wasConnected) = (element.Attributes.Select(each => (each.LocalName, each.Value)).ToList(), Tree.IsConnected(element));
+        var (attributes, wasConnected) =
+            (element.Attributes.Select(each => (each.LocalName, each.Value)).ToList(), Tree.IsConnected(element));
         wrapper.Definition = definition;
         window.Run(() =>
         {
@@ -84,11 +87,13 @@ internal sealed class CustomElements(ScriptWindow window)
         }
     }
 
-    private CustomDefinition? Of(JsValue constructor) => _definitions.Values.FirstOrDefault(known => ReferenceEquals(known.Class, constructor));
+    private CustomDefinition? Of(JsValue constructor) =>
+        _definitions.Values.FirstOrDefault(known => ReferenceEquals(known.Class, constructor));
 
     private void Define(Call call)
     {
-        var (name, constructor) = (call.Text(0), call[1].IsCallable() ? call[1] : throw window.Error("TypeError", "Argument 2 is not a class."));
+        var (name, constructor) =
+            (call.Text(0), call[1].IsCallable() ? call[1] : throw window.Error("TypeError", "Argument 2 is not a class."));
         if (name is not [>= 'a' and <= 'z', ..] || !name.Contains('-', StringComparison.Ordinal) || name.Any(char.IsAsciiLetterUpper))
         {
             throw window.Error("SyntaxError", $"\"{name}\" is not a valid custom element name.");
@@ -105,7 +110,8 @@ internal sealed class CustomElements(ScriptWindow window)
             call.Option(2, "extends") is JsString tag ? tag.ToString() : name,
             constructor,
             CallbackNames.Select(each => (each, Function: prototype.Get(each))).Where(each => each.Function.IsCallable()).ToDictionary(),
-            [.. Call.Items(window.Bindings.CallLibrary("$toArray", constructor.Get("observedAttributes"))).Select(each => each.ToString())]);
+            [.. Call.Items(window.Bindings.CallLibrary("$toArray", constructor.Get("observedAttributes")))
+                .Select(each => each.ToString())]);
         UpgradeAll(window.Document);
         window.Bindings.CallLibrary("$defined", name, constructor);
     }

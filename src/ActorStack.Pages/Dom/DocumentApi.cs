@@ -13,8 +13,10 @@ internal static class DocumentApi
 {
     public static IEnumerable<WebInterface> Interfaces() =>
     [
-        new WebInterface("Document", "Node") { Construct = call => call.Window.Wrap(Markup.NewParser(call.Window, false).ParseDocument("")) }
-            .AsParent().WithSearches().WithHandlers($"{EventApi.ElementEvents} readystatechange visibilitychange").WithFactories().WithWindow()
+        new WebInterface("Document", "Node") { Construct = call =>
+            call.Window.Wrap(Markup.NewParser(call.Window, false).ParseDocument("")) }
+            .AsParent().WithSearches().WithHandlers($"{EventApi.ElementEvents} readystatechange visibilitychange").WithFactories()
+            .WithWindow()
             .Property("documentElement", call => Dom(call).DocumentElement)
             .Property("scrollingElement", call => Dom(call).DocumentElement)
             .Property("doctype", call => Dom(call).Doctype)
@@ -30,28 +32,33 @@ internal static class DocumentApi
             .Property("anchors", call => NodeApi.Search(call, element => element.LocalName == "a" && element.HasAttribute("name")))
             .Property("links", call => NodeApi.Search(call, element => element.LocalName is "a" or "area" && element.HasAttribute("href")))
             .Method("getElementById", call => NodeApi.ById(call.Home, call.Node, call.Text(0)))
-            .Method("getElementsByName", call => call.Text(0) is var name ? NodeApi.Search(call, element => element.GetAttribute("name") == name) : null),
+            .Method("getElementsByName", call =>
+                call.Text(0) is var name ? NodeApi.Search(call, element => element.GetAttribute("name") == name) : null),
         new WebInterface("HTMLDocument", "Document"),
         new WebInterface("XMLDocument", "Document"),
     ];
 
     public static string TitleOf(IDocument document) =>
-        string.Join(' ', (TitleElement(document)?.TextContent ?? "").Split([' ', '\t', '\n', '\f', '\r'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join(' ',
+            (TitleElement(document)?.TextContent ?? "").Split([' ', '\t', '\n', '\f', '\r'], StringSplitOptions.RemoveEmptyEntries));
 
-    private static IElement? TitleElement(IDocument document) => document.ElementsInOrder().FirstOrDefault(element => element is IHtmlTitleElement);
+    private static IElement? TitleElement(IDocument document) =>
+        document.ElementsInOrder().FirstOrDefault(element => element is IHtmlTitleElement);
 
     private static IDocument Dom(Call call) => call.NodeAs<IDocument>();
 
     private static ScriptWindow? Shown(Call call) => call.Window.Tab.WindowOf(call.Node);
 
     private static WebInterface WithFactories(this WebInterface target) => target
-        .Method("createElement", call => Upgraded(call, Dom(call).CreateElement(call.Node is IHtmlDocument ? call.Text(0).ToLowerInvariant() : call.Text(0)), 1))
+        .Method("createElement", call =>
+            Upgraded(call, Dom(call).CreateElement(call.Node is IHtmlDocument ? call.Text(0).ToLowerInvariant() : call.Text(0)), 1))
         .Method("createElementNS", call => Upgraded(call, Dom(call).CreateElement(call.OptionalText(0), call.Text(1)), 2))
         .Method("createTextNode createCDATASection", call => Dom(call).CreateTextNode(call.Text(0)))
         .Method("createComment", call => Dom(call).CreateComment(call.Text(0)))
         .Method("createProcessingInstruction", call => Dom(call).CreateProcessingInstruction(call.Text(0), call.Text(1)))
         .Method("createDocumentFragment", call => Dom(call).CreateDocumentFragment())
-        .Method("createEvent", call => call.Text(0).TrimEnd('s') is var name && name.EndsWith("Event", StringComparison.Ordinal) && Bindings.Has(name)
+        .Method("createEvent", call =>
+            call.Text(0).TrimEnd('s') is var name && name.EndsWith("Event", StringComparison.Ordinal) && Bindings.Has(name)
             ? EventApi.Construct(call, name)
             : name.Equals("HTMLEvent", StringComparison.OrdinalIgnoreCase) || name.Equals("event", StringComparison.Ordinal)
                 ? EventApi.Construct(call, "Event")
@@ -71,7 +78,8 @@ internal static class DocumentApi
     private static WebInterface WithWindow(this WebInterface target) => target
         .Property("defaultView", call => Shown(call))
         .Property("URL documentURI", call => Shown(call)?.Url.Href ?? "about:blank")
-        .Property("location", call => Shown(call)?.Bindings.Library("$location"), call => Shown(call)?.Engine.Global.Set("location", call[0]))
+        .Property("location", call => Shown(call)?.Bindings.Library("$location"), call =>
+            Shown(call)?.Engine.Global.Set("location", call[0]))
         .Property("referrer", call => Shown(call)?.Parsed.Response.Info is { } load
             ? Security.Loads.Referrers.Determine(load.Referrer, load.ReferrerPolicy, call.Home.Url) ?? ""
             : "")
@@ -120,7 +128,8 @@ internal static class DocumentApi
     private static void SetTitle(Call call)
     {
         var document = Dom(call);
-        if ((TitleElement(document) ?? (document.Head is { } head ? Tree.Insert(call.Window, head, document.CreateElement("title"), null) : null)) is { } title)
+        if ((TitleElement(document)
+            ?? (document.Head is { } head ? Tree.Insert(call.Window, head, document.CreateElement("title"), null) : null)) is { } title)
         {
             Tree.SetText(call.Window, title, call.Text(0));
         }

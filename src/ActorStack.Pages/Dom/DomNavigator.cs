@@ -54,13 +54,15 @@ internal sealed class DomNavigator(ScriptWindow window, INode node, int attribut
 
     public override XPathNavigator Clone() => new DomNavigator(window, _node, _attribute);
 
-    public override bool IsSamePosition(XPathNavigator other) => other is DomNavigator it && it._node == _node && it._attribute == _attribute;
+    public override bool IsSamePosition(XPathNavigator other) =>
+        other is DomNavigator it && it._node == _node && it._attribute == _attribute;
 
     public override bool MoveTo(XPathNavigator other) => other is DomNavigator it && Go(it._node, it._attribute);
 
     public override bool MoveToFirstAttribute() => _attribute < 0 && _node is IElement { Attributes.Length: > 0 } && Go(_node, 0);
 
-    public override bool MoveToNextAttribute() => _attribute >= 0 && _attribute + 1 < ((IElement)_node).Attributes.Length && Go(_node, _attribute + 1);
+    public override bool MoveToNextAttribute() =>
+        _attribute >= 0 && _attribute + 1 < ((IElement)_node).Attributes.Length && Go(_node, _attribute + 1);
 
     public override bool MoveToFirstChild() => _attribute < 0 && Go(Tree.Child(window, _node, 0, 1, isElement: false));
 

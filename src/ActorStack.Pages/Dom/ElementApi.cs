@@ -15,7 +15,8 @@ internal static class ElementApi
             .Property("localName", call => call.Element.LocalName)
             .Property("namespaceURI", call => call.Element.NamespaceUri)
             .Property("prefix", call => call.Element.Prefix is { Length: > 0 } prefix ? prefix : null)
-            .Property("style", call => call.Wrapper.Keep("style", JsStyle.Inline), call => Tree.SetAttribute(call.Window, call.Element, "style", call.Content(0)))
+            .Property("style", call => call.Wrapper.Keep("style", JsStyle.Inline), call =>
+                Tree.SetAttribute(call.Window, call.Element, "style", call.Content(0)))
             .Property("outerHTML", call => Markup.Outer(call.Window, call.Node), SetOuterHtml)
             .Property("shadowRoot", call => call.Element.ShadowRoot is { } shadow && !call.Window.Wrap(shadow).IsClosed ? shadow : null)
             .Property("assignedSlot", call => Tree.SlotOf(call.Node))
@@ -27,7 +28,8 @@ internal static class ElementApi
             .Command("insertAdjacentHTML", call => PutAdjacent(call, parent => Markup.ParseInert(call.Window, call.Text(1), parent)))
             .Command("focus", call => call.Home.Focus.TryMove(call.Element))
             .Command("blur", call => call.Home.Focus.Leave(call.Element)),
-        new WebInterface("SVGElement", "Element"), new WebInterface("SVGGraphicsElement", "SVGElement"), new WebInterface("MathMLElement", "Element"),
+        new WebInterface("SVGElement", "Element"), new WebInterface("SVGGraphicsElement", "SVGElement"),
+        new WebInterface("MathMLElement", "Element"),
         new WebInterface("SVGSVGElement", "SVGGraphicsElement"), new WebInterface("SVGAElement", "SVGGraphicsElement"),
     ];
 
@@ -62,7 +64,8 @@ internal static class ElementApi
 
     private static string? Space(Call call) => call.OptionalText(0) is { Length: > 0 } space ? space : null;
 
-    private static string Name(Call call, int index) => call.Text(index) is { Length: > 0 } name && name.AsSpan().IndexOfAny(" \t\n\f\r/=>\0") < 0
+    private static string Name(Call call, int index) =>
+        call.Text(index) is { Length: > 0 } name && name.AsSpan().IndexOfAny(" \t\n\f\r/=>\0") < 0
         ? name
         : throw call.Window.Error("InvalidCharacterError", $"'{call.Text(index)}' is not a valid attribute name.");
 
@@ -80,7 +83,8 @@ internal static class ElementApi
         }
 
         var shadow = call.Window.Wrap(existing);
-        shadow.IsDeclared = shadow.IsDeclared ? false : throw call.Window.Error("NotSupportedError", "The element already has a shadow root.");
+        shadow.IsDeclared =
+            shadow.IsDeclared ? false : throw call.Window.Error("NotSupportedError", "The element already has a shadow root.");
         Tree.ReplaceAll(call.Window, existing, []);
         return shadow;
     }

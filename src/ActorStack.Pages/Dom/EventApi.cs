@@ -16,7 +16,8 @@ internal static class EventApi
         "pointerup progress reset resize scroll scrollend select selectionchange selectstart slotchange submit timeupdate toggle " +
         "transitionend wheel";
 
-    public const string WindowEvents = "beforeunload hashchange message offline online pagehide pageshow popstate storage unhandledrejection unload";
+    public const string WindowEvents =
+        "beforeunload hashchange message offline online pagehide pageshow popstate storage unhandledrejection unload";
 
     private const string Modifiers = "altKey? ctrlKey? metaKey? shiftKey?";
 
@@ -24,29 +25,38 @@ internal static class EventApi
     private static readonly (string Name, string Parent, string Attributes)[] Events =
     [
         ("CustomEvent", "Event", "detail"), ("UIEvent", "Event", "view detail# which#"), ("FocusEvent", "UIEvent", "relatedTarget"),
-        ("MouseEvent", "UIEvent", $"screenX# screenY# clientX# clientY# pageX# pageY# offsetX# offsetY# button# buttons# relatedTarget {Modifiers}"),
-        ("PointerEvent", "MouseEvent", "pointerId# pointerType$ isPrimary? width# height# pressure#"), ("DragEvent", "MouseEvent", "dataTransfer"),
-        ("WheelEvent", "MouseEvent", "deltaX# deltaY# deltaZ# deltaMode#"), ("CompositionEvent", "UIEvent", "data$"), ("TextEvent", "UIEvent", "data$"),
+        ("MouseEvent", "UIEvent",
+            $"screenX# screenY# clientX# clientY# pageX# pageY# offsetX# offsetY# button# buttons# relatedTarget {Modifiers}"),
+        ("PointerEvent", "MouseEvent", "pointerId# pointerType$ isPrimary? width# height# pressure#"),
+        ("DragEvent", "MouseEvent", "dataTransfer"),
+        ("WheelEvent", "MouseEvent", "deltaX# deltaY# deltaZ# deltaMode#"), ("CompositionEvent", "UIEvent", "data$"),
+        ("TextEvent", "UIEvent", "data$"),
         ("KeyboardEvent", "UIEvent", $"key$ code$ location# repeat? isComposing? keyCode# charCode# {Modifiers}"),
         ("InputEvent", "UIEvent", "data inputType$ isComposing? dataTransfer"), ("SubmitEvent", "Event", "submitter"),
         ("ErrorEvent", "Event", "message$ filename$ lineno# colno# error"), ("PromiseRejectionEvent", "Event", "promise reason"),
         ("MessageEvent", "Event", "data origin$ lastEventId$ source ports"), ("ProgressEvent", "Event", "lengthComputable? loaded# total#"),
-        ("PopStateEvent", "Event", "state"), ("HashChangeEvent", "Event", "oldURL$ newURL$"), ("PageTransitionEvent", "Event", "persisted?"),
+        ("PopStateEvent", "Event", "state"), ("HashChangeEvent", "Event", "oldURL$ newURL$"),
+        ("PageTransitionEvent", "Event", "persisted?"),
         ("StorageEvent", "Event", "key oldValue newValue url$ storageArea"), ("CloseEvent", "Event", "code# reason$ wasClean?"),
-        ("AnimationEvent", "Event", "animationName$ elapsedTime# pseudoElement$"), ("TransitionEvent", "Event", "propertyName$ elapsedTime# pseudoElement$"),
-        ("FormDataEvent", "Event", "formData"), ("ClipboardEvent", "Event", "clipboardData"), ("ToggleEvent", "Event", "oldState$ newState$"),
+        ("AnimationEvent", "Event", "animationName$ elapsedTime# pseudoElement$"),
+        ("TransitionEvent", "Event", "propertyName$ elapsedTime# pseudoElement$"),
+        ("FormDataEvent", "Event", "formData"), ("ClipboardEvent", "Event", "clipboardData"),
+        ("ToggleEvent", "Event", "oldState$ newState$"),
     ];
 
-    public static bool IsWindowEvent(string type) => type is "load" or "resize" or "scroll" or "hashchange" or "message" or "pageshow" or "popstate";
+    public static bool IsWindowEvent(string type) =>
+        type is "load" or "resize" or "scroll" or "hashchange" or "message" or "pageshow" or "popstate";
 
     public static WebInterface WithHandlers(this WebInterface target, string types) => types.Split(' ').Aggregate(target, (_, type) =>
-        target.Property($"on{type}", call => HandlerTarget(call, type).GetHandler(type), call => HandlerTarget(call, type).SetHandler(type, call[0])));
+        target.Property($"on{type}", call => HandlerTarget(call, type).GetHandler(type), call =>
+            HandlerTarget(call, type).SetHandler(type, call[0])));
 
     public static IEnumerable<WebInterface> Interfaces() =>
     [
         new WebInterface("EventTarget") { Construct = call => new JsTarget(call.Window) }
             .Command("addEventListener", AddListener)
-            .Command("removeEventListener", call => TargetOf(call).Remove(call.Text(0), TargetOf(call).Find(call.Text(0), call[1], Captures(call))))
+            .Command("removeEventListener", call =>
+                TargetOf(call).Remove(call.Text(0), TargetOf(call).Find(call.Text(0), call[1], Captures(call))))
             .Method("dispatchEvent", Dispatch),
         BaseEvent(),
         .. Events.Select(DerivedEvent),
@@ -78,7 +88,8 @@ internal static class EventApi
     private static object Dispatch(Call call)
     {
         var dispatched = call[0] as JsEvent ?? throw call.Window.Error("TypeError", "Argument 1 is not an Event.");
-        dispatched.IsTrusted = dispatched.Path.Count == 0 ? false : throw call.Window.Error("InvalidStateError", "The event is being dispatched.");
+        dispatched.IsTrusted =
+            dispatched.Path.Count == 0 ? false : throw call.Window.Error("InvalidStateError", "The event is being dispatched.");
         return dispatched.Dispatch(TargetOf(call));
     }
 
@@ -142,7 +153,8 @@ internal static class EventApi
             IsComposed = call.Flag(1, "composed"),
             IsTrusted = false,
         };
-        for (var row = Array.Find(Events, row => row.Name == name); row.Name is not null; row = Array.Find(Events, next => next.Name == row.Parent))
+        for (var row = Array.Find(Events, row => row.Name == name); row.Name is not null; row =
+            Array.Find(Events, next => next.Name == row.Parent))
         {
             foreach (var (attribute, fallback) in AttributesOf(row.Attributes).Where(each => made.Detail(each.Name) is null))
             {

@@ -11,7 +11,8 @@ internal static class FormApi
     public static WebInterface AddMembers(string kind, WebInterface target) => kind switch
     {
         "Form" => target
-            .Property("action", call => (call.Element.GetAttribute("action") is { Length: > 0 } action ? call.Home.Resolve(action) : call.Home.Url)?.Href, call =>
+            .Property("action", call =>
+                (call.Element.GetAttribute("action") is { Length: > 0 } action ? call.Home.Resolve(action) : call.Home.Url)?.Href, call =>
                 Tree.SetAttribute(call.Window, call.Element, "action", call.Text(0)))
             .Property("elements", call => Collections.Live(call.Window, () => Controls.Of(call.Element), "HTMLFormControlsCollection"))
             .Property("length", call => Controls.Of(call.Element).Count())
@@ -33,10 +34,13 @@ internal static class FormApi
                 call => Controls.Select(call.Window, call.Element, Controls.OptionsOf(call.Element).ElementAtOrDefault(call.Integer(0)))),
         "Option" => target.WithValue()
             .Property("text label", call => Controls.TextOf(call.Element), call => Tree.SetText(call.Window, call.Node, call.Text(0)))
-            .Property("index", call => Controls.SelectOf(call.Element) is { } select ? Controls.OptionsOf(select).ToList().IndexOf(call.Element) : 0)
+            .Property("index", call =>
+                Controls.SelectOf(call.Element) is { } select ? Controls.OptionsOf(select).ToList().IndexOf(call.Element) : 0)
             .Property(
                 "selected",
-                call => Controls.SelectOf(call.Element) is { } select ? Controls.SelectedIn(select).Contains(call.Element) : call.NodeAs<IHtmlOptionElement>().IsSelected,
+                call => Controls.SelectOf(call.Element) is { } select
+                    ? Controls.SelectedIn(select).Contains(call.Element)
+                    : call.NodeAs<IHtmlOptionElement>().IsSelected,
                 SetSelected),
         "Button" => target.AsControl(),
         "FieldSet" or "Output" => target.AsControl().WithType(),
@@ -44,19 +48,23 @@ internal static class FormApi
         _ => target,
     };
 
-    private static WebInterface WithType(this WebInterface target) => target.Property("type", call => Controls.TypeOf(call.Element), _ => { });
+    private static WebInterface WithType(this WebInterface target) =>
+        target.Property("type", call => Controls.TypeOf(call.Element), _ => { });
 
     private static WebInterface WithValue(this WebInterface target) =>
-        target.Property("value", call => Controls.ValueOf(call.Element), call => Controls.SetValue(call.Window, call.Element, call.Content(0)));
+        target.Property("value", call => Controls.ValueOf(call.Element), call =>
+            Controls.SetValue(call.Window, call.Element, call.Content(0)));
 
     private static WebInterface AsControl(this WebInterface target) => target
         .Property("form", call => Controls.FormOf(call.Element))
         .Property("labels", call => Collections.Fixed(call.Window, Tree.Inclusive(Tree.RootOf(call.Node))
             .Where(label => label.LocalName == "label" && Controls.ControlOf(label) == call.Node)))
         .Property("willValidate", call => Validity.Applies(call.Element))
-        .Property("validationMessage", call => call.Wrapper.CustomError is { Length: > 0 } own ? own : Validity.ProblemOf(call.Window, call.Element) ?? "")
+        .Property("validationMessage", call =>
+            call.Wrapper.CustomError is { Length: > 0 } own ? own : Validity.ProblemOf(call.Window, call.Element) ?? "")
         .Property("validity", call => Validity.ProblemOf(call.Window, call.Element) is var problem
-            ? call.Window.Bindings.Record([("valid", problem is null), .. Validity.Flags.Select(flag => (flag, (object?)(flag == problem)))])
+            ? call.Window.Bindings.Record(
+                [("valid", problem is null), .. Validity.Flags.Select(flag => (flag, (object?)(flag == problem)))])
             : null)
         .Method("checkValidity reportValidity", call => Validity.Check(call.Home, [call.Element]).Count == 0)
         .Command("setCustomValidity", call => call.Wrapper.CustomError = call.Text(0));

@@ -13,40 +13,58 @@ internal static class HtmlApi
     private const string Typed = "placeholder readOnly! maxLength#-1 minLength#-1 dirName inputMode";
     private const string Submitter = "formAction@ formMethod formEnctype formTarget formNoValidate!";
 
-    /// <summary>The middle of the interface's name, its tags, and its reflected attributes as <see cref="Reflection"/> reads them.</summary>
+    /// <summary>
+    /// The middle of the interface's name, its tags, and its reflected attributes as <see cref="Reflection"/> reads them.
+    /// </summary>
     private static readonly (string Name, string Tags, string Reflected)[] Kinds =
     [
-        ("Anchor", "a", $"{Link} name ping"), ("Area", "area", $"{Link} alt coords shape"), ("Audio", "audio", ""), ("Base", "base", "href@ target"),
+        ("Anchor", "a", $"{Link} name ping"), ("Area", "area", $"{Link} alt coords shape"), ("Audio", "audio", ""),
+        ("Base", "base", "href@ target"),
         ("Body", "body", ""), ("BR", "br", ""), ("Button", "button", $"name disabled! value type:submit {Submitter}"),
-        ("Canvas", "canvas", "width#300 height#150"), ("Data", "data", "value"), ("DataList", "datalist", ""), ("Details", "details", "open! name"),
+        ("Canvas", "canvas", "width#300 height#150"), ("Data", "data", "value"), ("DataList", "datalist", ""),
+        ("Details", "details", "open! name"),
         ("Dialog", "dialog", "open!"), ("Div", "div", "align"), ("DList", "dl", ""), ("Embed", "embed", "src@ type width height"),
-        ("FieldSet", "fieldset", "name disabled!"), ("Font", "font", "color face size"), ("Frame", "frame", "src@ name"), ("FrameSet", "frameset", "cols rows"),
-        ("Form", "form", "name target method:get enctype:application/x-www-form-urlencoded noValidate! acceptCharset=accept-charset autocomplete"),
+        ("FieldSet", "fieldset", "name disabled!"), ("Font", "font", "color face size"), ("Frame", "frame", "src@ name"),
+        ("FrameSet", "frameset", "cols rows"),
+        ("Form", "form",
+            "name target method:get enctype:application/x-www-form-urlencoded noValidate! acceptCharset=accept-charset autocomplete"),
         ("Head", "head", ""), ("Heading", "h1 h2 h3 h4 h5 h6", "align"), ("HR", "hr", ""), ("Html", "html", ""),
         ("IFrame", "iframe", "src@ srcdoc name width height allow allowFullscreen! loading referrerPolicy frameBorder scrolling"),
         ("Image", "img", "src@ currentSrc=src@ srcset sizes alt name width#0 height#0 crossOrigin? useMap loading decoding referrerPolicy"),
-        ("Input", "input", $"{Field} {Typed} {Submitter} type:text defaultValue=value defaultChecked=checked! accept alt src@ min max step pattern multiple! size#20"),
+        ("Input", "input",
+            $"{Field} {Typed} {Submitter} type:text defaultValue=value defaultChecked=checked! accept alt src@ min max step pattern multiple! size#20"),
         ("Label", "label", "htmlFor=for"), ("Legend", "legend", ""), ("LI", "li", "value#0"), ("Map", "map", "name"), ("Menu", "menu", ""),
-        ("Link", "link", $"{Link} media as crossOrigin? integrity disabled! charset"), ("Meta", "meta", "name content httpEquiv=http-equiv media"),
+        ("Link", "link", $"{Link} media as crossOrigin? integrity disabled! charset"),
+        ("Meta", "meta", "name content httpEquiv=http-equiv media"),
         ("Media", "", "src@ autoplay! loop! controls! preload crossOrigin? defaultMuted=muted!"), ("Meter", "meter", "value#0 min#0 max#1"),
-        ("Mod", "ins del", "cite@ dateTime"), ("Object", "object", "data@ type name width height"), ("OList", "ol", "start#1 reversed! type"),
-        ("OptGroup", "optgroup", "label disabled!"), ("Option", "option", "disabled! defaultSelected=selected!"), ("Output", "output", "name"),
-        ("Paragraph", "p", "align"), ("Picture", "picture", ""), ("Pre", "pre", ""), ("Progress", "progress", "value#0 max#1"), ("Quote", "q blockquote", "cite@"),
-        ("Script", "script", "src@ type defer! noModule! charset crossOrigin? integrity referrerPolicy"), ("Select", "select", $"{Field} multiple! size#0"),
-        ("Slot", "slot", "name"), ("Source", "source", "src@ srcset sizes type media"), ("Span", "span", ""), ("Style", "style", "media type disabled!"),
-        ("Table", "table", "border width"), ("TableCaption", "caption", ""), ("TableCell", "td th", "colSpan#1 rowSpan#1 headers scope align width"),
-        ("TableCol", "col colgroup", "span#1"), ("TableRow", "tr", ""), ("TableSection", "thead tbody tfoot", ""), ("Template", "template", ""),
+        ("Mod", "ins del", "cite@ dateTime"), ("Object", "object", "data@ type name width height"),
+        ("OList", "ol", "start#1 reversed! type"),
+        ("OptGroup", "optgroup", "label disabled!"), ("Option", "option", "disabled! defaultSelected=selected!"),
+        ("Output", "output", "name"),
+        ("Paragraph", "p", "align"), ("Picture", "picture", ""), ("Pre", "pre", ""), ("Progress", "progress", "value#0 max#1"),
+        ("Quote", "q blockquote", "cite@"),
+        ("Script", "script", "src@ type defer! noModule! charset crossOrigin? integrity referrerPolicy"),
+        ("Select", "select", $"{Field} multiple! size#0"),
+        ("Slot", "slot", "name"), ("Source", "source", "src@ srcset sizes type media"), ("Span", "span", ""),
+        ("Style", "style", "media type disabled!"),
+        ("Table", "table", "border width"), ("TableCaption", "caption", ""),
+        ("TableCell", "td th", "colSpan#1 rowSpan#1 headers scope align width"),
+        ("TableCol", "col colgroup", "span#1"), ("TableRow", "tr", ""), ("TableSection", "thead tbody tfoot", ""),
+        ("Template", "template", ""),
         ("TextArea", "textarea", $"{Field} {Typed} rows#2 cols#20 wrap"), ("Time", "time", "dateTime"), ("Title", "title", ""),
-        ("Track", "track", "src@ kind srclang label default!"), ("UList", "ul", ""), ("Unknown", "", ""), ("Video", "video", "poster@ width#0 height#0 playsInline!"),
+        ("Track", "track", "src@ kind srclang label default!"), ("UList", "ul", ""), ("Unknown", "", ""),
+        ("Video", "video", "poster@ width#0 height#0 playsInline!"),
     ];
 
     private static readonly Dictionary<string, string> ByTag =
-        Kinds.SelectMany(kind => kind.Tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => (tag, $"HTML{kind.Name}Element"))).ToDictionary();
+        Kinds.SelectMany(kind =>
+            kind.Tags.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(tag => (tag, $"HTML{kind.Name}Element"))).ToDictionary();
 
     public static string InterfaceOf(IElement element) => element.NamespaceUri switch
     {
         var space when space == NamespaceNames.HtmlUri => ByTag.GetValueOrDefault(element.LocalName, "HTMLElement"),
-        var space when space == NamespaceNames.SvgUri => element.LocalName switch { "svg" => "SVGSVGElement", "a" => "SVGAElement", _ => "SVGGraphicsElement" },
+        var space when space == NamespaceNames.SvgUri =>
+            element.LocalName switch { "svg" => "SVGSVGElement", "a" => "SVGAElement", _ => "SVGGraphicsElement" },
         var space => space == NamespaceNames.MathMlUri ? "MathMLElement" : "Element",
     };
 
@@ -57,7 +75,8 @@ internal static class HtmlApi
             .Property("innerText", call => InnerText.Of(call.Home, call.Element), SetInnerText)
             .Property(
                 "tabIndex",
-                call => int.TryParse(call.Element.GetAttribute("tabindex"), out var index) ? index : Focus.IsFocusable(call.Element) ? 0 : -1,
+                call => int.TryParse(call.Element.GetAttribute("tabindex"), out var index) ? index : Focus.IsFocusable(call.Element) ? 0
+                    : -1,
                 call => Tree.SetAttribute(call.Window, call.Element, "tabindex", call.Text(0)))
             .Command("click", call => Mouse.SendClick(call.Home, call.Element, isTrusted: false)),
         .. Kinds.Select(kind => AddMembers(
@@ -70,8 +89,10 @@ internal static class HtmlApi
 
     private static WebInterface AddMembers(string kind, WebInterface target) => kind switch
     {
-        "Anchor" or "Area" => target.WithText().Method("toString", call => call.Home.Resolve(call.Element.GetAttribute("href"))?.Href ?? "").WithUrlParts(
-            call => call.Home.Resolve(call.Element.GetAttribute("href")), (call, url) => Tree.SetAttribute(call.Window, call.Element, "href", url.Href)),
+        "Anchor" or "Area" =>
+            target.WithText().Method("toString", call => call.Home.Resolve(call.Element.GetAttribute("href"))?.Href ?? "").WithUrlParts(
+            call => call.Home.Resolve(call.Element.GetAttribute("href")), (call, url) =>
+                Tree.SetAttribute(call.Window, call.Element, "href", url.Href)),
         "Title" => target.WithText(),
         "Script" => target.WithText().Property("async", call => call.Element.HasAttribute("async"), call =>
         {
@@ -85,7 +106,9 @@ internal static class HtmlApi
         "IFrame" or "Frame" => target
             .Property("contentWindow", call => call.Home.Frames.WindowIn(call.Element))
             .Property("contentDocument", call =>
-                call.Home.Frames.WindowIn(call.Element) is { } inner && call.Window.Tab.Security.Subsumes(inner.Principal) ? inner.Document : null),
+                call.Home.Frames.WindowIn(call.Element) is { } inner && call.Window.Tab.Security.Subsumes(inner.Principal)
+                    ? inner.Document
+                    : null),
         _ => FormApi.AddMembers(kind, target),
     };
 
@@ -99,7 +122,8 @@ internal static class HtmlApi
     private static void SetInnerText(Call call)
     {
         var (document, lines) = (call.Node.Owner!, call.Content(0).ReplaceLineEndings("\n").Split('\n'));
-        Tree.ReplaceAll(call.Window, call.Node, lines.SelectMany(line => new INode[] { document.CreateElement("br"), document.CreateTextNode(line) })
+        Tree.ReplaceAll(call.Window, call.Node,
+            lines.SelectMany(line => new INode[] { document.CreateElement("br"), document.CreateTextNode(line) })
             .Skip(1).Where(node => node is not IText { Length: 0 }));
     }
 }

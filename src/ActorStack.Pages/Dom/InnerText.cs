@@ -29,7 +29,9 @@ internal sealed class InnerText(ScriptWindow window)
     private void AddChildren(IElement parent, ComputedStyle style)
     {
         var isClosed = parent.LocalName == "details" && !parent.HasAttribute("open");
-        foreach (var child in parent.LocalName is "textarea" or "iframe" or "video" or "audio" or "canvas" ? [] : Markup.FlatChildren(parent))
+        foreach (var child in parent.LocalName is "textarea" or "iframe" or "video" or "audio" or "canvas"
+            ? []
+            : Markup.FlatChildren(parent))
         {
             if (child is IText text && style.Visibility == Rendering.Style.Values.Visibility.Visible && !isClosed)
             {
@@ -46,7 +48,8 @@ internal sealed class InnerText(ScriptWindow window)
     private void Add(IElement element, ComputedStyle style)
     {
         var breaks = element.LocalName == "p" ? 2
-            : element.LocalName is "option" or "text" || !(style.IsInlineLevel || style.Display is Display.Contents or Display.TableCell) ? 1
+            : element.LocalName is "option" or "text" || !(style.IsInlineLevel || style.Display is Display.Contents or Display.TableCell)
+                ? 1
             : 0;
         _breaks = Math.Max(_breaks, breaks);
         if (element.LocalName == "br" || (style.Display == Display.TableCell && element.PreviousElementSibling is not null))
@@ -63,7 +66,8 @@ internal sealed class InnerText(ScriptWindow window)
     {
         foreach (var each in text)
         {
-            if (style.CollapsesSpaces && each is ' ' or '\t' or '\r' or '\n' && !(each == '\n' && style.WhiteSpace == WhiteSpaceCollapse.PreserveBreaks))
+            if (style.CollapsesSpaces && each is ' ' or '\t' or '\r' or '\n'
+                && !(each == '\n' && style.WhiteSpace == WhiteSpaceCollapse.PreserveBreaks))
             {
                 _hasSpace = true;
                 continue;

@@ -47,7 +47,8 @@ internal sealed class JsEvent : ObjectInstance
 
     /// <summary>An event from the user, which bubbles out of shadow trees.</summary>
     public static JsEvent FromUser(ScriptWindow window, string interfaceName, string type, bool isCancelable = true) =>
-        new JsEvent(window, interfaceName, type) { Bubbles = true, IsComposed = true, IsCancelable = isCancelable }.With("view", window.Engine.Global);
+        new JsEvent(window, interfaceName, type) { Bubbles = true, IsComposed = true, IsCancelable =
+            isCancelable }.With("view", window.Engine.Global);
 
     public static bool Fire(JsTarget target, string type, bool bubbles = false, bool isCancelable = false) =>
         new JsEvent(target.Window, "Event", type) { Bubbles = bubbles, IsCancelable = isCancelable }.Dispatch(target);
@@ -93,7 +94,8 @@ internal sealed class JsEvent : ObjectInstance
 
         var (window, origin) = (target.Window, Tree.RootOf(node));
         var seenRoot = origin;
-        while ((node is IShadowRoot shadow ? IsComposed || node != origin ? shadow.Host : null : Tree.SlotOf(node) ?? node.Parent) is { } next)
+        while ((node is IShadowRoot shadow ? IsComposed || node != origin ? shadow.Host : null
+            : Tree.SlotOf(node) ?? node.Parent) is { } next)
         {
             if (node == seenRoot)
             {
@@ -149,7 +151,8 @@ internal sealed class JsEvent : ObjectInstance
         {
             if (listener.IsHandler && current == window.Target && Detail("lineno") is { } line)
             {
-                window.Engine.Call(callback, current.Self, [Detail("message")!, Detail("filename")!, line, Detail("colno")!, Detail("error")!]);
+                window.Engine.Call(callback, current.Self,
+                    [Detail("message")!, Detail("filename")!, line, Detail("colno")!, Detail("error")!]);
             }
             else if (!callback.IsCallable())
             {

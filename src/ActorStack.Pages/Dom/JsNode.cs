@@ -56,7 +56,8 @@ internal class JsNode(ScriptWindow window, INode node) : JsTarget(window)
             IProcessingInstruction => "ProcessingInstruction",
             _ => "Node",
         };
-        var wrapper = name is "HTMLFormElement" or "HTMLSelectElement" or "HTMLDocument" ? new WithNames(window, node) : new JsNode(window, node);
+        var wrapper =
+            name is "HTMLFormElement" or "HTMLSelectElement" or "HTMLDocument" ? new WithNames(window, node) : new JsNode(window, node);
         wrapper.Prototype = window.Bindings.Prototype(name);
         return wrapper;
     }
@@ -69,7 +70,9 @@ internal class JsNode(ScriptWindow window, INode node) : JsTarget(window)
     private sealed class WithNames(ScriptWindow window, INode node) : JsNode(window, node)
     {
         public override JsValue Get(JsValue property, JsValue receiver) =>
-            base.Get(property, receiver) is var value && value is not JsUndefined || property is JsSymbol ? value : Find(property.ToString());
+            base.Get(property, receiver) is var value && value is not JsUndefined || property is JsSymbol
+                ? value
+                : Find(property.ToString());
 
         private JsValue Find(string name)
         {
@@ -78,9 +81,12 @@ internal class JsNode(ScriptWindow window, INode node) : JsTarget(window)
                 return Undefined;
             }
 
-            var members = Node is IDocument ? NamedElements.Find(Window, Node, name).Where(found => found.LocalName is "form" or "img" or "embed" or "object")
+            var members = Node is IDocument
+                ? NamedElements.Find(Window, Node, name).Where(found => found.LocalName is "form" or "img" or "embed" or "object")
                 : Node is IElement { LocalName: "form" } form ? Controls.Of(form) : Controls.OptionsOf((IElement)Node);
-            List<IElement> found = int.TryParse(name, out var index) ? [.. members.Skip(index).Take(1)] : [.. members.Where(each => Collections.IsNamed(each, name))];
+            List<IElement> found = int.TryParse(name, out var index)
+                ? [.. members.Skip(index).Take(1)]
+                : [.. members.Where(each => Collections.IsNamed(each, name))];
             return found switch { [] => Undefined, [var one] => Window.Wrap(one), _ => Collections.Fixed(Window, found, "RadioNodeList") };
         }
     }
@@ -96,8 +102,11 @@ internal sealed class NamedElements(ScriptWindow window) : ObjectInstance(window
     {
         var name = property is JsSymbol ? "" : property.ToString();
         var value = WindowApi.FindFrame(window, name) is { } frame ? window.Frames.ProxyOf(frame)
-            : window.Names.Find(name).FirstOrDefault(found => found.Id == name || found.LocalName is "form" or "img") is { } element ? window.Wrap(element)
+            : window.Names.Find(name).FirstOrDefault(found => found.Id == name || found.LocalName is "form" or "img") is { } element
+                ? window.Wrap(element)
             : null;
-        return value is null ? PropertyDescriptor.Undefined : new PropertyDescriptor(value, PropertyFlag.Configurable | PropertyFlag.Writable);
+        return value is null
+            ? PropertyDescriptor.Undefined
+            : new PropertyDescriptor(value, PropertyFlag.Configurable | PropertyFlag.Writable);
     }
 }

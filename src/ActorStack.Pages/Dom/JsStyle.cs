@@ -9,7 +9,9 @@ using Jint.Runtime;
 
 namespace ActorStack.Pages.Dom;
 
-/// <summary><c>CSSStyleDeclaration</c>: the declarations of a <c>style</c> attribute or a rule as they were written, or an element's computed style.</summary>
+/// <summary>
+/// <c>CSSStyleDeclaration</c>: the declarations of a <c>style</c> attribute or a rule as they were written, or an element's computed style.
+/// </summary>
 internal sealed partial class JsStyle : ObjectInstance
 {
     /// <summary>Those that the engine paints, and those that scripts look for though they change no picture.</summary>
@@ -18,7 +20,8 @@ internal sealed partial class JsStyle : ObjectInstance
         .. PropertyTable.Instance.Names,
         .. "cursor user-select touch-action resize scroll-behavior backdrop-filter caret-color transition animation".Split(' '),
         .. "property duration delay timing-function".Split(' ').Select(part => $"transition-{part}"),
-        .. "name duration delay timing-function iteration-count direction fill-mode play-state".Split(' ').Select(part => $"animation-{part}"),
+        .. "name duration delay timing-function iteration-count direction fill-mode play-state".Split(' ')
+        .Select(part => $"animation-{part}"),
     ];
 
     private readonly Func<string> _read;
@@ -26,17 +29,21 @@ internal sealed partial class JsStyle : ObjectInstance
     private readonly Func<string, string?>? _computed;
 
     private JsStyle(ScriptWindow window, Func<string> read, Action<string>? write, Func<string, string?>? computed = null)
-        : base(window.Engine) => (_read, _write, _computed, Prototype) = (read, write, computed, window.Bindings.Prototype("CSSStyleDeclaration"));
+        : base(window.Engine) =>
+            (_read, _write, _computed, Prototype) = (read, write, computed, window.Bindings.Prototype("CSSStyleDeclaration"));
 
     public static IEnumerable<WebInterface> Interfaces() =>
     [
         new WebInterface("CSSStyleDeclaration")
-            .Property("cssText", call => Write(Parse(call.As<JsStyle>()._read())), call => call.As<JsStyle>()._write?.Invoke(Write(Parse(call.Content(0)))))
+            .Property("cssText", call => Write(Parse(call.As<JsStyle>()._read())), call =>
+                call.As<JsStyle>()._write?.Invoke(Write(Parse(call.Content(0)))))
             .Property("length", call => Parse(call.As<JsStyle>()._read()).Count)
             .Method("item", call => Parse(call.As<JsStyle>()._read()).Keys.ElementAtOrDefault(call.Integer(0)) ?? "")
             .Method("getPropertyValue", call => call.As<JsStyle>().ValueOf(call.Text(0)))
-            .Method("getPropertyPriority", call => Important().IsMatch(Parse(call.As<JsStyle>()._read()).GetValueOrDefault(call.Text(0), "")) ? "important" : "")
-            .Command("setProperty", call => call.As<JsStyle>().Change(call.Text(0), call.OptionalText(1) ?? "", call.OptionalText(2) == "important"))
+            .Method("getPropertyPriority", call =>
+                Important().IsMatch(Parse(call.As<JsStyle>()._read()).GetValueOrDefault(call.Text(0), "")) ? "important" : "")
+            .Command("setProperty", call =>
+                call.As<JsStyle>().Change(call.Text(0), call.OptionalText(1) ?? "", call.OptionalText(2) == "important"))
             .Method("removeProperty", call => call.As<JsStyle>().Change(call.Text(0), "", isImportant: false)),
     ];
 
@@ -51,7 +58,8 @@ internal sealed partial class JsStyle : ObjectInstance
     public static JsValue OfRule(ScriptWindow window, JsValue read, JsValue write) =>
         new JsStyle(window, () => window.Engine.Call(read).ToString(), text => window.Engine.Call(write, text));
 
-    public static string InlineValue(IElement element, string name) => Parse(element.GetAttribute("style") ?? "").GetValueOrDefault(name, "");
+    public static string InlineValue(IElement element, string name) =>
+        Parse(element.GetAttribute("style") ?? "").GetValueOrDefault(name, "");
 
     public override JsValue Get(JsValue property, JsValue receiver) =>
         NameOf(property) is { } name ? ValueOf(name)
@@ -66,7 +74,8 @@ internal sealed partial class JsStyle : ObjectInstance
 
     private static string? NameOf(JsValue property) =>
         property is JsString && Capital().Replace(property.ToString(), "-$0").ToLowerInvariant() is var name
-        && (name == "css-float" ? "float" : name.StartsWith("webkit-", StringComparison.Ordinal) ? $"-{name}" : name) is var spelled && Known.Contains(spelled)
+        && (name == "css-float" ? "float" : name.StartsWith("webkit-", StringComparison.Ordinal) ? $"-{name}" : name) is var spelled
+        && Known.Contains(spelled)
             ? spelled
             : null;
 
@@ -82,7 +91,8 @@ internal sealed partial class JsStyle : ObjectInstance
         return declarations;
     }
 
-    private static string Write(OrderedDictionary<string, string> declarations) => string.Join(' ', declarations.Select(each => $"{each.Key}: {each.Value};"));
+    private static string Write(OrderedDictionary<string, string> declarations) =>
+        string.Join(' ', declarations.Select(each => $"{each.Key}: {each.Value};"));
 
     private string ValueOf(string name) => _computed?.Invoke(name) ?? Important().Replace(Parse(_read()).GetValueOrDefault(name, ""), "");
 

@@ -77,7 +77,8 @@ internal class JsTarget(ScriptWindow window, ObjectInstance? self = null) : Obje
     {
         var element = this == window.Target
             ? EventApi.IsWindowEvent(type) ? window.Document.Body : null
-            : (this as JsNode)?.Node as AngleSharp.Dom.IElement is { } own && !(own.LocalName == "body" && EventApi.IsWindowEvent(type)) ? own : null;
+            : (this as JsNode)?.Node as AngleSharp.Dom.IElement is { } own && !(own.LocalName == "body" && EventApi.IsWindowEvent(type))
+                ? own : null;
         if (element is not { Attributes.Length: > 0 } || element.GetAttribute("on" + type) is not { } code || HandlerOf(type) is not null
             || window.Tab.WindowOf(element) is not { RunsScripts: true } home)
         {

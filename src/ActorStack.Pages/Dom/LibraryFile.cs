@@ -18,7 +18,8 @@ internal sealed partial class LibraryFile(int index, string source)
     ];
 
     public static Dictionary<string, LibraryFile> ByExport { get; } = All
-        .SelectMany(file => Names().Matches(file.Source[(file.Source.LastIndexOf("\nreturn {", StringComparison.Ordinal) + "\nreturn".Length)..])
+        .SelectMany(file =>
+            Names().Matches(file.Source[(file.Source.LastIndexOf("\nreturn {", StringComparison.Ordinal) + "\nreturn".Length)..])
             .Select(name => (name.Value, file)))
         .ToDictionary();
 

@@ -52,7 +52,8 @@ internal sealed class LiveLayout(ScriptWindow window)
 
     public IElement? OffsetParent(IElement element) => element.LocalName is "html" or "body" || !IsRendered(element)
         ? null
-        : element.Ancestors<IElement>().FirstOrDefault(above => above.LocalName is "body" or "td" or "th" or "table" || StyleOf(above)?.IsPositioned == true);
+        : element.Ancestors<IElement>()
+            .FirstOrDefault(above => above.LocalName is "body" or "td" or "th" or "table" || StyleOf(above)?.IsPositioned == true);
 
     /// <summary>One of <c>clientWidth</c> and its kin.</summary>
     public int Measure(IElement element, string name)
@@ -69,8 +70,11 @@ internal sealed class LiveLayout(ScriptWindow window)
         }
 
         var inner = box.Kind == FragmentKind.Inline ? default : box.PaddingBox;
-        var origin = name.StartsWith("offset", StringComparison.Ordinal) && OffsetParent(element) is { LocalName: not "body" } parent ? BoxOf(parent)?.PaddingBox : null;
-        var overflow = isRoot ? SKRect.Union(SKRect.Create(_contentSize), SKRect.Create(Viewport)) : box.Children.Aggregate(inner, (all, child) => SKRect.Union(all, child.Rect));
+        var origin = name.StartsWith("offset", StringComparison.Ordinal) && OffsetParent(element) is { LocalName: not "body" } parent
+            ? BoxOf(parent)?.PaddingBox : null;
+        var overflow = isRoot
+            ? SKRect.Union(SKRect.Create(_contentSize), SKRect.Create(Viewport))
+            : box.Children.Aggregate(inner, (all, child) => SKRect.Union(all, child.Rect));
         return (int)MathF.Round(name switch
         {
             "clientWidth" => inner.Width,
@@ -101,7 +105,8 @@ internal sealed class LiveLayout(ScriptWindow window)
                 Limits = new DocumentLimits(page.Options.MaxDepth, page.Options.MaxElements),
                 ScriptsEnabled = window.RunsScripts,
             };
-            (_styles, _boxes, _version) = (OnRenderer((_, timeout) => StyleResolver.Resolve(window.Document, sheets, options, timeout)), null, tab.Version);
+            (_styles, _boxes, _version) =
+                (OnRenderer((_, timeout) => StyleResolver.Resolve(window.Document, sheets, options, timeout)), null, tab.Version);
         }
 
         return _styles;
@@ -118,7 +123,8 @@ internal sealed class LiveLayout(ScriptWindow window)
             {
                 var rect = box.Rect;
                 rect.Offset(transform.IsIdentity ? default : new SKPoint(transform.M41, transform.M42));
-                boxes[box.Element!] = boxes.TryGetValue(box.Element!, out var known) ? (SKRect.Union(known.Rect, rect), known.First) : (rect, box);
+                boxes[box.Element!] =
+                    boxes.TryGetValue(box.Element!, out var known) ? (SKRect.Union(known.Rect, rect), known.First) : (rect, box);
             }
 
             _contentSize = tree.ContentSize;

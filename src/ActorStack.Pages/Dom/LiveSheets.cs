@@ -7,7 +7,9 @@ using AngleSharp.Dom;
 
 namespace ActorStack.Pages.Dom;
 
-/// <summary>The style sheets of a document that scripts are changing. Each is loaded and parsed again only when its source differs.</summary>
+/// <summary>
+/// The style sheets of a document that scripts are changing. Each is loaded and parsed again only when its source differs.
+/// </summary>
 internal sealed class LiveSheets(ScriptWindow window)
 {
     private readonly SheetLoader _loader = new(window.Tab.Page, window.Parsed);
@@ -58,7 +60,8 @@ internal sealed class LiveSheets(ScriptWindow window)
             .. Tree.WithShadows(window.Document)
                 .Where(element => element.LocalName == "style" || (element.LocalName == "link" && element.HasLinkType("stylesheet")))
                 .Select(element => (element, Tree.RootOf(element), Load(element))),
-            .. _adopted.Where(root => Tree.IsConnected(root.Key)).SelectMany(root => root.Value.Select(text => ((IElement?)null, root.Key, Parse(text)))),
+            .. _adopted.Where(root => Tree.IsConnected(root.Key))
+            .SelectMany(root => root.Value.Select(text => ((IElement?)null, root.Key, Parse(text)))),
         ];
         foreach (var (owner, root, load) in found)
         {

@@ -15,7 +15,8 @@ internal static class Markup
         ["area", "base", "br", "col", "embed", "frame", "hr", "img", "input", "link", "meta", "param", "source", "track", "wbr"];
 
     public static HtmlParser NewParser(ScriptWindow window, bool isScripting) => new(
-        new HtmlParserOptions { IsScripting = isScripting, MaximumDepth = window.Tab.Page.Options.MaxDepth, OnCreated = (_, _) => window.Tab.Budget.Check() },
+        new HtmlParserOptions { IsScripting = isScripting, MaximumDepth = window.Tab.Page.Options.MaxDepth, OnCreated = (_, _) =>
+            window.Tab.Budget.Check() },
         BrowsingContext.New(HtmlReader.Configuration));
 
     public static List<INode> ParseFragment(ScriptWindow window, string markup, IElement? context)
@@ -36,7 +37,8 @@ internal static class Markup
     {
         var document = Tree.DocumentOf(context);
         var fragment = document.CreateDocumentFragment();
-        ParseFragment(window, markup, (context as IShadowRoot)?.Host ?? context as IElement).ForEach(node => ((Node)fragment).AddNode((Node)document.Adopt(node)));
+        ParseFragment(window, markup, (context as IShadowRoot)?.Host ?? context as IElement)
+            .ForEach(node => ((Node)fragment).AddNode((Node)document.Adopt(node)));
         if (!runsScripts)
         {
             DisarmScripts(window, fragment);
@@ -57,7 +59,9 @@ internal static class Markup
 
     public static string Inner(ScriptWindow window, INode node) => Write(window, Tree.ContentOf(node).ChildNodes, isFlat: false);
 
-    /// <summary>The document as it is shown: shadow trees in place of their hosts' children, and no script or what stands in for one.</summary>
+    /// <summary>
+    /// The document as it is shown: shadow trees in place of their hosts' children, and no script or what stands in for one.
+    /// </summary>
     public static string Flatten(ScriptWindow window) => Write(window, window.Document.ChildNodes, isFlat: true);
 
     public static IEnumerable<INode> FlatChildren(INode node) => node switch
@@ -80,7 +84,8 @@ internal static class Markup
                     break;
                 case IElement element:
                     var name = element.Prefix is { Length: > 0 } prefix ? $"{prefix}:{element.LocalName}" : element.LocalName;
-                    text.Append('<').Append(name).AppendJoin("", element.Attributes.Select(each => $" {each.Name}=\"{Escape(each.Value).Replace("\"", "&quot;", StringComparison.Ordinal)}\""));
+                    text.Append('<').Append(name).AppendJoin("", element.Attributes.Select(each =>
+                        $" {each.Name}=\"{Escape(each.Value).Replace("\"", "&quot;", StringComparison.Ordinal)}\""));
                     text.Append('>');
                     if (element is not IHtmlElement || !Void.Contains(name))
                     {
@@ -91,11 +96,13 @@ internal static class Markup
                     break;
                 case IText data:
                     var isRaw = data.Parent is IHtmlElement { LocalName: var tag }
-                        && (tag is "script" or "style" or "xmp" or "iframe" or "noembed" or "noframes" || (tag == "noscript" && window.RunsScripts));
+                        && (tag is "script" or "style" or "xmp" or "iframe" or "noembed" or "noframes"
+                            || (tag == "noscript" && window.RunsScripts));
                     text.Append(isRaw ? data.Data : Escape(data.Data));
                     break;
                 default:
-                    text.Append(next switch { IComment comment => $"<!--{comment.Data}-->", IDocumentType type => $"<!DOCTYPE {type.Name}>", _ => next as string });
+                    text.Append(next switch { IComment comment => $"<!--{comment.Data}-->", IDocumentType type =>
+                        $"<!DOCTYPE {type.Name}>", _ => next as string });
                     break;
             }
         }

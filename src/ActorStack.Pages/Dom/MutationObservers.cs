@@ -21,7 +21,9 @@ internal sealed class MutationObservers(ScriptWindow window)
     ];
 
     public void NoticeChildren(INode parent, List<INode> added, List<INode> removed, int index) =>
-        Notice(parent, "childList", null, null, !_isUsed ? default : (added, removed, At(parent, index - 1), At(parent, index + added.Count)));
+        Notice(parent, "childList", null, null, !_isUsed
+            ? default
+            : (added, removed, At(parent, index - 1), At(parent, index + added.Count)));
 
     public void NoticeAttribute(IElement element, string name, string? old) => Notice(element, "attributes", name, old, default);
 
@@ -32,11 +34,13 @@ internal sealed class MutationObservers(ScriptWindow window)
     private static void Observe(Call call)
     {
         var (observer, target) = (call.As<Observer>(), call.Window.Wrap(call.NodeAt(0)));
-        string[] names = ["childList", "attributes", "characterData", "subtree", "attributeOldValue", "characterDataOldValue", "attributeFilter"];
+        string[] names =
+            ["childList", "attributes", "characterData", "subtree", "attributeOldValue", "characterDataOldValue", "attributeFilter"];
         var options = names.Where(name => call.Flag(1, name)).ToHashSet();
         options.UnionWith(options.Contains("attributeOldValue") || options.Contains("attributeFilter") ? ["attributes"] : []);
         options.UnionWith(options.Contains("characterDataOldValue") ? ["characterData"] : []);
-        var filter = options.Contains("attributeFilter") ? Call.Items(call.Option(1, "attributeFilter")).Select(name => name.ToString()).ToHashSet() : null;
+        var filter = options.Contains("attributeFilter")
+            ? Call.Items(call.Option(1, "attributeFilter")).Select(name => name.ToString()).ToHashSet() : null;
         (target.Registrations ??= []).RemoveAll(known => known.Observer == observer);
         target.Registrations.Add(new Registration(observer, options, filter));
         observer.Targets.Add(target);
@@ -44,7 +48,8 @@ internal sealed class MutationObservers(ScriptWindow window)
     }
 
     private void Notice(
-        INode target, string type, string? attribute, string? old, (List<INode>? Added, List<INode>? Removed, INode? Before, INode? After) children)
+        INode target, string type, string? attribute, string? old,
+        (List<INode>? Added, List<INode>? Removed, INode? Before, INode? After) children)
     {
         HashSet<Observer>? told = null;
         for (var node = _isUsed ? target : null; node is not null; node = node.Parent)
@@ -57,7 +62,8 @@ internal sealed class MutationObservers(ScriptWindow window)
                     var record = window.Bindings.Record(
                         ("type", type), ("target", target), ("attributeName", attribute), ("attributeNamespace", null),
                         ("oldValue", options.Contains(attribute is null ? "characterDataOldValue" : "attributeOldValue") ? old : null),
-                        ("addedNodes", Collections.Fixed(window, children.Added ?? [])), ("removedNodes", Collections.Fixed(window, children.Removed ?? [])),
+                        ("addedNodes", Collections.Fixed(window, children.Added ?? [])),
+                        ("removedNodes", Collections.Fixed(window, children.Removed ?? [])),
                         ("previousSibling", children.Before), ("nextSibling", children.After));
                     record.Prototype = window.Bindings.Prototype("MutationRecord");
                     observer.Add(record);

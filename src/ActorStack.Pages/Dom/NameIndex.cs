@@ -2,7 +2,9 @@ using AngleSharp.Dom;
 
 namespace ActorStack.Pages.Dom;
 
-/// <summary>A document's elements by id and by name. Elements are only ever added; those that no longer fit are dropped when asked for.</summary>
+/// <summary>
+/// A document's elements by id and by name. Elements are only ever added; those that no longer fit are dropped when asked for.
+/// </summary>
 internal sealed class NameIndex(IDocument document)
 {
     private readonly Dictionary<string, List<IElement>> _elements = [];
@@ -22,7 +24,8 @@ internal sealed class NameIndex(IDocument document)
         }
 
         found.RemoveAll(element => !Collections.IsNamed(element, name) || Tree.RootOf(element) != document);
-        return found.Count < 2 ? found : _elements[name] = [.. Tree.Inclusive(document).Where(element => Collections.IsNamed(element, name))];
+        return found.Count < 2 ? found : _elements[name] =
+            [.. Tree.Inclusive(document).Where(element => Collections.IsNamed(element, name))];
     }
 
     private void Add(string? name, IElement element)

@@ -40,7 +40,8 @@ internal static class Natives
         .Method("encodeField", call => FormEncoding.Escape(call.Text(0), WebEncoding.Utf8))
         .Method("decodeField", call => PercentEncoding.DecodeToString(call.Text(0).Replace('+', ' ')))
         .Command("navigate", call => call.Window.History.Navigate(
-            call.Window.Resolve(call.Text(0)) ?? throw call.Window.Error("SyntaxError", "The URL is malformed."), call.Window, call.Flag(1)))
+            call.Window.Resolve(call.Text(0)) ?? throw call.Window.Error("SyntaxError", "The URL is malformed."), call.Window,
+            call.Flag(1)))
         .Command("reload", call => call.Window.History.Load(call.Window.Url, call.Window, null))
         .Command("pushState", call => call.Window.History.PushState(call[0], call.OptionalText(1), call.Flag(2)))
         .Command("go", call => call.Window.History.Go(call.Integer(0)))
@@ -63,7 +64,9 @@ internal static class Natives
         .Method("parseHtml", call => ParseHtml(call.Window, call.Text(0)))
         .Method("parseXml", call => XmlDocuments.Parse(call.Window, call.Text(0)))
         .Method("parseFragment", call => Markup.ParseInert(call.Window, call.Text(0), call.NodeAt(1), runsScripts: true))
-        .Method("markupOf", call => call.NodeAt(0) is IDocument or IDocumentFragment ? Markup.Inner(call.Window, call.NodeAt(0)) : Markup.Outer(call.Window, call.NodeAt(0)))
+        .Method("markupOf", call => call.NodeAt(0) is IDocument or IDocumentFragment
+            ? Markup.Inner(call.Window, call.NodeAt(0))
+            : Markup.Outer(call.Window, call.NodeAt(0)))
         .Method("formEntries", call => FormEntries.Of(call.ElementAt(0), call.OptionalNode(1) as IElement)
             .Where(entry => !entry.IsFile).Select(entry => new[] { entry.Name, entry.Value }))
         .Method("rect", call => Home(call).Layout.RectOf(call.ElementAt(0)) is { } rect
@@ -78,7 +81,8 @@ internal static class Natives
 
     private static ScriptWindow Home(Call call) => call.Window.Tab.WindowOf(call.NodeAt(0)) ?? call.Window;
 
-    private static void Post(ScriptWindow window, JsValue callback) => window.Tab.Loop.Post(window, () => window.Invoke(callback, JsValue.Undefined));
+    private static void Post(ScriptWindow window, JsValue callback) =>
+        window.Tab.Loop.Post(window, () => window.Invoke(callback, JsValue.Undefined));
 
     private static IDocument ParseHtml(ScriptWindow window, string markup)
     {
@@ -116,7 +120,8 @@ internal static class Natives
             return;
         }
 
-        items[key] = items.Where(item => item.Key != key).Sum(item => item.Key.Length + item.Value.Length) + key.Length + value.Length <= MaxStorageChars
+        items[key] = items.Where(item => item.Key != key).Sum(item => item.Key.Length + item.Value.Length) + key.Length
+            + value.Length <= MaxStorageChars
             ? value
             : throw call.Window.Error("QuotaExceededError", "The origin's storage is full.");
     }

@@ -15,16 +15,19 @@ internal static class NodeApi
         new WebInterface("CharacterData", "Node").AsChild()
             .Property("data", call => call.NodeAs<ICharacterData>().Data, call => Tree.SetText(call.Window, call.Node, call.Content(0)))
             .Property("length", call => call.NodeAs<ICharacterData>().Length),
-        new WebInterface("Text", "CharacterData") { Construct = call => call.Window.Wrap(call.Window.Document.CreateTextNode(call.OptionalText(0) ?? "")) }
+        new WebInterface("Text", "CharacterData") { Construct = call =>
+            call.Window.Wrap(call.Window.Document.CreateTextNode(call.OptionalText(0) ?? "")) }
             .Property("assignedSlot", call => Tree.SlotOf(call.Node)),
-        new WebInterface("Comment", "CharacterData") { Construct = call => call.Window.Wrap(call.Window.Document.CreateComment(call.OptionalText(0) ?? "")) },
+        new WebInterface("Comment", "CharacterData") { Construct = call =>
+            call.Window.Wrap(call.Window.Document.CreateComment(call.OptionalText(0) ?? "")) },
         new WebInterface("CDATASection", "Text"),
         new WebInterface("ProcessingInstruction", "CharacterData").Property("target", call => call.Node.NodeName),
         new WebInterface("DocumentType", "Node").AsChild()
             .Property("name", call => call.Node.NodeName)
             .Property("publicId", call => call.NodeAs<IDocumentType>().PublicIdentifier)
             .Property("systemId", call => call.NodeAs<IDocumentType>().SystemIdentifier),
-        new WebInterface("DocumentFragment", "Node") { Construct = call => call.Window.Wrap(call.Window.Document.CreateDocumentFragment()) }.AsParent()
+        new WebInterface("DocumentFragment", "Node") { Construct = call =>
+            call.Window.Wrap(call.Window.Document.CreateDocumentFragment()) }.AsParent()
             .Method("getElementById", call => ById(call.Window, call.Node, call.Text(0))),
         new WebInterface("ShadowRoot", "DocumentFragment").WithInnerHtml()
             .Property("host", call => call.NodeAs<IShadowRoot>().Host)
@@ -41,7 +44,8 @@ internal static class NodeApi
         .Command("setHTMLUnsafe", SetInnerHtml);
 
     public static WebInterface AsParent(this WebInterface target) => target
-        .Property("children", call => call.Wrapper.Keep("children", parent => Collections.Live(parent.Window, parent.Node.ChildNodes.OfType<IElement>)))
+        .Property("children", call =>
+            call.Wrapper.Keep("children", parent => Collections.Live(parent.Window, parent.Node.ChildNodes.OfType<IElement>)))
         .Property("childElementCount", call => call.Node.ChildNodes.Count(child => child is IElement))
         .Property("firstElementChild", call => Tree.Child(call.Window, call.Node, 0, 1, isElement: true))
         .Property("lastElementChild", call => Tree.Child(call.Window, call.Node, call.Node.ChildNodes.Length - 1, -1, isElement: true))
@@ -104,15 +108,18 @@ internal static class NodeApi
         .Property("ownerDocument", call => call.Node is IDocument ? null : call.Node.Owner)
         .Property("parentNode", call => call.Node.Parent)
         .Property("parentElement", call => call.Node.Parent as IElement)
-        .Property("childNodes", call => call.Wrapper.Keep("childNodes", parent => Collections.Live(parent.Window, () => parent.Node.ChildNodes, "NodeList")))
+        .Property("childNodes", call =>
+            call.Wrapper.Keep("childNodes", parent => Collections.Live(parent.Window, () => parent.Node.ChildNodes, "NodeList")))
         .Property("firstChild", call => Tree.Child(call.Window, call.Node, 0, 1, isElement: false))
         .Property("lastChild", call => Tree.Child(call.Window, call.Node, call.Node.ChildNodes.Length - 1, -1, isElement: false))
         .Property("nextSibling", call => Tree.Sibling(call.Window, call.Node, 1))
         .Property("previousSibling", call => Tree.Sibling(call.Window, call.Node, -1))
         .Property("nodeValue", call => (call.Node as ICharacterData)?.Data, call => SetText(call, call.Node is ICharacterData))
-        .Property("textContent", call => call.Node is IDocument or IDocumentType ? null : call.Node.TextContent, call => SetText(call, true))
+        .Property("textContent", call => call.Node is IDocument or IDocumentType ? null : call.Node.TextContent, call =>
+            SetText(call, true))
         .Method("hasChildNodes", call => call.Node.HasChildNodes)
-        .Method("getRootNode", call => call.Flag(0, "composed") && Tree.IsConnected(call.Node) ? Tree.DocumentOf(call.Node) : Tree.RootOf(call.Node))
+        .Method("getRootNode", call =>
+            call.Flag(0, "composed") && Tree.IsConnected(call.Node) ? Tree.DocumentOf(call.Node) : Tree.RootOf(call.Node))
         .Method("contains", call => Tree.Contains(call.Node, call.OptionalNode(0)))
         .Method("isSameNode", call => call.Node == call.OptionalNode(0))
         .Method("isEqualNode", call => call.OptionalNode(0) is { } other && call.Node.Equals(other))
@@ -131,7 +138,8 @@ internal static class NodeApi
         });
 
     private static object ByTag(Call call, string tag) => Search(call, element =>
-        tag == "*" || tag.Equals(element.LocalName, element is IHtmlElement ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal) || tag == element.NodeName);
+        tag == "*" || tag.Equals(element.LocalName, element is IHtmlElement ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal)
+            || tag == element.NodeName);
 
     private static void SetText(Call call, bool isSettable)
     {
@@ -153,14 +161,17 @@ internal static class NodeApi
 
     private static INode RemoveChild(Call call, INode child)
     {
-        Tree.Remove(call.Window, child.Parent == call.Node ? child : throw call.Window.Error("NotFoundError", "The node is not a child of this node."));
+        Tree.Remove(call.Window, child.Parent == call.Node
+            ? child
+            : throw call.Window.Error("NotFoundError", "The node is not a child of this node."));
         return child;
     }
 
     private static INode Gather(Call call)
     {
         var (window, document) = (call.Window, Tree.DocumentOf(call.Node));
-        var nodes = Array.ConvertAll(call.Arguments, value => (value as JsNode)?.Node ?? document.CreateTextNode(TypeConverter.ToString(value)));
+        var nodes = Array.ConvertAll(call.Arguments, value =>
+            (value as JsNode)?.Node ?? document.CreateTextNode(TypeConverter.ToString(value)));
         return nodes is [var one] ? one : nodes.Aggregate(document.CreateDocumentFragment(), (fragment, node) =>
             (IDocumentFragment)Tree.Insert(window, fragment, node, null).Parent!);
     }

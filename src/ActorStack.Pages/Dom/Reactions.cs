@@ -84,7 +84,8 @@ internal static class Reactions
                 window.BaseVersion++;
                 break;
             case "link" when element.HasLinkType("stylesheet"):
-                window.Parser.DelayLoad(window.Sheets.Load(element), sheet => JsEvent.Fire(window.Wrap(element), sheet is null ? "error" : "load"));
+                window.Parser.DelayLoad(window.Sheets.Load(element), sheet =>
+                    JsEvent.Fire(window.Wrap(element), sheet is null ? "error" : "load"));
                 break;
             case "link" when element.HasLinkType("preload") || element.HasLinkType("modulepreload"):
             case "style":
@@ -94,9 +95,11 @@ internal static class Reactions
                 window.Tab.Loop.Post(window, () => LoadImage(window, element));
                 break;
             case "meta" when element.GetAttribute("content") is { Length: > 0 } content:
-                window.Context = (element.GetAttribute("http-equiv")?.ToLowerInvariant(), element.GetAttribute("name")?.ToLowerInvariant()) switch
+                window.Context =
+                    (element.GetAttribute("http-equiv")?.ToLowerInvariant(), element.GetAttribute("name")?.ToLowerInvariant()) switch
                 {
-                    ("content-security-policy", _) when element.ParentElement?.LocalName == "head" => window.Context.WithMetaPolicy(content),
+                    ("content-security-policy", _) when element.ParentElement?.LocalName == "head" =>
+                        window.Context.WithMetaPolicy(content),
                     (_, "referrer") => window.Context.WithMetaReferrer(content),
                     _ => window.Context,
                 };
@@ -108,20 +111,24 @@ internal static class Reactions
     private static void LoadImage(ScriptWindow window, IElement image)
     {
         var wrapper = window.Tab.Wrappers.GetValueOrDefault(image);
-        if ((image.HasAttribute("onload") || image.HasAttribute("onerror") || wrapper?.ListenersOf("load").Length + wrapper?.ListenersOf("error").Length > 0)
+        if ((image.HasAttribute("onload") || image.HasAttribute("onerror")
+            || wrapper?.ListenersOf("load").Length + wrapper?.ListenersOf("error").Length > 0)
             && image.GetAttribute("src") is { Length: > 0 } source && window.Resolve(source) is { } url)
         {
             window.Parser.DelayLoad(
                 window.Tab.Loads.StartAsync(url, window.InfoFor(ContentPolicyType.Image, image)),
-                response => JsEvent.Fire(window.Wrap(image), ModuleMap.ProblemOf(response) is null && response.Type is { IsImage: true } ? "load" : "error"));
+                response => JsEvent.Fire(window.Wrap(image), ModuleMap.ProblemOf(response) is null && response.Type is { IsImage: true }
+                    ? "load" : "error"));
         }
     }
 
     private static void NoticeSlots(ScriptWindow window, INode parent, IEnumerable<INode> changed, List<IElement> connected)
     {
-        var names = parent is IElement { ShadowRoot: not null } ? changed.Select(node => (node as IElement)?.GetAttribute("slot") ?? "").ToList() : [];
+        var names = parent is IElement { ShadowRoot: not null }
+            ? changed.Select(node => (node as IElement)?.GetAttribute("slot") ?? "").ToList() : [];
         var slots = connected.Where(element => element.LocalName == "slot" && Tree.AssignedTo(element).Count > 0).Concat(
-            names.Count == 0 ? [] : ((IElement)parent).ShadowRoot!.ElementsInOrder().Where(slot => slot.LocalName == "slot" && names.Contains(slot.GetAttribute("name") ?? "")));
+            names.Count == 0 ? [] : ((IElement)parent).ShadowRoot!.ElementsInOrder()
+                .Where(slot => slot.LocalName == "slot" && names.Contains(slot.GetAttribute("name") ?? "")));
         foreach (var slot in slots)
         {
             window.Tab.Loop.Post(window, () => JsEvent.Fire(window.Wrap(slot), "slotchange", bubbles: true));

@@ -14,13 +14,15 @@ internal static class Reflection
         foreach (var property in properties.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
             var end = property.AsSpan().IndexOfAny("!@?#:");
-            var (names, mark, fallback) = end < 0 ? (property.Split('='), ' ', "") : (property[..end].Split('='), property[end], property[(end + 1)..]);
+            var (names, mark, fallback) =
+                end < 0 ? (property.Split('='), ' ', "") : (property[..end].Split('='), property[end], property[(end + 1)..]);
             var attribute = names[^1].ToLowerInvariant();
             target.Property(
                 names[0],
                 call => Read(call, call.Element.GetAttribute(attribute), mark, fallback),
                 call => Tree.SetAttribute(
-                    call.Window, call.Element, attribute, mark switch { '!' => call.Flag(0) ? "" : null, '?' => call.OptionalText(0), _ => call.Text(0) }));
+                    call.Window, call.Element, attribute,
+                    mark switch { '!' => call.Flag(0) ? "" : null, '?' => call.OptionalText(0), _ => call.Text(0) }));
         }
 
         return target;
@@ -31,7 +33,9 @@ internal static class Reflection
         '!' => value is not null,
         '@' => call.Home.Resolve(value)?.Href ?? value ?? "",
         '?' => value,
-        '#' => int.TryParse(value, CultureInfo.InvariantCulture, out var number) ? number : int.Parse(fallback, CultureInfo.InvariantCulture),
+        '#' => int.TryParse(value, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : int.Parse(fallback, CultureInfo.InvariantCulture),
         ':' => string.IsNullOrEmpty(value) ? fallback : value.ToLowerInvariant(),
         _ => value ?? "",
     };

@@ -17,7 +17,8 @@ internal static class Selectors
     private static readonly BoundedCache<string, ISelector> Parsed = new(capacity: 256 << 10);
 
     public static ISelector? TryParse(string text) => Parsed.Find(text)
-        ?? (new CssSelectorParser().ParseSelector(Substitutes.Aggregate(text, (all, each) => all.Replace(each.Unknown, each.Known, StringComparison.Ordinal)))
+        ?? (new CssSelectorParser()
+            .ParseSelector(Substitutes.Aggregate(text, (all, each) => all.Replace(each.Unknown, each.Known, StringComparison.Ordinal)))
             is { } selector && text.Trim().Length > 0 ? Parsed.Add(text, selector, text.Length) : null);
 
     public static ISelector Parse(ScriptWindow window, string text) =>
@@ -29,12 +30,15 @@ internal static class Selectors
         return root.ElementsInOrder().Where(element => selector.Match(element, scope));
     }
 
-    /// <summary>What a person would take the selector to mean: a match in the document, its shadow trees or its frames, and a shown one first.</summary>
+    /// <summary>
+    /// What a person would take the selector to mean: a match in the document, its shadow trees or its frames, and a shown one first.
+    /// </summary>
     public static IElement? FindAnywhere(ScriptWindow top, string text)
     {
         var selector = Parse(top, text);
         var matches = top.Tab.Windows.SelectMany(window => Tree.WithShadows(window.Document)
             .Where(element => selector.Match(element, null)).Select(element => (window, element))).ToList();
-        return (matches.Count < 2 ? null : matches.Find(match => match.window.Layout.IsRendered(match.element)).element) ?? matches.FirstOrDefault().element;
+        return (matches.Count < 2 ? null : matches.Find(match => match.window.Layout.IsRendered(match.element)).element)
+            ?? matches.FirstOrDefault().element;
     }
 }

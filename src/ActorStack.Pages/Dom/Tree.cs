@@ -18,7 +18,8 @@ internal static class Tree
         return node;
     }
 
-    public static bool IsConnected(INode node) => RootOf(node) is var root && (root is IShadowRoot shadow ? IsConnected(shadow.Host) : root is IDocument);
+    public static bool IsConnected(INode node) =>
+        RootOf(node) is var root && (root is IShadowRoot shadow ? IsConnected(shadow.Host) : root is IDocument);
 
     public static bool Contains(INode outer, INode? inner)
     {
@@ -35,7 +36,8 @@ internal static class Tree
     /// <summary>What holds a node's markup: a template's content, and otherwise the node.</summary>
     public static INode ContentOf(INode node) => node is IHtmlTemplateElement template ? template.Content : node;
 
-    public static IEnumerable<IElement> Inclusive(INode root) => root is IElement element ? root.ElementsInOrder().Prepend(element) : root.ElementsInOrder();
+    public static IEnumerable<IElement> Inclusive(INode root) =>
+        root is IElement element ? root.ElementsInOrder().Prepend(element) : root.ElementsInOrder();
 
     public static IEnumerable<IElement> WithShadows(INode root) =>
         Inclusive(root).SelectMany(element => element.ShadowRoot is { } shadow ? WithShadows(shadow).Prepend(element) : [element]);
@@ -187,7 +189,8 @@ internal static class Tree
 
     private static string NameIn(INode node, string attribute) => (node as IElement)?.GetAttribute(attribute) ?? "";
 
-    private static ScriptWindow Owner(ScriptWindow caller, INode node) => node.Owner == caller.Document ? caller : caller.Tab.WindowOf(node) ?? caller;
+    private static ScriptWindow Owner(ScriptWindow caller, INode node) =>
+        node.Owner == caller.Document ? caller : caller.Tab.WindowOf(node) ?? caller;
 
     private static List<INode> Take(ScriptWindow window, INode node)
     {

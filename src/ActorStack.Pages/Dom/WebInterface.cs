@@ -5,7 +5,9 @@ namespace ActorStack.Pages.Dom;
 /// <summary>The code behind a getter or a method. It gives something that <see cref="Bindings.ToScript"/> knows.</summary>
 internal delegate object? Member(Call call);
 
-/// <summary>An interface such as <c>Node</c>, described once for the process. Each window makes its objects when they are first used.</summary>
+/// <summary>
+/// An interface such as <c>Node</c>, described once for the process. Each window makes its objects when they are first used.
+/// </summary>
 internal sealed class WebInterface(string name, string? parent = null)
 {
     public string Name => name;

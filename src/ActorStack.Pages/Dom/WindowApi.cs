@@ -18,9 +18,11 @@ internal static class WindowApi
         .Property("window", call => call.Window)
         .Property("document", call => WindowOf(call, "document").Document)
         .Property("top", call => call.Window.Top)
-        .Property("location", call => call.Window.Bindings.Library("$location"), call => call.Window.Bindings.Library("$location").AsObject().Set("href", call[0]))
+        .Property("location", call => call.Window.Bindings.Library("$location"), call =>
+            call.Window.Bindings.Library("$location").AsObject().Set("href", call[0]))
         .Property("name", call => WindowOf(call, "name").Name, call => WindowOf(call, "name").Name = call.Text(0))
-        .Property("frameElement", call => call.Window.Parent is { } parent && call.Window.Tab.Security.Subsumes(parent.Principal) ? call.Window.FrameElement : null)
+        .Property("frameElement", call =>
+            call.Window.Parent is { } parent && call.Window.Tab.Security.Subsumes(parent.Principal) ? call.Window.FrameElement : null)
         .Replaceable("self frames", window => window)
         .Replaceable("parent", window => window.Parent ?? window)
         .Replaceable("opener", _ => null)
@@ -68,7 +70,8 @@ internal static class WindowApi
     public static ScriptWindow? FindFrame(ScriptWindow window, string name) =>
         (int.TryParse(name, out var index)
             ? window.Frames.Elements.ElementAtOrDefault(index)
-            : window.Names.Find(name).FirstOrDefault(element => Frames.IsFrame(element) && element.GetAttribute("name") == name)) is { } frame
+            : window.Names.Find(name)
+                .FirstOrDefault(element => Frames.IsFrame(element) && element.GetAttribute("name") == name)) is { } frame
             ? window.Frames.WindowIn(frame)
             : null;
 
@@ -78,7 +81,9 @@ internal static class WindowApi
 
         // Only text passes from one engine to the other.
         var packed = Jint.Runtime.TypeConverter.ToString(source.Bindings.CallLibrary("$pack", call[0]));
-        if (wanted == "*" || (wanted == "/" ? source.Principal.Equals(target.Principal) : WebUrl.TryParse(wanted)?.Origin.ToString() == target.Principal.Origin))
+        if (wanted == "*" || (wanted == "/"
+            ? source.Principal.Equals(target.Principal)
+            : WebUrl.TryParse(wanted)?.Origin.ToString() == target.Principal.Origin))
         {
             target.Tab.Loop.Post(target, () => target.Run(() => new JsEvent(target, "MessageEvent", "message")
                 .With("data", target.Bindings.CallLibrary("$unpack", packed)).With("origin", source.Principal.Origin).With("source", source)
@@ -93,7 +98,8 @@ internal static class WindowApi
         names.Split(' ').Aggregate(target, (_, name) => target.Property(
             name,
             call => get(WindowOf(call, name)),
-            call => call.Window.Engine.Global.DefineOwnProperty(name, new PropertyDescriptor(call[0], PropertyFlag.ConfigurableEnumerableWritable))));
+            call => call.Window.Engine.Global.DefineOwnProperty(name,
+                new PropertyDescriptor(call[0], PropertyFlag.ConfigurableEnumerableWritable))));
 
     /// <summary>Without arguments of its own, the callback is given the time.</summary>
     private static int SetTimer(Call call, double delay, bool repeats, JsValue[]? arguments)
@@ -131,7 +137,8 @@ internal static class WindowApi
         if (call.OptionalText(0) is { Length: > 0 } address && call.Window.Resolve(address) is { } url)
         {
             call.Window.Tab.Discover(url);
-            (call.OptionalText(1) switch { "_self" => call.Window, "_top" => call.Window.Top, _ => null })?.History.Navigate(url, call.Window);
+            (call.OptionalText(1) switch { "_self" => call.Window, "_top" => call.Window.Top, _ => null })?.History.Navigate(url,
+                call.Window);
         }
 
         return null;

@@ -11,7 +11,8 @@ internal static class Controls
 {
     public static string TypeOf(IElement control) => (control.LocalName, control.GetAttribute("type")?.ToLowerInvariant()) switch
     {
-        ("input", var type) => type is "hidden" or "password" or "search" or "tel" or "url" or "email" or "number" or "range" or "color" or "date"
+        ("input", var type) =>
+            type is "hidden" or "password" or "search" or "tel" or "url" or "email" or "number" or "range" or "color" or "date"
             or "month" or "week" or "time" or "datetime-local" or "checkbox" or "radio" or "file" or "submit" or "image" or "reset" or "button" ? type : "text",
         ("button", var type) => type is "reset" or "button" ? type : "submit",
         ("select", _) => control.HasAttribute("multiple") ? "select-multiple" : "select-one",
@@ -19,7 +20,8 @@ internal static class Controls
         _ => "",
     };
 
-    public static bool IsTextField(IElement element) => TypeOf(element) is "text" or "password" or "search" or "tel" or "url" or "email" or "number"
+    public static bool IsTextField(IElement element) =>
+        TypeOf(element) is "text" or "password" or "search" or "tel" or "url" or "email" or "number"
         or "date" or "month" or "week" or "time" or "datetime-local" or "textarea";
 
     public static bool IsSubmitButton(IElement element) => TypeOf(element) is "submit" or "image";
@@ -35,7 +37,8 @@ internal static class Controls
     public static IEnumerable<IElement> Of(IElement form) =>
         Tree.RootOf(form).ElementsInOrder().Where(element => TypeOf(element).Length > 0 && FormOf(element) == form);
 
-    public static IEnumerable<IElement> OptionsOf(IElement select) => select.ElementsInOrder().Where(element => element is IHtmlOptionElement);
+    public static IEnumerable<IElement> OptionsOf(IElement select) =>
+        select.ElementsInOrder().Where(element => element is IHtmlOptionElement);
 
     public static IElement? SelectOf(IElement option) => option.Ancestors<IElement>().FirstOrDefault(above => above.LocalName == "select");
 
@@ -54,7 +57,8 @@ internal static class Controls
         window.Tab.Version++;
     }
 
-    public static string TextOf(IElement option) => string.Join(' ', option.TextContent.Split([' ', '\t', '\n', '\f', '\r'], StringSplitOptions.RemoveEmptyEntries));
+    public static string TextOf(IElement option) =>
+        string.Join(' ', option.TextContent.Split([' ', '\t', '\n', '\f', '\r'], StringSplitOptions.RemoveEmptyEntries));
 
     public static string ValueOf(IElement control) => control switch
     {
@@ -89,7 +93,8 @@ internal static class Controls
         }
     }
 
-    public static IEnumerable<IHtmlInputElement> GroupOf(IHtmlInputElement input) => TypeOf(input) == "radio" && input.GetAttribute("name") is { Length: > 0 } name
+    public static IEnumerable<IHtmlInputElement> GroupOf(IHtmlInputElement input) =>
+        TypeOf(input) == "radio" && input.GetAttribute("name") is { Length: > 0 } name
         ? Tree.Inclusive(Tree.RootOf(input)).OfType<IHtmlInputElement>()
             .Where(other => other.GetAttribute("name") == name && TypeOf(other) == "radio" && FormOf(other) == FormOf(input))
         : [input];

@@ -8,7 +8,8 @@ namespace ActorStack.Pages.Forms;
 /// <summary>The three ways in which a form's entries become a request's body.</summary>
 internal static class FormEncoding
 {
-    private static readonly SearchValues<char> Kept = SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789*-._ ");
+    private static readonly SearchValues<char> Kept =
+        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789*-._ ");
 
     public static string Escape(string text, WebEncoding encoding)
     {
@@ -25,7 +26,8 @@ internal static class FormEncoding
         var boundary = $"----FormBoundary{Guid.NewGuid():N}";
         return type?.ToLowerInvariant() switch
         {
-            "multipart/form-data" => ($"multipart/form-data; boundary={boundary}", encoding.Encode($"{string.Concat(entries.Select(Part))}--{boundary}--\r\n")),
+            "multipart/form-data" =>
+                ($"multipart/form-data; boundary={boundary}", encoding.Encode($"{string.Concat(entries.Select(Part))}--{boundary}--\r\n")),
             "text/plain" => ("text/plain", encoding.Encode(string.Concat(entries.Select(entry => Lines($"{entry.Name}={entry.Value}\n"))))),
             _ => ("application/x-www-form-urlencoded", Encoding.ASCII.GetBytes(Query(entries, encoding))),
         };
@@ -35,5 +37,6 @@ internal static class FormEncoding
             $"{(entry.IsFile ? "; filename=\"\"\r\nContent-Type: application/octet-stream" : "")}\r\n\r\n{Lines(entry.Value)}\r\n";
     }
 
-    private static string Lines(string text) => new StringBuilder(text).Replace("\r\n", "\n").Replace('\r', '\n').Replace("\n", "\r\n").ToString();
+    private static string Lines(string text) =>
+        new StringBuilder(text).Replace("\r\n", "\n").Replace('\r', '\n').Replace("\n", "\r\n").ToString();
 }

@@ -12,11 +12,14 @@ internal static class FormSubmission
     /// <summary>As a user submits: the form is validated, and scripts may stop it.</summary>
     public static void Request(ScriptWindow window, IElement form, IElement? submitter)
     {
-        if (!form.HasAttribute("novalidate") && submitter?.HasAttribute("formnovalidate") != true && Validity.Check(window, Controls.Of(form)) is [var first, ..])
+        if (!form.HasAttribute("novalidate") && submitter?.HasAttribute("formnovalidate") != true
+            && Validity.Check(window, Controls.Of(form)) is [var first, ..])
         {
-            window.Tab.Report($"A form was not submitted: its field \"{first.GetAttribute("name") ?? first.Id}\" is invalid ({Validity.ProblemOf(window, first)}).");
+            window.Tab.Report(
+                $"A form was not submitted: its field \"{first.GetAttribute("name") ?? first.Id}\" is invalid ({Validity.ProblemOf(window, first)}).");
         }
-        else if (new JsEvent(window, "SubmitEvent", "submit") { Bubbles = true, IsCancelable = true }.With("submitter", submitter).Dispatch(window.Wrap(form)))
+        else if (new JsEvent(window, "SubmitEvent", "submit") { Bubbles = true, IsCancelable = true }.With("submitter", submitter)
+            .Dispatch(window.Wrap(form)))
         {
             Submit(window, form, submitter);
         }
@@ -40,13 +43,16 @@ internal static class FormSubmission
     {
         var method = Setting("method")?.ToLowerInvariant();
         var action = Setting("action") is { Length: > 0 } address ? window.Resolve(address) : window.Url;
-        if (action is null || method == "dialog" || !Tree.IsConnected(form) || window.Context.CheckSandbox(SandboxFlags.Forms, "submit forms") is not null)
+        if (action is null || method == "dialog" || !Tree.IsConnected(form)
+            || window.Context.CheckSandbox(SandboxFlags.Forms, "submit forms") is not null)
         {
             return;
         }
 
-        var encoding = (form.GetAttribute("accept-charset")?.Split(' ', ',').Select(WebEncoding.ForLabel).FirstOrDefault(known => known is not null)
-            ?? window.Parsed.Encoding) is var chosen && chosen.Name.StartsWith("UTF-16", StringComparison.Ordinal) ? WebEncoding.Utf8 : chosen;
+        var encoding =
+            (form.GetAttribute("accept-charset")?.Split(' ', ',').Select(WebEncoding.ForLabel).FirstOrDefault(known => known is not null)
+            ?? window.Parsed.Encoding) is var chosen && chosen.Name.StartsWith("UTF-16", StringComparison.Ordinal) ? WebEncoding.Utf8
+                : chosen;
         var (entries, target) = (FormEntries.Of(form, submitter, encoding.Name), window.Frames.Named(Setting("target")));
         if (action.Scheme == "javascript")
         {

@@ -12,20 +12,24 @@ namespace ActorStack.Pages.Forms;
 internal static partial class Validity
 {
     public static readonly string[] Flags =
-        ["valueMissing", "typeMismatch", "patternMismatch", "tooLong", "tooShort", "rangeUnderflow", "rangeOverflow", "stepMismatch", "badInput", "customError"];
+        ["valueMissing", "typeMismatch", "patternMismatch", "tooLong", "tooShort", "rangeUnderflow", "rangeOverflow", "stepMismatch",
+            "badInput", "customError"];
 
-    public static bool Applies(IElement control) => Controls.TypeOf(control) is not ("" or "hidden" or "reset" or "button" or "fieldset" or "output")
+    public static bool Applies(IElement control) =>
+        Controls.TypeOf(control) is not ("" or "hidden" or "reset" or "button" or "fieldset" or "output")
         && !Controls.IsDisabled(control) && !control.HasAttribute("readonly");
 
     /// <summary>The first of <see cref="Flags"/> that holds, or null.</summary>
     public static string? ProblemOf(ScriptWindow window, IElement control)
     {
         var (type, value) = (Controls.TypeOf(control), Controls.ValueOf(control));
-        var isEmpty = type is "checkbox" or "radio" ? !Controls.GroupOf((IHtmlInputElement)control).Any(input => input.IsChecked) : value.Length == 0;
+        var isEmpty =
+            type is "checkbox" or "radio" ? !Controls.GroupOf((IHtmlInputElement)control).Any(input => input.IsChecked) : value.Length == 0;
         return !Applies(control) ? null
             : window.Wrap(control).CustomError.Length > 0 ? "customError"
             : isEmpty ? control.HasAttribute("required") ? "valueMissing" : null
-            : (type == "email" && !value.Split(',').All(Email().IsMatch)) || (type == "url" && WebUrl.TryParse(value) is null) ? "typeMismatch"
+            : (type == "email" && !value.Split(',').All(Email().IsMatch)) || (type == "url" && WebUrl.TryParse(value) is null)
+                ? "typeMismatch"
             : control.GetAttribute("pattern") is { } pattern && !Matches(pattern, value) ? "patternMismatch"
             : type is not ("number" or "range") ? null
             : Number(value) is not { } number ? "badInput"

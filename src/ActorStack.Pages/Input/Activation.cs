@@ -13,7 +13,8 @@ internal static class Activation
     public static Action? Begin(JsEvent click)
     {
         var element = click.Path.Take(click.Bubbles ? int.MaxValue : 1).Select(step => (step.Current as JsNode)?.Node).OfType<IElement>()
-            .FirstOrDefault(each => each.LocalName is "a" or "area" or "button" or "input" or "label" or "summary" or "select" or "textarea");
+            .FirstOrDefault(each =>
+                each.LocalName is "a" or "area" or "button" or "input" or "label" or "summary" or "select" or "textarea");
         if (element is null || Controls.IsDisabled(element) || click.Path[0].Current.Window.Tab.WindowOf(element) is not { } window)
         {
             return null;
@@ -53,7 +54,8 @@ internal static class Activation
     {
         switch (element)
         {
-            case { LocalName: "a" or "area" } when window.Resolve(element.GetAttribute("href")) is { } url && !element.HasAttribute("download"):
+            case { LocalName: "a" or "area" } when window.Resolve(element.GetAttribute("href")) is { } url
+                && !element.HasAttribute("download"):
                 window.Frames.Named(element.GetAttribute("target")).History.Navigate(url, window);
                 break;
             case { LocalName: "label" } when Controls.ControlOf(element) is { } control:

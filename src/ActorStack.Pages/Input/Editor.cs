@@ -74,7 +74,8 @@ internal static class Editor
     /// <summary>The space bar clicks when it is released.</summary>
     public static void ActOnRelease(ScriptWindow window, KeyStroke key)
     {
-        if (key.Key == " " && window.Focus.Element is { } element && Controls.TypeOf(element) is "checkbox" or "radio" or "submit" or "reset" or "button")
+        if (key.Key == " " && window.Focus.Element is { } element
+            && Controls.TypeOf(element) is "checkbox" or "radio" or "submit" or "reset" or "button")
         {
             Mouse.SendClick(window, element, isTrusted: true);
         }

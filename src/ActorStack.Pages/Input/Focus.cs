@@ -74,7 +74,8 @@ internal sealed class Focus(ScriptWindow window)
     public void MoveOn(bool isBackward)
     {
         var order = Tree.WithShadows(window.Document)
-            .Where(each => each == Element || (IsFocusable(each) && each.GetAttribute("tabindex") is not ['-', ..] && window.Layout.IsRendered(each))).ToList();
+            .Where(each => each == Element
+                || (IsFocusable(each) && each.GetAttribute("tabindex") is not ['-', ..] && window.Layout.IsRendered(each))).ToList();
         if (order.Count > 0)
         {
             var next = order[(Math.Max(order.IndexOf(Element!), isBackward ? 0 : -1) + (isBackward ? order.Count - 1 : 1)) % order.Count];
@@ -87,7 +88,8 @@ internal sealed class Focus(ScriptWindow window)
     {
         foreach (var name in new[] { type, bubblingType })
         {
-            new JsEvent(window, "FocusEvent", name) { Bubbles = name == bubblingType, IsComposed = true }.With("relatedTarget", other).Dispatch(window.Wrap(element));
+            new JsEvent(window, "FocusEvent", name) { Bubbles = name == bubblingType, IsComposed = true }.With("relatedTarget", other)
+                .Dispatch(window.Wrap(element));
         }
     }
 }

@@ -30,7 +30,8 @@ internal static class Mouse
         return true;
 
         bool Send(string kind, string type) =>
-            Make(window, kind, type).With("buttons", type.EndsWith("down", StringComparison.Ordinal) ? 1 : 0).Dispatch(window.Wrap(element));
+            Make(window, kind, type).With("buttons", type.EndsWith("down", StringComparison.Ordinal) ? 1 : 0)
+                .Dispatch(window.Wrap(element));
     }
 
     public static void SendClick(ScriptWindow window, IElement element, bool isTrusted)

@@ -26,28 +26,33 @@ internal sealed partial class TextInputProcessor
     public bool StartComposition(KeyStroke? key = null, KeyFlags flags = KeyFlags.None) =>
         HasComposition ? throw new InvalidOperationException("A composition has already started.") : WithKey(key, flags, () => { });
 
-    /// <summary>Shows the pending text, in a new composition if need be. False if none could be started. What was pending is used up either way.</summary>
+    /// <summary>
+    /// Shows the pending text, in a new composition if need be. False if none could be started. What was pending is used up either way.
+    /// </summary>
     /// <exception cref="ArgumentException">The clauses do not fill the text, or the caret is outside it.</exception>
     public bool FlushPendingComposition(KeyStroke? key = null, KeyFlags flags = KeyFlags.None)
     {
         var (text, clauses, caret) = (_pendingText, _pendingClauses.ToList(), _pendingCaret);
         (_pendingText, _pendingCaret) = ("", null);
         _pendingClauses.Clear();
-        if (clauses.Sum(clause => (long)clause.Length) != text.Length || clauses.Exists(clause => clause.Length <= 0) || caret < 0 || caret > text.Length)
+        if (clauses.Sum(clause => (long)clause.Length) != text.Length || clauses.Exists(clause => clause.Length <= 0) || caret < 0
+            || caret > text.Length)
         {
             throw new ArgumentException("The clauses must fill the composition string, and the caret must be inside it.");
         }
 
         // Without a caret of its own, the field's caret follows the clause that is being converted.
         var selected = clauses.FindIndex(clause => clause.Kind is ClauseKind.Selected or ClauseKind.SelectedRaw);
-        return WithKey(key, flags, () => Update(text, caret ?? (selected < 0 ? null : clauses.Take(selected + 1).Sum(clause => clause.Length))));
+        return WithKey(key, flags, () =>
+            Update(text, caret ?? (selected < 0 ? null : clauses.Take(selected + 1).Sum(clause => clause.Length))));
     }
 
     /// <summary>Ends the composition with its last text.</summary>
     public void CommitComposition(KeyStroke? key = null, KeyFlags flags = KeyFlags.None) => CommitCompositionWith(Current.Text, key, flags);
 
     /// <summary>Ends the composition with no text.</summary>
-    public void CancelComposition(KeyStroke? key = null, KeyFlags flags = KeyFlags.None) => CommitCompositionWith(Current.Text[..0], key, flags);
+    public void CancelComposition(KeyStroke? key = null, KeyFlags flags = KeyFlags.None) =>
+        CommitCompositionWith(Current.Text[..0], key, flags);
 
     /// <summary>Ends the composition with a text, after starting one if need be. False if none could be started.</summary>
     public bool CommitCompositionWith(string text, KeyStroke? key = null, KeyFlags flags = KeyFlags.None) => WithKey(key, flags, () =>
@@ -72,13 +77,18 @@ internal sealed partial class TextInputProcessor
     private Composition Current => _composition ?? throw new InvalidOperationException("There is no composition.");
 
     private static bool Announce(JsNode field, string type, string data) =>
-        JsEvent.FromUser(field.Window, "CompositionEvent", type, isCancelable: type == "compositionstart").With("data", data).Dispatch(field);
+        JsEvent.FromUser(field.Window, "CompositionEvent", type, isCancelable: type == "compositionstart").With("data", data)
+            .Dispatch(field);
 
-    /// <summary>Changes the composition between the keydown and the keyup of the key that causes it. A consumed keydown stops only a start.</summary>
+    /// <summary>
+    /// Changes the composition between the keydown and the keyup of the key that causes it. A consumed keydown stops only a start.
+    /// </summary>
     private bool WithKey(KeyStroke? key, KeyFlags flags, Action change)
     {
         var (stroke, wasComposing) = (key is null ? null : Complete(key), HasComposition);
-        var shown = stroke is null || flags.HasFlag(KeyFlags.DontMarkKeydownAsProcessed) ? stroke : stroke with { Key = "Process", KeyCode = KeyNames.ProcessKeyCode };
+        var shown = stroke is null || flags.HasFlag(KeyFlags.DontMarkKeydownAsProcessed)
+            ? stroke
+            : stroke with { Key = "Process", KeyCode = KeyNames.ProcessKeyCode };
         var isAllowed = shown is null || Send("keydown", shown, flags);
         var isComposing = wasComposing ? HasComposition : isAllowed && Start();
         if (isComposing)
@@ -104,7 +114,8 @@ internal sealed partial class TextInputProcessor
         var field = FocusedTarget();
         var range = Editor.SelectionOf(field);
         _composition = new Composition(field) { Range = range };
-        if (!Announce(field, "compositionstart", Forms.Controls.ValueOf((AngleSharp.Dom.IElement)field.Node)[range.Start..range.End]) && HasComposition)
+        if (!Announce(field, "compositionstart", Forms.Controls.ValueOf((AngleSharp.Dom.IElement)field.Node)[range.Start..range.End])
+            && HasComposition)
         {
             _composition = null;
             Announce(field, "compositionend", "");

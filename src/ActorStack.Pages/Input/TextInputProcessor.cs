@@ -124,8 +124,10 @@ internal sealed partial class TextInputProcessor
     /// <returns>False if it was canceled.</returns>
     private bool Send(string type, KeyStroke key, KeyFlags flags)
     {
-        var made = JsEvent.FromUser(Window, "KeyboardEvent", type).With("key", key.Key).With("code", key.Code).With("location", (int)key.Location)
-            .With("keyCode", key.KeyCode).With("which", key.KeyCode).With("charCode", type == "keypress" ? key.KeyCode : 0).With("isComposing", HasComposition);
+        var made = JsEvent.FromUser(Window, "KeyboardEvent", type).With("key", key.Key).With("code", key.Code)
+            .With("location", (int)key.Location)
+            .With("keyCode", key.KeyCode).With("which", key.KeyCode).With("charCode", type == "keypress" ? key.KeyCode : 0)
+            .With("isComposing", HasComposition);
         Array.ForEach(ModifierProperties, modifier => made.With(modifier.Property, _modifiers.IsActive(modifier.Key)));
         (flags.HasFlag(KeyFlags.DefaultPrevented) ? made : null)?.Cancel();
         return made.Dispatch(FocusedTarget());

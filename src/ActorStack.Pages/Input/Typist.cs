@@ -14,16 +14,20 @@ internal sealed partial class Typist
 
     /// <summary>The keys of a chord such as <c>Control+a</c>, or null if one of them is unknown.</summary>
     public static KeyStroke[]? ParseChord(string chord) =>
-        Plus().Split(chord).Select(name => name == "Space" ? " " : name).ToArray() is var keys && keys.All(key => key.Length == 1 || KeyNames.IsNamed(key))
+        Plus().Split(chord).Select(name => name == "Space" ? " " : name).ToArray() is var keys
+            && keys.All(key => key.Length == 1 || KeyNames.IsNamed(key))
             ? Array.ConvertAll(keys, KeyStroke.For)
             : null;
 
-    /// <summary>Replaces what a field holds, or picks the option of a list with that text or value. False if the element takes no text.</summary>
+    /// <summary>
+    /// Replaces what a field holds, or picks the option of a list with that text or value. False if the element takes no text.
+    /// </summary>
     public bool Type(ScriptWindow caller, IElement element, string text)
     {
         var window = caller.Tab.WindowOf(element) ?? caller;
         if (element.LocalName == "select" && window.Focus.TryMove(element)
-            && Controls.OptionsOf(element).FirstOrDefault(option => Controls.TextOf(option) == text || Controls.ValueOf(option) == text) is { } chosen)
+            && Controls.OptionsOf(element)
+                .FirstOrDefault(option => Controls.TextOf(option) == text || Controls.ValueOf(option) == text) is { } chosen)
         {
             Controls.Select(window, element, chosen);
             Activation.AnnounceChange(window, element);
@@ -44,7 +48,8 @@ internal sealed partial class Typist
         foreach (var piece in Pieces().Matches(text).Select(match => match.Value))
         {
             _ = char.IsAscii(piece[0])
-                ? Strike(window, [.. KeyNames.NeedsShift(piece) ? [KeyStroke.For("Shift")] : Array.Empty<KeyStroke>(), KeyStroke.For(piece == "\n" ? "Enter" : piece)])
+                ? Strike(window, [.. KeyNames.NeedsShift(piece) ? [KeyStroke.For("Shift")]
+                    : Array.Empty<KeyStroke>(), KeyStroke.For(piece == "\n" ? "Enter" : piece)])
                 : Compose(window, piece);
         }
 

@@ -26,7 +26,9 @@ public static partial class LoginFile
         {
             try
             {
-                steps.Add(steps.Count < MaxSteps ? Parse(number, text.Trim(), variables) : throw new FormatException($"a login may have {MaxSteps} steps"));
+                steps.Add(steps.Count < MaxSteps
+                    ? Parse(number, text.Trim(), variables)
+                    : throw new FormatException($"a login may have {MaxSteps} steps"));
             }
             catch (FormatException error)
             {
@@ -34,7 +36,9 @@ public static partial class LoginFile
             }
         }
 
-        return steps is [{ Verb: "open" }, ..] ? steps : throw new ActorStackException($"{path} must begin with a step such as: open https://example.org/login");
+        return steps is [{ Verb: "open" }, ..]
+            ? steps
+            : throw new ActorStackException($"{path} must begin with a step such as: open https://example.org/login");
     }
 
     private static LoginStep Parse(int line, string text, Func<string, string?> variables)
@@ -47,17 +51,22 @@ public static partial class LoginFile
                 (Spelling.Nearest(verb, Verbs) is { } near ? $". Is \"{near}\" meant" : ""));
         }
 
-        rest = verb == "wait" && TakeWord(rest) is var (next, condition) && next.Equals("for", StringComparison.OrdinalIgnoreCase) ? condition : rest;
+        rest = verb == "wait" && TakeWord(rest) is var (next, condition) && next.Equals("for", StringComparison.OrdinalIgnoreCase)
+            ? condition : rest;
         var (first, others) = rest.Length > 0 ? TakeWord(rest) : throw new FormatException($"\"{verb}\" needs something after it");
         return verb switch
         {
-            "open" => new(line, verb, (WebUrl.FromTyped(Unquote(rest)) is { IsHttp: true } url ? url : throw new FormatException("that is not an HTTP URL")).Href),
+            "open" => new(line, verb, (WebUrl.FromTyped(Unquote(rest)) is { IsHttp: true } url
+                ? url
+                : throw new FormatException("that is not an HTTP URL")).Href),
             "type" when others.Length == 0 => throw new FormatException("\"type\" needs a selector and then a text"),
             "type" => new(line, verb, Selector(first), Fill(Unquote(others), variables)),
-            "press" => new(line, verb, Typist.ParseChord(rest) is null ? throw new FormatException("that is not a key such as Enter, Tab or Control+a") : rest),
+            "press" => new(line, verb, Typist.ParseChord(rest) is null
+                ? throw new FormatException("that is not a key such as Enter, Tab or Control+a") : rest),
             "click" => new(line, verb, Selector(Unquote(rest))),
             _ when first.ToLowerInvariant() is "text" or "url" or "no" && others.Length > 0 => new(
-                line, $"{Name(verb)} {first.ToLowerInvariant()}", first.Equals("no", StringComparison.OrdinalIgnoreCase) ? Selector(Unquote(others)) : Unquote(others)),
+                line, $"{Name(verb)} {first.ToLowerInvariant()}", first.Equals("no", StringComparison.OrdinalIgnoreCase)
+                    ? Selector(Unquote(others)) : Unquote(others)),
             _ => new(line, Name(verb), Selector(Unquote(rest))),
         };
 
@@ -69,7 +78,8 @@ public static partial class LoginFile
 
     private static string Unquote(string text) => text is ['"', .., '"'] or ['\'', .., '\''] or ['“', .., '”'] ? text[1..^1] : text;
 
-    private static string Selector(string text) => Selectors.TryParse(text) is null ? throw new FormatException("the CSS selector is malformed") : text;
+    private static string Selector(string text) =>
+        Selectors.TryParse(text) is null ? throw new FormatException("the CSS selector is malformed") : text;
 
     private static string Fill(string text, Func<string, string?> variables) => Variable().Replace(text, match => match.Value == "$$"
         ? "$"

@@ -24,7 +24,8 @@ internal sealed class LoginRun(Tab tab)
 
             // What a last step leads to need not be a page, and only its own test can judge an error page.
             problem ??= tab.NavigationFailure
-                ?? (tab.Page.Response!.Status >= 400 && (step.Verb == "open" || step == steps[^1]) && step.Verb is "open" or "click" or "press" ? "the server refused" : null);
+                ?? (tab.Page.Response!.Status >= 400 && (step.Verb == "open" || step == steps[^1])
+                    && step.Verb is "open" or "click" or "press" ? "the server refused" : null);
             if (problem is not null)
             {
                 Failure = Describe(step, problem);
@@ -78,7 +79,9 @@ internal sealed class LoginRun(Tab tab)
         var url = (tab.Top?.Url ?? tab.Page.Response!.Url).WithoutCredentials().WithoutFragment().WithQuery(null);
         var text = $"{step}: {problem.TrimEnd('.')}. The page is {url}, with status {tab.Page.Response!.Status}."
             + (tab.Errors is [.., var last] ? $" {last}" : "")
-            + (tab is { Options.RunsPageScripts: false, Top.Document.Scripts.Length: > 0 } ? " It has scripts, which --scripts would run." : "");
+            + (tab is { Options.RunsPageScripts: false, Top.Document.Scripts.Length: > 0 }
+                ? " It has scripts, which --scripts would run."
+                : "");
         return Secrets.Hide(text, tab.Options.Steps);
     }
 }

@@ -69,7 +69,8 @@ internal sealed partial class DocumentParser(ScriptWindow window)
 
         // Markup that leaves elements open, or that has to wait for a script, is taken when the writer has finished.
         var text = _written.Append(markup).ToString();
-        if (!_isOpen && text.AsSpan().TrimEnd() is [.., '>'] && StartTags().Count(text) <= EndTags().Count(text) && !ExternalScript().IsMatch(text))
+        if (!_isOpen && text.AsSpan().TrimEnd() is [.., '>'] && StartTags().Count(text) <= EndTags().Count(text)
+            && !ExternalScript().IsMatch(text))
         {
             Flush();
         }
@@ -133,7 +134,8 @@ internal sealed partial class DocumentParser(ScriptWindow window)
             }
         }
 
-        foreach (var (parent, children) in _withheld.Where(entry => entry.Value.Count == 0 && entry.Key.HasChildNodes && Tree.Contains(root, entry.Key)).ToList())
+        foreach (var (parent, children) in _withheld.Where(entry =>
+            entry.Value.Count == 0 && entry.Key.HasChildNodes && Tree.Contains(root, entry.Key)).ToList())
         {
             foreach (var child in parent.ChildNodes.ToList())
             {
@@ -193,7 +195,8 @@ internal sealed partial class DocumentParser(ScriptWindow window)
         foreach (var node in Markup.ParseFragment(window, markup, inHead ? null : parent as IElement))
         {
             Withhold(node);
-            if (inHead && node is not IElement { LocalName: "script" or "link" or "style" or "meta" or "title" or "base" } && FutureBody() is { } body)
+            if (inHead && node is not IElement { LocalName: "script" or "link" or "style" or "meta" or "title" or "base" }
+                && FutureBody() is { } body)
             {
                 _withheld[body] = new Queue<INode>([node, .. _withheld.GetValueOrDefault(body) ?? [], .. Tree.DetachChildren(body)]);
             }
@@ -206,7 +209,8 @@ internal sealed partial class DocumentParser(ScriptWindow window)
         _writeDepth--;
     }
 
-    private INode? FutureBody() => _withheld.GetValueOrDefault(window.Document.DocumentElement)?.FirstOrDefault(node => node is IHtmlBodyElement);
+    private INode? FutureBody() =>
+        _withheld.GetValueOrDefault(window.Document.DocumentElement)?.FirstOrDefault(node => node is IHtmlBodyElement);
 
     private void Advance(string state)
     {
@@ -216,7 +220,8 @@ internal sealed partial class DocumentParser(ScriptWindow window)
 
     private void Complete()
     {
-        if (_blockers > 0 || ReadyState != "interactive" || window.Frames.Children.Values.Any(child => child.Parser.ReadyState != "complete"))
+        if (_blockers > 0 || ReadyState != "interactive"
+            || window.Frames.Children.Values.Any(child => child.Parser.ReadyState != "complete"))
         {
             return;
         }
@@ -225,7 +230,8 @@ internal sealed partial class DocumentParser(ScriptWindow window)
         JsEvent.Fire(window.Target, "load");
         new JsEvent(window, "PageTransitionEvent", "pageshow").Dispatch(window.Target);
         window.Parent?.Frames.NoticeLoaded(window);
-        if (window is { Parsed.RefreshTarget: { } target, Parent: null } && window.Context.CheckSandbox(SandboxFlags.AutomaticFeatures, "refresh") is null)
+        if (window is { Parsed.RefreshTarget: { } target, Parent: null }
+            && window.Context.CheckSandbox(SandboxFlags.AutomaticFeatures, "refresh") is null)
         {
             window.History.Navigate(target, window);
         }

@@ -38,7 +38,9 @@ internal sealed class Frames(ScriptWindow window)
         : _proxies.TryGetValue((object?)target.FrameElement ?? target, out var proxy) ? proxy
         : _proxies[(object?)target.FrameElement ?? target] = new WindowProxy(window, target);
 
-    /// <summary>The window that a link's or form's <c>target</c> means. There are no new windows, so for one of those it is this one.</summary>
+    /// <summary>
+    /// The window that a link's or form's <c>target</c> means. There are no new windows, so for one of those it is this one.
+    /// </summary>
     public ScriptWindow Named(string? target) => target switch
     {
         "_top" => window.Top,
@@ -52,7 +54,8 @@ internal sealed class Frames(ScriptWindow window)
         {
             Await(frame, Task.FromResult(Made(frame, Inline, "<!doctype html>" + html)));
         }
-        else if (frame.GetAttribute("src") is { Length: > 0 } source && window.Resolve(source) is { Scheme: not ("about" or "javascript") } url)
+        else if (frame.GetAttribute("src") is { Length: > 0 } source
+            && window.Resolve(source) is { Scheme: not ("about" or "javascript") } url)
         {
             Navigate(frame, url, null);
         }

@@ -67,15 +67,18 @@ internal sealed class Membrane(ScriptWindow page, Engine operatorEngine, Func<Sc
 
     private sealed record Link(Membrane Membrane, ObjectInstance Original, bool IsOfPage)
     {
-        public JsValue Get(JsValue key) => Out(() => IsOfPage ? Original.Get(key) : Has(key) ? Original.GetOwnProperty(key).Value : JsValue.Undefined);
+        public JsValue Get(JsValue key) =>
+            Out(() => IsOfPage ? Original.Get(key) : Has(key) ? Original.GetOwnProperty(key).Value : JsValue.Undefined);
 
         public bool Has(JsValue key) => IsOfPage
             ? Membrane.Do(this, () => Original.HasProperty(key))
             : Original is JsObject or JsArray or JsError && Original.HasOwnProperty(key) && Original.GetOwnProperty(key).IsDataDescriptor();
 
-        public bool Set(JsValue key, JsValue value) => IsOfPage && In(value) is var crossed && Membrane.Do(this, () => Original.Set(key, crossed));
+        public bool Set(JsValue key, JsValue value) =>
+            IsOfPage && In(value) is var crossed && Membrane.Do(this, () => Original.Set(key, crossed));
 
-        public JsValue Call(JsValue self, JsValue[] arguments) => Out(() => Original.Engine.Call(Original, In(self), [.. arguments.Select(In)]));
+        public JsValue Call(JsValue self, JsValue[] arguments) =>
+            Out(() => Original.Engine.Call(Original, In(self), [.. arguments.Select(In)]));
 
         public JsValue Construct(JsValue[] arguments) => Out(() => Original.Engine.Construct(Original, [.. arguments.Select(In)]));
 
@@ -93,7 +96,8 @@ internal sealed class Membrane(ScriptWindow page, Engine operatorEngine, Func<Sc
         public override bool HasProperty(JsValue property) => link.Has(property);
 
         public override PropertyDescriptor GetOwnProperty(JsValue property) => link.Has(property)
-            ? new PropertyDescriptor(link.Get(property), true, link.Membrane.Do(link, () => link.Original.GetOwnProperty(property).Enumerable), true)
+            ? new PropertyDescriptor(link.Get(property), true,
+                link.Membrane.Do(link, () => link.Original.GetOwnProperty(property).Enumerable), true)
             : PropertyDescriptor.Undefined;
 
         public override List<JsValue> GetOwnPropertyKeys(Types types = Types.String | Types.Symbol) =>

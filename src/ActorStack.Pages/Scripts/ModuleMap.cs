@@ -60,7 +60,8 @@ internal sealed class ModuleMap(ScriptWindow window) : IModuleLoader
             throw window.Error("TypeError", $"The import map is malformed: {error.Message}");
         }
 
-        static JsonProperty[] Members(JsonElement map, string name) => map.TryGetProperty(name, out var part) ? [.. part.EnumerateObject()] : [];
+        static JsonProperty[] Members(JsonElement map, string name) =>
+            map.TryGetProperty(name, out var part) ? [.. part.EnumerateObject()] : [];
 
         void Add(string scope, JsonProperty[] entries) => _mappings.AddRange(entries.Select(entry =>
             (scope, AsUrl(entry.Name, window.BaseUrl)?.Href ?? entry.Name, AsUrl(entry.Value.ToString(), window.BaseUrl))));
@@ -72,7 +73,9 @@ internal sealed class ModuleMap(ScriptWindow window) : IModuleLoader
 
     ResolvedSpecifier IModuleLoader.Resolve(string? referencingModuleLocation, ModuleRequest moduleRequest) => new(
         moduleRequest,
-        _inline.ContainsKey(moduleRequest.Specifier) ? moduleRequest.Specifier : Locate(moduleRequest.Specifier, referencingModuleLocation).Href,
+        _inline.ContainsKey(moduleRequest.Specifier)
+            ? moduleRequest.Specifier
+            : Locate(moduleRequest.Specifier, referencingModuleLocation).Href,
         null,
         SpecifierType.Bare);
 
@@ -82,7 +85,8 @@ internal sealed class ModuleMap(ScriptWindow window) : IModuleLoader
         if (!_inline.TryGetValue(location, out var text))
         {
             var (response, isJson) = (window.Tab.Budget.Wait(Import(WebUrl.Parse(location))), resolved.ModuleRequest.IsJsonModule());
-            if ((ProblemOf(response) ?? (response.Type is { } type && (isJson ? type.IsJson : type.IsJavaScript) ? null : "its type is wrong")) is { } problem)
+            if ((ProblemOf(response)
+                ?? (response.Type is { } type && (isJson ? type.IsJson : type.IsJavaScript) ? null : "its type is wrong")) is { } problem)
             {
                 throw window.Error("TypeError", $"The module {PageReport.Brief(response.Url)} was not loaded: {problem}");
             }
@@ -97,7 +101,8 @@ internal sealed class ModuleMap(ScriptWindow window) : IModuleLoader
         var prepared = ScriptCache.Module(window, text, location);
         foreach (var statement in prepared.Program!.Body)
         {
-            var source = (statement as ImportDeclaration)?.Source ?? (statement as ExportAllDeclaration)?.Source ?? (statement as ExportNamedDeclaration)?.Source;
+            var source = (statement as ImportDeclaration)?.Source ?? (statement as ExportAllDeclaration)?.Source
+                ?? (statement as ExportNamedDeclaration)?.Source;
             if (source is not null && TryLocate(source.Value, location) is { } url)
             {
                 Import(url);
@@ -111,7 +116,8 @@ internal sealed class ModuleMap(ScriptWindow window) : IModuleLoader
         WebUrl.TryParse(specifier, specifier is ['/', ..] or ['.', '/', ..] or ['.', '.', '/', ..] ? baseUrl : null);
 
     private Task<PageResource> Import(WebUrl url) =>
-        Fetch(url, _importInfo ?? window.InfoFor(ContentPolicyType.Script, window.Scripts.Current).WithCrossOrigin("") with { IsParserInserted = false });
+        Fetch(url, _importInfo
+            ?? window.InfoFor(ContentPolicyType.Script, window.Scripts.Current).WithCrossOrigin("") with { IsParserInserted = false });
 
     private WebUrl? TryLocate(string specifier, string? referrer)
     {

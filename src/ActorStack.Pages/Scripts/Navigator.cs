@@ -66,7 +66,8 @@ internal sealed class Navigator(ScriptWindow window)
 
         if (url.IsHttp || url.Scheme == "file")
         {
-            window.Tab.Navigate(new Navigation(url, source.InfoFor(ContentPolicyType.Document) with { IsFormSubmission = form is not null }, form));
+            window.Tab.Navigate(
+                new Navigation(url, source.InfoFor(ContentPolicyType.Document) with { IsFormSubmission = form is not null }, form));
         }
     }
 

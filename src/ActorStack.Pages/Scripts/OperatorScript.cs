@@ -24,7 +24,8 @@ internal sealed class OperatorScript : IDisposable
     private const string Emit = "emit", Input = "input";
     private const int MaxFieldChars = 4 << 20;
 
-    private readonly Principal _principal = Principal.NewNull().WithCapability($"{Emit} {Input} {Capabilities.ReadAnyOrigin}", CapabilityState.Granted);
+    private readonly Principal _principal =
+        Principal.NewNull().WithCapability($"{Emit} {Input} {Capabilities.ReadAnyOrigin}", CapabilityState.Granted);
     private readonly ScriptWindow _page;
     private readonly Engine _engine;
     private readonly Membrane _membrane;
@@ -146,9 +147,11 @@ internal sealed class OperatorScript : IDisposable
         Add("press", Input, arguments => _typist.Press(_page, Text(arguments, 0)));
         Add("fetch", Capabilities.ReadAnyOrigin, arguments => Fetch(Text(arguments, 0)));
         Add("settle", null, _ => _engine.Construct("Promise", Function(resolvers => Do(() => _waitingForIdle.Add(resolvers[0])))));
-        Add("request", null, arguments => ScriptSecurityManager.RequestCapability(Security.SubjectPrincipal!, Text(arguments, 0)) == CapabilityState.Granted);
+        Add("request", null, arguments =>
+            ScriptSecurityManager.RequestCapability(Security.SubjectPrincipal!, Text(arguments, 0)) == CapabilityState.Granted);
         Add("isEnabled", null, arguments => Security.IsCapabilityEnabled(Text(arguments, 0)));
-        Add("enable", null, arguments => Security.Capabilities.TryEnable(Text(arguments, 0)) ? true : throw Error($"{arguments.At(0)} is not granted."));
+        Add("enable", null, arguments =>
+            Security.Capabilities.TryEnable(Text(arguments, 0)) ? true : throw Error($"{arguments.At(0)} is not granted."));
         Add("disable", null, arguments => Do(() => Security.Capabilities.Disable(Text(arguments, 0))));
         Add("revert", null, arguments => Do(() => Security.Capabilities.Revert(Text(arguments, 0))));
         Add("call", null, arguments =>
@@ -186,7 +189,8 @@ internal sealed class OperatorScript : IDisposable
     private bool Act(JsValue target, Func<IElement, bool> action)
     {
         Tab.Loop.ExtendHorizon();
-        var element = target.IsString() ? Selectors.FindAnywhere(_page, target.AsString()) : (_membrane.ToPage(target) as JsNode)?.Node as IElement;
+        var element =
+            target.IsString() ? Selectors.FindAnywhere(_page, target.AsString()) : (_membrane.ToPage(target) as JsNode)?.Node as IElement;
         return element is not null && action(element);
     }
 

@@ -6,7 +6,9 @@ using ActorStack.Security.Principals;
 
 namespace ActorStack.Pages.Scripts;
 
-/// <summary>What scripts ask of a stack besides loads. It runs where the stack is, so a page never holds a cookie that it may not read.</summary>
+/// <summary>
+/// What scripts ask of a stack besides loads. It runs where the stack is, so a page never holds a cookie that it may not read.
+/// </summary>
 internal static class ScriptAccess
 {
     /// <summary>Whether the script permission lets a document run scripts. Its denial also holds for every frame inside.</summary>

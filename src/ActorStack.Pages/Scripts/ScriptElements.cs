@@ -24,7 +24,8 @@ internal sealed class ScriptElements(ScriptWindow window)
     /// <summary>Whether a body matches the strongest hashes of an <c>integrity</c> attribute.</summary>
     public static bool HasIntegrity(byte[] body, string? integrity) =>
         (integrity ?? "").Split([' ', '\t', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(item => item.Split('?')[0].Split('-', 2))
-            .Where(item => item is ["sha256" or "sha384" or "sha512", _]).GroupBy(item => item[0]).MaxBy(group => group.Key) is not { } strongest
+            .Where(item => item is ["sha256" or "sha384" or "sha512", _]).GroupBy(item => item[0])
+            .MaxBy(group => group.Key) is not { } strongest
         || strongest.Any(item => ForgivingBase64.Decode(item[1].Replace('-', '+').Replace('_', '/')) is { } hash
             && hash.AsSpan().SequenceEqual(CryptographicOperations.HashData(new HashAlgorithmName(item[0].ToUpperInvariant()), body)));
 
@@ -42,7 +43,8 @@ internal sealed class ScriptElements(ScriptWindow window)
         var wrapper = window.Wrap(script);
         wrapper.HasStarted = kind != Kind.Data && (source is not null || text.Length > 0);
         if (!wrapper.HasStarted || !window.RunsScripts
-            || (source is null && window.Context.CheckInline(InlineKind.Script, text, script.GetAttribute("nonce")) is not null && !IsTrusted()))
+            || (source is null && window.Context.CheckInline(InlineKind.Script, text, script.GetAttribute("nonce")) is not null
+                && !IsTrusted()))
         {
             return;
         }
@@ -100,10 +102,13 @@ internal sealed class ScriptElements(ScriptWindow window)
     }
 
     private static string? SourceOf(IElement script) =>
-        script.NamespaceUri == NamespaceNames.SvgUri ? script.GetAttribute("href") ?? script.GetAttribute("xlink:href") : script.GetAttribute("src");
+        script.NamespaceUri == NamespaceNames.SvgUri
+            ? script.GetAttribute("href") ?? script.GetAttribute("xlink:href")
+            : script.GetAttribute("src");
 
     private static Kind KindOf(IElement script) =>
-        (script.GetAttribute("type") ?? (script.GetAttribute("language") is { Length: > 0 } language ? $"text/{language}" : "")).Trim().ToLowerInvariant() switch
+        (script.GetAttribute("type") ?? (script.GetAttribute("language") is { Length: > 0 } language ? $"text/{language}" : "")).Trim()
+            .ToLowerInvariant() switch
         {
             "module" => Kind.Module,
             "importmap" => Kind.ImportMap,
@@ -135,14 +140,16 @@ internal sealed class ScriptElements(ScriptWindow window)
     private void Run(IElement script, Kind kind, string text, PageResource? response, bool isFromParser)
     {
         var problem = response is null ? null
-            : ModuleMap.ProblemOf(response) ?? (HasIntegrity(response.Body, script.GetAttribute("integrity")) ? null : "it fails its integrity check");
+            : ModuleMap.ProblemOf(response)
+                ?? (HasIntegrity(response.Body, script.GetAttribute("integrity")) ? null : "it fails its integrity check");
         if (problem is not null)
         {
             window.Tab.Report($"The script {PageReport.Brief(response!.Url)} was not run: {problem}");
         }
         else if (kind == Kind.Module)
         {
-            window.Run(() => window.Modules.Run(response is null ? null : window.Resolve(SourceOf(script)), text, InfoFor(script, isFromParser)));
+            window.Run(() =>
+                window.Modules.Run(response is null ? null : window.Resolve(SourceOf(script)), text, InfoFor(script, isFromParser)));
         }
         else
         {

@@ -20,7 +20,8 @@ internal sealed class ScriptLoads(Page page, ScriptOptions options) : IDisposabl
 
     public async Task<PageResource> StartAsync(WebUrl url, LoadInfo info, ScriptRequest? request = null)
     {
-        var (time, bytes) = (page.Options.LoadTimeout - page.Time.GetElapsedTime(_start), page.Options.MaxPageBytes - Interlocked.Read(ref _bytes));
+        var (time, bytes) =
+            (page.Options.LoadTimeout - page.Time.GetElapsedTime(_start), page.Options.MaxPageBytes - Interlocked.Read(ref _bytes));
         if (url.Scheme == "blob")
         {
             return LoadBlob(url, info);

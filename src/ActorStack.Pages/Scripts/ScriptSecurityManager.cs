@@ -34,7 +34,9 @@ internal sealed class ScriptSecurityManager
     public static CapabilityState RequestCapability(Principal principal, string capability) =>
         principal.CanEnable(capability) == CapabilityState.Granted ? CapabilityState.Granted : CapabilityState.Denied;
 
-    /// <summary>Makes a principal the subject until the result is disposed. It is a function because <c>document.domain</c> changes it.</summary>
+    /// <summary>
+    /// Makes a principal the subject until the result is disposed. It is a function because <c>document.domain</c> changes it.
+    /// </summary>
     public ContextPrincipal PushContextPrincipal(Func<Principal> principal)
     {
         Pushes++;
@@ -49,9 +51,11 @@ internal sealed class ScriptSecurityManager
 
     public Refusal? CheckPropertyAccess(Principal objectPrincipal, string className, string property, bool isWrite) =>
         Subsumes(objectPrincipal)
-        || (isWrite ? (className, property) is ("Window", "location") or ("Location", "href") : ReadableAcrossOrigins.Contains($"{className}.{property}"))
+        || (isWrite ? (className, property) is ("Window", "location") or ("Location", "href")
+            : ReadableAcrossOrigins.Contains($"{className}.{property}"))
             ? null
-            : new Refusal(Rules.SameOrigin, $"{SubjectPrincipal} may not {(isWrite ? "set" : "read")} {className}.{property} of another origin.");
+            : new Refusal(Rules.SameOrigin,
+                $"{SubjectPrincipal} may not {(isWrite ? "set" : "read")} {className}.{property} of another origin.");
 
     /// <summary>Whether a function of the running script's own window may be applied to another one.</summary>
     public Refusal? CheckFunctionAccess(string function, Principal objectPrincipal) =>

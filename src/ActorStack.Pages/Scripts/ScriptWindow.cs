@@ -31,7 +31,8 @@ internal sealed class ScriptWindow
             Principal = parent.Principal;
         }
 
-        (Scripts, Modules, Parser, History) = (new ScriptElements(this), new ModuleMap(this), new DocumentParser(this), new Navigator(this));
+        (Scripts, Modules, Parser, History) =
+            (new ScriptElements(this), new ModuleMap(this), new DocumentParser(this), new Navigator(this));
         (Frames, Sheets, Layout, CustomElements) = (new Frames(this), new LiveSheets(this), new LiveLayout(this), new CustomElements(this));
         (Focus, Observers, Name) = (new Focus(this), new MutationObservers(this), frame?.GetAttribute("name") ?? "");
         Names = new NameIndex(Document);
@@ -114,7 +115,8 @@ internal sealed class ScriptWindow
 
     public WebUrl FallbackBaseUrl => Url.Scheme == "about" && Parent is not null ? Parent.BaseUrl : Url;
 
-    public WebUrl BaseUrl => (_base.Version == BaseVersion && ReferenceEquals(_base.Url, Url) ? _base : _base = (BaseVersion, Url, FindBase())).Base;
+    public WebUrl BaseUrl =>
+        (_base.Version == BaseVersion && ReferenceEquals(_base.Url, Url) ? _base : _base = (BaseVersion, Url, FindBase())).Base;
 
     public WebUrl? Resolve(string? href) => href is null ? null : WebUrl.TryParse(href, BaseUrl, Parsed.Encoding);
 
@@ -266,8 +268,10 @@ internal sealed class ScriptWindow
     }
 
     private WebUrl FindBase() =>
-        BaseVersion > 0 && Document.ElementsInOrder().FirstOrDefault(element => element.LocalName == "base" && element.HasAttribute("href")) is { } first
-        && WebUrl.TryParse(first.GetAttribute("href"), FallbackBaseUrl) is { Scheme: not ("data" or "javascript") } url && Context.CheckBase(url) is null
+        BaseVersion > 0 && Document.ElementsInOrder()
+            .FirstOrDefault(element => element.LocalName == "base" && element.HasAttribute("href")) is { } first
+        && WebUrl.TryParse(first.GetAttribute("href"), FallbackBaseUrl) is { Scheme: not ("data" or "javascript") } url
+        && Context.CheckBase(url) is null
             ? url
             : FallbackBaseUrl;
 
@@ -277,7 +281,8 @@ internal sealed class ScriptWindow
         {
             if (!window.RunsScripts || window.Context.CheckEval("") is not null)
             {
-                throw new JavaScriptException(Engine.Construct(window.Bindings.EvalError, "The document's policy forbids evaluating a string."));
+                throw new JavaScriptException(
+                    Engine.Construct(window.Bindings.EvalError, "The document's policy forbids evaluating a string."));
             }
         }
 

@@ -12,7 +12,9 @@ internal static class ScriptedPage
 {
     private const int StackBytes = 16 << 20;
 
-    /// <summary>Gives the final document, or null if the page navigated to something that is not one. The rest is in <see cref="Page.Scripted"/>.</summary>
+    /// <summary>
+    /// Gives the final document, or null if the page navigated to something that is not one. The rest is in <see cref="Page.Scripted"/>.
+    /// </summary>
     public static Task<PageDocument?> RunAsync(Page page, PageResource response)
     {
         var done = new TaskCompletionSource<PageDocument?>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -57,7 +59,8 @@ internal static class ScriptedPage
 
         page.RestartLoadTimeout();
         var (document, result) = FinalDocument.Of(tab);
-        page.Scripted = result with { StepFailure = steps.Failure ?? (isFinished || tab.Options.Steps.Count == 0 ? null : result.Errors[^1]) };
+        page.Scripted =
+            result with { StepFailure = steps.Failure ?? (isFinished || tab.Options.Steps.Count == 0 ? null : result.Errors[^1]) };
         return document;
     }
 }

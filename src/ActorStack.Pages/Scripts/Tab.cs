@@ -75,7 +75,8 @@ internal sealed class Tab : IDisposable
     /// <summary>Why the last navigation brought no document, or null.</summary>
     public string? NavigationFailure { get; private set; }
 
-    public ScriptWindow? WindowOf(INode node) => (node as IDocument ?? node.Owner) is { } document && Wrappers.TryGetValue(document, out var wrapper)
+    public ScriptWindow? WindowOf(INode node) =>
+        (node as IDocument ?? node.Owner) is { } document && Wrappers.TryGetValue(document, out var wrapper)
         && wrapper.Window.Document == document && !wrapper.Window.IsClosed ? wrapper.Window : null;
 
     public ScriptWindow? WindowOf(JsValue value) =>
@@ -121,8 +122,10 @@ internal sealed class Tab : IDisposable
         }
 
         var context = Page.OpenDocument(response);
-        var runsScripts = Options.RunsPageScripts && ScriptSecurityManager.CanExecuteScripts(context, Budget.Wait(Page.Loader.MayRunScriptsAsync(context)));
-        if (Budget.Wait(Page.RunAsync((_, timeout) => DocumentReader.Read(Page, response, timeout, parent?.Parsed, runsScripts))) is not { } parsed)
+        var runsScripts = Options.RunsPageScripts
+            && ScriptSecurityManager.CanExecuteScripts(context, Budget.Wait(Page.Loader.MayRunScriptsAsync(context)));
+        if (Budget.Wait(
+            Page.RunAsync((_, timeout) => DocumentReader.Read(Page, response, timeout, parent?.Parsed, runsScripts))) is not { } parsed)
         {
             return null;
         }
@@ -131,7 +134,9 @@ internal sealed class Tab : IDisposable
         return _windows[^1];
     }
 
-    /// <summary>Runs tasks and follows navigations until the page has nothing more to do soon, or <paramref name="isDone"/> holds.</summary>
+    /// <summary>
+    /// Runs tasks and follows navigations until the page has nothing more to do soon, or <paramref name="isDone"/> holds.
+    /// </summary>
     public void Settle(Func<bool>? isDone = null)
     {
         for (var navigations = 0; ;)
@@ -202,7 +207,8 @@ internal sealed class Tab : IDisposable
         }
     }
 
-    private sealed class VirtualTime(Tab tab) : Jint.Runtime.DefaultTimeSystem(TimeZoneInfo.Utc, System.Globalization.CultureInfo.InvariantCulture)
+    private sealed class VirtualTime(Tab tab)
+        : Jint.Runtime.DefaultTimeSystem(TimeZoneInfo.Utc, System.Globalization.CultureInfo.InvariantCulture)
     {
         public override DateTimeOffset GetUtcNow() => tab.Opened.AddMilliseconds(tab.Loop.Now);
     }

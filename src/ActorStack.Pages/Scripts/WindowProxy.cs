@@ -64,10 +64,13 @@ internal sealed class WindowProxy(ScriptWindow viewer, ScriptWindow first) : Obj
         return property.ToString() == "location" ? Navigate(value) : Target.Engine.Global.Set(property, value);
     }
 
-    public override bool HasProperty(JsValue property) => IsOpen ? Target.Engine.Global.HasProperty(property) : !Get(property).IsUndefined();
+    public override bool HasProperty(JsValue property) =>
+        IsOpen ? Target.Engine.Global.HasProperty(property) : !Get(property).IsUndefined();
 
     public override PropertyDescriptor GetOwnProperty(JsValue property) =>
-        HasProperty(property) ? new PropertyDescriptor(Get(property), PropertyFlag.Configurable | PropertyFlag.Writable) : PropertyDescriptor.Undefined;
+        HasProperty(property)
+            ? new PropertyDescriptor(Get(property), PropertyFlag.Configurable | PropertyFlag.Writable)
+            : PropertyDescriptor.Undefined;
 
     public override bool DefineOwnProperty(JsValue property, PropertyDescriptor desc) => Opened(property).DefineOwnProperty(property, desc);
 
@@ -89,7 +92,8 @@ internal sealed class WindowProxy(ScriptWindow viewer, ScriptWindow first) : Obj
 
     private bool Navigate(JsValue address)
     {
-        Target.History.Navigate(viewer.Resolve(TypeConverter.ToString(address)) ?? throw viewer.Error("SyntaxError", "The URL is malformed."), viewer);
+        Target.History.Navigate(viewer.Resolve(TypeConverter.ToString(address))
+            ?? throw viewer.Error("SyntaxError", "The URL is malformed."), viewer);
         return true;
     }
 

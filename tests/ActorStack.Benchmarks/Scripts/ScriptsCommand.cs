@@ -11,7 +11,9 @@ namespace ActorStack.Benchmarks.Scripts;
 /// <summary>Runs the apps of tests/apps in ActorStack and in Chromium, and compares their titles, links, text and time.</summary>
 internal static class ScriptsCommand
 {
-    /// <summary>Chromium's innerText stops at shadow trees, so each is first put in place of its host's children, without what it hides.</summary>
+    /// <summary>
+    /// Chromium's innerText stops at shadow trees, so each is first put in place of its host's children, without what it hides.
+    /// </summary>
     private const string Read = """
         () => {
           const flat = node => node.shadowRoot?.childNodes ?? (node.assignedNodes?.().length ? node.assignedNodes() : node.childNodes);
@@ -49,9 +51,11 @@ internal static class ScriptsCommand
                 return await CompareAsync(urls, parsed.GetValue(Runs));
             }
 
-            using var node = Process.Start(new ProcessStartInfo("node", "tests/apps/serve.mjs") { RedirectStandardInput = true, RedirectStandardOutput = true });
+            using var node = Process.Start(
+                new ProcessStartInfo("node", "tests/apps/serve.mjs") { RedirectStandardInput = true, RedirectStandardOutput = true });
             var root = await node.StandardOutput.ReadLineAsync();
-            var pages = "jquery react preact vue lit svelte".Split(' ').SelectMany(app => new[] { $"{app}/", $"{app}/item/7", $"{app}/about" });
+            var pages = "jquery react preact vue lit svelte".Split(' ')
+                .SelectMany(app => new[] { $"{app}/", $"{app}/item/7", $"{app}/about" });
             return await CompareAsync([.. pages.Append("platform/").Select(page => root + page)], parsed.GetValue(Runs));
         });
         return command;
@@ -65,7 +69,8 @@ internal static class ScriptsCommand
             new() { ExecutablePath = "/usr/bin/chromium", Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
         var tab = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 }, Locale = "en-US" });
         await tab.AddInitScriptAsync(Watch);
-        var options = host.Renderer.Options with { SkipPicture = true, Scripts = ScriptOptions.From(StackSettings.Default, "") with { FollowsNavigation = true } };
+        var options = host.Renderer.Options with { SkipPicture = true, Scripts =
+            ScriptOptions.From(StackSettings.Default, "") with { FollowsNavigation = true } };
         var agreeing = 0;
         Console.WriteLine($"{"page",-24} title links text   first, ms  median, ms  Chromium, ms");
         foreach (var url in urls.Select(url => WebUrl.Parse(url)))
@@ -86,7 +91,8 @@ internal static class ScriptsCommand
             }
 
             string[] actual = [result.Title, string.Join(' ', result.Links.Order(StringComparer.Ordinal)), result.Text];
-            var pairs = actual.Zip(await tab.EvaluateAsync<string[]>(Read), (one, other) => (Ours: Squeeze(one), Theirs: Squeeze(other))).ToList();
+            var pairs = actual.Zip(await tab.EvaluateAsync<string[]>(Read), (one, other) => (Ours: Squeeze(one), Theirs: Squeeze(other)))
+                .ToList();
             agreeing += pairs.TrueForAll(pair => pair.Ours == pair.Theirs) ? 1 : 0;
             Console.WriteLine(
                 $"{url.PathAndQuery,-24} {string.Join(' ', pairs.Select(pair => pair.Ours == pair.Theirs ? "same " : "DIFF "))} {ours[0],9:0} {Median(ours),11:0} {Median(theirs),13:0}");
@@ -105,6 +111,7 @@ internal static class ScriptsCommand
     private static void ShowDifference((string Ours, string Theirs) pair)
     {
         var start = Math.Max(0, pair.Ours.AsSpan().CommonPrefixLength(pair.Theirs) - 20);
-        Console.WriteLine($"    ours:     {string.Concat(pair.Ours.Skip(start).Take(160))}\n    Chromium: {string.Concat(pair.Theirs.Skip(start).Take(160))}");
+        Console.WriteLine(
+            $"    ours:     {string.Concat(pair.Ours.Skip(start).Take(160))}\n    Chromium: {string.Concat(pair.Theirs.Skip(start).Take(160))}");
     }
 }

@@ -41,7 +41,8 @@ public sealed class TextInputProcessorTests : ScriptTest
     {
         Assert.True(Compose("some-words-are-inputted", A));
         Assert.Equal(
-            "keydown(Process) compositionstart beforeinput(X) compositionupdate(X) input(X) keyup(a)", Events.Replace("some-words-are-inputted", "X"));
+            "keydown(Process) compositionstart beforeinput(X) compositionupdate(X) input(X) keyup(a)",
+            Events.Replace("some-words-are-inputted", "X"));
         Assert.Equal(("some-words-are-inputted|23", true, true), (Value, _tip.HasComposition, Run<bool>("last.isComposing")));
     });
 
@@ -67,7 +68,8 @@ public sealed class TextInputProcessorTests : ScriptTest
     {
         Compose("raw");
         _ = Events;
-        Action end = example switch { 3 => () => _tip.CommitCompositionWith("b", Enter), 4 => () => _tip.CommitComposition(Enter), _ => () => _tip.CancelComposition(Enter) };
+        Action end = example switch { 3 => () => _tip.CommitCompositionWith("b", Enter), 4 => () => _tip.CommitComposition(Enter), _ =>
+            () => _tip.CancelComposition(Enter) };
         end();
 
         Assert.Equal((events, value, false), (Events, Value, _tip.HasComposition));
@@ -99,7 +101,8 @@ public sealed class TextInputProcessorTests : ScriptTest
         Run<object>("area.focus()");
 
         Assert.Equal((KeyConsumption.KeypressIsConsumed, false), (_tip.KeyDown(Enter), _tip.KeyUp(Enter)));
-        Assert.Equal(("keydown(Enter) keypress(Enter) beforeinput input keyup(Enter)", 13.0, "\n"), (Events, Run<double>("last.keyCode"), Run<string>("area.value")));
+        Assert.Equal(("keydown(Enter) keypress(Enter) beforeinput input keyup(Enter)", 13.0, "\n"),
+            (Events, Run<double>("last.keyCode"), Run<string>("area.value")));
         Assert.Equal(KeyConsumption.NotConsumed, _tip.KeyDown(new KeyStroke("Escape", "Escape")));
     });
 
@@ -211,9 +214,11 @@ public sealed class TextInputProcessorTests : ScriptTest
         Assert.Equal(
             ["Enter", "NumpadEnter", "ShiftLeft", "ShiftRight", "Numpad7", "", "Digit2", "Numpad2", "", ""],
             [
-                KeyNames.CodeOfNonPrintableKey("Enter"), KeyNames.CodeOfNonPrintableKey("Enter", KeyLocation.Numpad), KeyNames.CodeOfNonPrintableKey("Shift"),
+                KeyNames.CodeOfNonPrintableKey("Enter"), KeyNames.CodeOfNonPrintableKey("Enter", KeyLocation.Numpad),
+                KeyNames.CodeOfNonPrintableKey("Shift"),
                 KeyNames.CodeOfNonPrintableKey("Shift", KeyLocation.Right), KeyNames.CodeOfNonPrintableKey("Home", KeyLocation.Numpad),
-                KeyNames.CodeOfNonPrintableKey("a"), KeyNames.GuessCodeOfPrintableKey("@"), KeyNames.GuessCodeOfPrintableKey("2", KeyLocation.Numpad),
+                KeyNames.CodeOfNonPrintableKey("a"), KeyNames.GuessCodeOfPrintableKey("@"),
+                KeyNames.GuessCodeOfPrintableKey("2", KeyLocation.Numpad),
                 KeyNames.GuessCodeOfPrintableKey("é"), KeyNames.GuessCodeOfPrintableKey("a", KeyLocation.Numpad),
             ]);
         Assert.Equal([65, 65, 50, 32, 0], new[] { "a", "A", "@", " ", "é" }.Select(key => KeyNames.GuessKeyCodeOfPrintableKey(key)));
@@ -235,7 +240,8 @@ public sealed class TextInputProcessorTests : ScriptTest
 
     private async Task InFormAsync(Action test)
     {
-        var response = new PageResource(WebUrl.Parse(Web.Url()), LoadInfo.ForOperator(), MimeType.Parse("text/html"), System.Text.Encoding.UTF8.GetBytes(Form));
+        var response = new PageResource(WebUrl.Parse(Web.Url()), LoadInfo.ForOperator(), MimeType.Parse("text/html"),
+            System.Text.Encoding.UTF8.GetBytes(Form));
         await using var renderers = await RendererPool.StartAsync(Stack.System, 1, Stack.Time);
         using var loader = new ChannelPageLoader(Stack, null, Stack.Limits);
         var services = new PageServices(renderers, new ParsedResources(0), Task.FromResult(FontCatalog.Bundled), Stack.Time);

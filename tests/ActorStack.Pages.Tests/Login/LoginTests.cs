@@ -23,12 +23,14 @@ public sealed class LoginTests : ScriptTest
             b</textarea><button name=go value=1></button><button name=other></button></form><input form=f name=outside value=x>
             <script>f.remove()</script>
             """,
-            "type [name=user] alice-too-long", "press Tab", "type [name=pw] $SECRET", "click label", "type select Deutsch", "click [name=pw]",
+            "type [name=user] alice-too-long", "press Tab", "type [name=pw] $SECRET", "click label", "type select Deutsch",
+            "click [name=pw]",
             "press Enter", "expect text welcome", "expect url /in", "expect no form");
 
         Assert.Null(result.StepFailure);
         Assert.Equal(
-            "token=t+1&_charset_=UTF-8&user=alice&pw=p%C3%A4%24s+w%26rd&keep=on&lang=d&note=a%0D%0Ab&go=1&outside=x", Web.Requests[^1].Text);
+            "token=t+1&_charset_=UTF-8&user=alice&pw=p%C3%A4%24s+w%26rd&keep=on&lang=d&note=a%0D%0Ab&go=1&outside=x",
+            Web.Requests[^1].Text);
         Assert.Equal(Web.Url().TrimEnd('/'), Web.Requests[^1]["Origin"]);
     }
 
@@ -49,7 +51,8 @@ public sealed class LoginTests : ScriptTest
     [InlineData("<input readonly>", "line 2 (type input): the element does not take that text")]
     [InlineData("<form><input name=pw type=email></form>", "its field \"pw\" is invalid (typeMismatch)")]
     [InlineData("<form action=/in><input name=pw></form>", "line 4 (wait for .account): that is not so")]
-    [InlineData("<meta http-equiv=Content-Security-Policy content=\"form-action 'none'\"><form><input name=pw></form>", "line 3 (press Enter): refused by rule")]
+    [InlineData("<meta http-equiv=Content-Security-Policy content=\"form-action 'none'\"><form><input name=pw></form>",
+        "line 3 (press Enter): refused by rule")]
     public async Task A_failure_names_its_step_and_no_secret(string page, string expected)
     {
         var failure = (await LogInAsync(page, "type input $SECRET", "press Enter", "wait for .account")).StepFailure;
@@ -60,7 +63,8 @@ public sealed class LoginTests : ScriptTest
 
     [Theory]
     [InlineData("click a", "must begin with")]
-    [InlineData("open example.org\ntpye a hunter2", "line 2: a step begins with open, type, press, click, wait for or expect. Is \"type\" meant")]
+    [InlineData("open example.org\ntpye a hunter2",
+        "line 2: a step begins with open, type, press, click, wait for or expect. Is \"type\" meant")]
     [InlineData("open example.org\n\ntype #a $UNSET", "line 3: the environment variable UNSET is not set")]
     [InlineData("open example.org\ntype a[ hunter2", "line 2: the CSS selector is malformed")]
     [InlineData("open example.org\npress Return", "line 2: that is not a key")]
@@ -80,5 +84,6 @@ public sealed class LoginTests : ScriptTest
     }
 
     private Task<ScriptResult> LogInAsync(string page, params string[] steps) => RunAsync(
-        Reply.Html($"<!doctype html>{page}"), Scripts with { RunsPageScripts = false, Steps = Read(string.Join('\n', [$"open {Web.Url()}", .. steps])) });
+        Reply.Html($"<!doctype html>{page}"),
+        Scripts with { RunsPageScripts = false, Steps = Read(string.Join('\n', [$"open {Web.Url()}", .. steps])) });
 }

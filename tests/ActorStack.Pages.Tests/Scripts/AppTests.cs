@@ -3,7 +3,9 @@ using ActorStack.Pages.Scripts;
 
 namespace ActorStack.Pages.Tests.Scripts;
 
-/// <summary>The apps of tests/apps, on the frameworks' own builds. The benchmark <c>scripts</c> holds all their text against Chromium's.</summary>
+/// <summary>
+/// The apps of tests/apps, on the frameworks' own builds. The benchmark <c>scripts</c> holds all their text against Chromium's.
+/// </summary>
 public sealed class AppTests(AppTests.Server apps) : ScriptTest, IClassFixture<AppTests.Server>
 {
     [Theory]
@@ -43,7 +45,8 @@ public sealed class AppTests(AppTests.Server apps) : ScriptTest, IClassFixture<A
     {
         LoginStep[] steps =
         [
-            new(1, "open", ""), new(2, "type", "[name=name]", "Mr 山田"), new(3, "type", "[name=password]", "s3Cr&t"), new(4, "press", "Enter"),
+            new(1, "open", ""), new(2, "type", "[name=name]", "Mr 山田"), new(3, "type", "[name=password]", "s3Cr&t"),
+            new(4, "press", "Enter"),
             new(5, "wait for", "h1"),
         ];
         var result = await OpenAsync($"{await apps.UrlAsync()}login/", Scripts with { Steps = steps });

@@ -34,7 +34,8 @@ public sealed class PageLifeTests : ScriptTest
 
         Assert.Equal("seen seen seen end seen", result.Title);
         Assert.All(
-            ["Uncaught TypeError", "Uncaught SyntaxError", "gone.js was not run: status 404", "(in promise) RangeError: late", "Uncaught RangeError", "\"nowhere\""],
+            ["Uncaught TypeError", "Uncaught SyntaxError", "gone.js was not run: status 404", "(in promise) RangeError: late",
+                "Uncaught RangeError", "\"nowhere\""],
             part => Assert.Contains(result.Errors, error => error.Contains(part)));
         Assert.Equal(6, result.Errors.Count);
     }
@@ -45,7 +46,9 @@ public sealed class PageLifeTests : ScriptTest
     [InlineData("for (const kept = [];;) kept.push(new Array(1e5).fill(1))", "scripts.max-allocation")]
     public async Task A_runaway_script_ends_at_its_limit_and_leaves_the_rest_of_the_markup(string code, string limit)
     {
-        var scripts = limit == "scripts.timeout" ? Scripts with { Timeout = TimeSpan.FromMilliseconds(500) } : Scripts with { MaxAllocatedBytes = 64 << 20 };
+        var scripts = limit == "scripts.timeout"
+            ? Scripts with { Timeout = TimeSpan.FromMilliseconds(500) }
+            : Scripts with { MaxAllocatedBytes = 64 << 20 };
         var result = await RunAsync($"<p><script>{code}</script><a href=/after>after</a>", scripts);
 
         Assert.Contains(limit, Assert.Single(result.Errors));

@@ -11,7 +11,8 @@ public sealed class ScriptSecurityTests : ScriptTest
     [Fact]
     public async Task Another_origin_is_read_only_if_it_agrees()
     {
-        Other.On("/closed", Reply.Text("secret")).On("/open", Reply.Text("shared").WithHeader("Access-Control-Allow-Origin", "*").WithHeader("X-Own", "1"));
+        Other.On("/closed", Reply.Text("secret"))
+            .On("/open", Reply.Text("shared").WithHeader("Access-Control-Allow-Origin", "*").WithHeader("X-Own", "1"));
         var result = await RunAsync($$"""
             <script type=module>
             const get = (path, init) => fetch('{{Other.Url()}}' + path, init)
@@ -60,7 +61,8 @@ public sealed class ScriptSecurityTests : ScriptTest
     [Fact]
     public async Task A_policy_in_a_meta_element_binds_what_follows_it()
     {
-        var result = await RunAsync("""<meta http-equiv=Content-Security-Policy content="script-src 'none'"><script src=/a.js></script><script>log(1)</script>""");
+        var result = await RunAsync(
+            """<meta http-equiv=Content-Security-Policy content="script-src 'none'"><script src=/a.js></script><script>log(1)</script>""");
 
         Assert.Equal(("", 0), (result.Title, Web.Count("/a.js")));
     }
@@ -76,7 +78,8 @@ public sealed class ScriptSecurityTests : ScriptTest
     [Fact]
     public async Task A_denied_permission_runs_nothing_and_shows_noscript()
     {
-        await Stack.Security.Permissions.AddAsync(new Permission("127.0.0.1", PermissionTypes.Script, PermissionAction.Deny, PermissionExpiry.Session));
+        await Stack.Security.Permissions.AddAsync(
+            new Permission("127.0.0.1", PermissionTypes.Script, PermissionAction.Deny, PermissionExpiry.Session));
         var result = await RunAsync("<body><script>log(1)</script><noscript><b>plain</b></noscript>");
 
         Assert.Equal(("", "plain"), (result.Title, result.Text));
@@ -117,14 +120,16 @@ public sealed class ScriptSecurityTests : ScriptTest
     [Fact]
     public async Task Cookies_that_are_HttpOnly_are_neither_read_nor_replaced()
     {
-        var result = await RunAsync(Reply.Html(Log + "<script>document.cookie = 'session=mine'; document.cookie = 'b=2'; log(document.cookie); fetch('/x')</script>")
+        var result = await RunAsync(Reply.Html(Log
+            + "<script>document.cookie = 'session=mine'; document.cookie = 'b=2'; log(document.cookie); fetch('/x')</script>")
             .WithHeader("Set-Cookie", "session=1; HttpOnly"));
 
         Assert.Equal(("b=2", "session=1; b=2"), (result.Title, Web.Requests[^1]["Cookie"]));
     }
 
     [Fact]
-    public async Task Scripts_find_nothing_of_the_runtime() => Assert.Equal("undefined,undefined,undefined,undefined,undefined,undefined", (await RunAsync(
+    public async Task Scripts_find_nothing_of_the_runtime() =>
+        Assert.Equal("undefined,undefined,undefined,undefined,undefined,undefined", (await RunAsync(
         "<body><script>log([window.System, window.importNamespace, window.clrHelper, document.body.GetType, document.body.Node, window.native].map(x => typeof x))</script>")).Title);
 
     [Fact]
@@ -163,7 +168,8 @@ public sealed class ScriptSecurityTests : ScriptTest
               setTimeout(emit, 0, 'stolen', 1); Promise.resolve('stolen').then(emit).catch(() => {});
             }</script>
             """,
-            Scripts with { PageScript = "host.enable('read-any-origin'); borrow(host.emit, host, () => host.isEnabled('read-any-origin'))" });
+            Scripts with { PageScript =
+                "host.enable('read-any-origin'); borrow(host.emit, host, () => host.isEnabled('read-any-origin'))" });
 
         Assert.Equal(("undefined Error Error Error undefined undefined false", null), (result.Title, result.Fields));
     }

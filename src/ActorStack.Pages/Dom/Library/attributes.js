@@ -47,7 +47,8 @@ function checked(token) {
 class Attr {
   #value = '';
   constructor(ownerElement, name) {
-    Object.assign(this, { ownerElement, name, nodeName: name, localName: name, nodeType: 2, namespaceURI: null, prefix: null, specified: true });
+    Object.assign(this,
+      { ownerElement, name, nodeName: name, localName: name, nodeType: 2, namespaceURI: null, prefix: null, specified: true });
     this.#value = this.value;
   }
   get value() { return this.ownerElement?.getAttribute(this.name) ?? this.#value; }
@@ -81,7 +82,8 @@ function $attributesOf(element) {
     },
     [Symbol.iterator]: () => element.getAttributeNames().map(named).values(),
   }, NamedNodeMap.prototype);
-  const find = key => key in members || typeof key !== 'string' ? members[key] : (/^\d+$/.test(key) ? members.item(key) : named(key)) ?? undefined;
+  const find = key =>
+    key in members || typeof key !== 'string' ? members[key] : (/^\d+$/.test(key) ? members.item(key) : named(key)) ?? undefined;
   return new Proxy(members, {
     get: (_, key) => find(key),
     has: (_, key) => find(key) !== undefined,

@@ -2,7 +2,8 @@
 
 const blobBytes = new WeakMap();
 const viewOf = data => ArrayBuffer.isView(data) ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength) : new Uint8Array(data);
-const bytesOf = part => blobBytes.get(part) ?? (part instanceof ArrayBuffer || ArrayBuffer.isView(part) ? viewOf(part) : native.encode(part));
+const bytesOf = part =>
+  blobBytes.get(part) ?? (part instanceof ArrayBuffer || ArrayBuffer.isView(part) ? viewOf(part) : native.encode(part));
 
 function $concat(parts) {
   const pieces = parts.map(bytesOf), whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
@@ -105,7 +106,8 @@ const crypto = {
   },
   randomUUID: () => native.random(16).toHex().replace(/(.{8})(.{4}).(.{3})(.)(.{3})/,
     (_, a, b, c, variant, d) => `${a}-${b}-4${c}-${'89ab'[parseInt(variant, 16) & 3]}${d}-`),
-  subtle: { digest: async (algorithm, data) => native.digest((algorithm.name ?? algorithm).replace('-', '').toUpperCase(), viewOf(data)).buffer },
+  subtle: { digest: async (algorithm, data) =>
+    native.digest((algorithm.name ?? algorithm).replace('-', '').toUpperCase(), viewOf(data)).buffer },
 };
 
 return { TextEncoder, TextDecoder, Blob, File, FileList, FileReader, crypto, $bodyOf, $concat };

@@ -18,7 +18,9 @@ class AbortSignal extends EventTarget {
   }
   static any(signals) {
     const all = new AbortSignal();
-    for (const signal of signals) signal.aborted ? abort(all, signal.reason) : signal.addEventListener('abort', () => abort(all, signal.reason));
+    for (const signal of signals) signal.aborted
+      ? abort(all, signal.reason)
+      : signal.addEventListener('abort', () => abort(all, signal.reason));
     return all;
   }
 }
@@ -40,7 +42,8 @@ const contents = new WeakMap();
 class Body {
   bodyUsed = false;
   constructor(body, headers) {
-    const [content, type] = body === null || body === undefined || body instanceof Uint8Array || body.getReader ? [body] : lib('$bodyOf')(body);
+    const [content, type] =
+      body === null || body === undefined || body instanceof Uint8Array || body.getReader ? [body] : lib('$bodyOf')(body);
     contents.set(this, content ?? null);
     this.headers = new Headers(headers);
     if (type && !this.headers.has('content-type')) this.headers.set('content-type', type);
@@ -125,7 +128,8 @@ class XMLHttpRequest extends XMLHttpRequestEventTarget {
   }
   get #mime() { return this.#type ?? this.getResponseHeader('content-type') ?? ''; }
   open(method, url, ...rest) {
-    this.#request = { method: normalize(method), url: native.resolve(url), headers: new Headers(), isAsync: rest.length === 0 || !!rest[0] };
+    this.#request =
+      { method: normalize(method), url: native.resolve(url), headers: new Headers(), isAsync: rest.length === 0 || !!rest[0] };
     if (this.#request.url === null) throw new DOMException(`'${url}' is not a URL.`, 'SyntaxError');
     this.#answer = this.#parsed = undefined;
     this.#enter(1);
@@ -138,7 +142,9 @@ class XMLHttpRequest extends XMLHttpRequestEventTarget {
     request.isSent = true;
     const [body, type] = data === undefined || data === null || /^(GET|HEAD)$/.test(request.method) ? [] : lib('$bodyOf')(data);
     if (type && !request.headers.has('content-type')) request.headers.set('content-type', type);
-    const load = { ...request, headers: [...request.headers], body, kind: 'xhr', credentials: this.withCredentials ? 'include' : 'same-origin' };
+    const load = { ...request, headers: [...request.headers], body, kind: 'xhr', credentials: this.withCredentials
+      ? 'include'
+      : 'same-origin' };
     const finish = answer => {
       for (const state of answer ? [2, 3, 4] : [4]) {
         if (this.#request !== request) return;
@@ -163,7 +169,8 @@ class XMLHttpRequest extends XMLHttpRequestEventTarget {
   get status() { return this.#answer?.status ?? 0; }
   get statusText() { return reasons[this.status] ?? ''; }
   get responseURL() { return this.#answer?.url ?? ''; }
-  get responseText() { return this.#answer ? this.#answer.text ??= native.decode(this.#answer.body, /charset="?([\w-]+)/i.exec(this.#mime)?.[1]) : ''; }
+  get responseText() { return this.#answer
+    ? this.#answer.text ??= native.decode(this.#answer.body, /charset="?([\w-]+)/i.exec(this.#mime)?.[1]) : ''; }
   get responseXML() {
     const isHtml = this.responseType === 'document' && /^text\/html/i.test(this.#mime);
     return isHtml ? native.parseHtml(this.responseText) : /[/+]xml/i.test(this.#mime) ? native.parseXml(this.responseText) : null;

@@ -16,7 +16,8 @@ function flatten(root) {
       : kind === 'Date' ? [kind, String(+value)]
       : kind === 'RegExp' ? [kind, [value.source, value.flags]]
       : kind === 'Error' ? [kind, [value.name, value.message]]
-      : kind === 'ArrayBuffer' || ArrayBuffer.isView(value) ? [kind, new Uint8Array(value.buffer ?? value, value.byteOffset, value.byteLength).toHex()]
+      : kind === 'ArrayBuffer' || ArrayBuffer.isView(value)
+        ? [kind, new Uint8Array(value.buffer ?? value, value.byteOffset, value.byteLength).toHex()]
       : kind === 'Map' || kind === 'Set' ? [kind, [...value.entries()].map(pair => pair.map(add))]
       : [Array.isArray(value) ? 'Array' : 'Object', Object.entries(value).map(pair => pair.map(add))];
     return index;
@@ -61,7 +62,8 @@ class MessageChannel {
 
 class BroadcastChannel extends EventTarget {
   constructor(name) { channels.add(Object.assign(super(), { name: String(name) })); }
-  postMessage(value) { for (const other of channels) if (other !== this && other.name === this.name) deliver(other, structuredClone(value)); }
+  postMessage(value) { for (const other of channels) if (other !== this && other.name === this.name) deliver(other,
+    structuredClone(value)); }
   close() { channels.delete(this); }
 }
 for (const Class of [MessagePort, BroadcastChannel]) native.library('$withHandlers')(Class, 'message messageerror');

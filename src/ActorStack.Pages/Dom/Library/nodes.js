@@ -43,7 +43,8 @@ const $HTMLElement = {
   attachInternals() {
     const element = this;
     return {
-      states: new Set(), validity: { valid: true }, validationMessage: '', willValidate: false, labels: [], setFormValue() {}, setValidity() {},
+      states: new Set(), validity: { valid: true }, validationMessage: '', willValidate: false, labels: [], setFormValue() {},
+      setValidity() {},
       checkValidity: () => true, reportValidity: () => true,
       get form() { return element.closest('form'); },
       get shadowRoot() { return element.shadowRoot; },

@@ -26,7 +26,8 @@ function noticeChange(sheet) {
 function publish() {
   const textOf = sheet => sheet.disabled ? '' : sheet.cssRules.map(rule => rule.cssText).join('\n');
   for (const sheet of changed) if (sheet?.ownerNode) native.setSheet(sheet.ownerNode, textOf(sheet));
-  for (const [root, sheets] of adopters) if (changed.has(sheets) || sheets.some(sheet => changed.has(sheet))) native.adoptSheets(root, sheets.map(textOf));
+  for (const [root, sheets] of adopters) if (changed.has(sheets) || sheets.some(sheet => changed.has(sheet))) native.adoptSheets(root,
+    sheets.map(textOf));
   changed.clear();
 }
 
@@ -55,7 +56,8 @@ class CSSMediaRule extends CSSGroupingRule {
   get media() { return { mediaText: this.conditionText }; }
 }
 
-const makeRule = (text, sheet) => new (text.startsWith('@media') ? CSSMediaRule : text.startsWith('@') ? CSSGroupingRule : CSSStyleRule)(text, sheet);
+const makeRule = (text, sheet) =>
+  new (text.startsWith('@media') ? CSSMediaRule : text.startsWith('@') ? CSSGroupingRule : CSSStyleRule)(text, sheet);
 
 class StyleSheet {}
 

@@ -40,7 +40,8 @@ class ReadableStream {
   }
   getReader() {
     this.locked = true;
-    return { read: () => this.#read(), cancel: reason => this.cancel(reason), releaseLock: () => { this.locked = false; }, closed: this.#end.promise };
+    return { read: () => this.#read(), cancel: reason => this.cancel(reason), releaseLock: () =>
+      { this.locked = false; }, closed: this.#end.promise };
   }
   async cancel(reason) {
     this.#chunks = [];
