@@ -1,29 +1,34 @@
 using System.CommandLine;
+using ActorStack.Cli.Commands;
 using ActorStack.Cli.Shell;
 
 namespace ActorStack.Cli;
 
-internal static partial class Program
+internal static class Program
 {
-    private static Task<int> Main(string[] args)
+    internal static RootCommand CreateRoot()
     {
-        var root = new RootCommand("Loads web pages by a browser's rules, archives them and paints them.");
+        var root = new RootCommand("Loads web pages by a browser's rules, archives them and paints them.")
+        {
+            CrawlCommand.Create(),
+            StatusCommand.Create(),
+            WhyCommand.Create(),
+            ExportCommand.Create(),
+            DiffCommand.Create(),
+            FetchCommand.Create(),
+            DownloadCommand.Create(),
+            RenderCommand.Create(),
+            PermissionsCommand.Create(),
+            CertsCommand.Create(),
+            ZipCommand.Create(),
+            ServeCommand.Create(),
+            ClusterCommand.Create(),
+            LeaksCommand.Create(),
+            RenderWorkerCommand.Create(),
+        };
         CommonFlags.AddTo(root);
-        AddCrawlCommands(root);
-        AddNetworkCommands(root);
-        AddRenderCommands(root);
-        AddSecurityCommands(root);
-        AddResultCommands(root);
-        return CommandRunner.RunAsync(root, args);
+        return root;
     }
 
-    static partial void AddCrawlCommands(RootCommand root);
-
-    static partial void AddNetworkCommands(RootCommand root);
-
-    static partial void AddRenderCommands(RootCommand root);
-
-    static partial void AddSecurityCommands(RootCommand root);
-
-    static partial void AddResultCommands(RootCommand root);
+    private static Task<int> Main(string[] args) => CommandRunner.RunAsync(CreateRoot(), args);
 }

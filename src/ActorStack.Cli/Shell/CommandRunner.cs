@@ -30,9 +30,9 @@ internal static class CommandRunner
         {
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             var exitCode = await parsed.InvokeAsync(invocation, interrupted.Token);
-            if (parsed is { Action: HelpAction, CommandResult.Command: StackCommand command })
+            if (parsed.Action is HelpAction && FirstExample(parsed.CommandResult.Command) is { } example)
             {
-                Console.Out.WriteLine($"Example:\n  {command.Example}");
+                Console.Out.WriteLine($"Example:\n  {example}");
             }
 
             return exitCode;
@@ -47,6 +47,9 @@ internal static class CommandRunner
             return e is UsageException or SettingsException ? ExitCode.WrongUsage : ExitCode.Failed;
         }
     }
+
+    private static string? FirstExample(Command command) =>
+        (command as StackCommand)?.Example ?? command.Subcommands.Select(FirstExample).FirstOrDefault();
 
     // The first signal asks for a clean stop. A second is left to end the process, which every store survives.
     private static PosixSignalRegistration CancelOn(PosixSignal signal, CancellationTokenSource interrupted) =>
