@@ -15,7 +15,8 @@ customElements.define('shop-app', class extends LitElement {
     const [page, id] = route();
     const show = items => page === 'item' ? html`<h1>${items[id - 1].name}</h1>`
       : repeat(items, item => item.id, item => html`<shop-row .item=${item} ?sold=${item.sold}>${item.name}</shop-row>`);
-    return html`<p><a href="/lit/about">About</a></p>${page === 'about' ? html`<slot name="story"></slot>` : until(loadItems().then(show), 'Wait')}`;
+    return html`<p><a href="/lit/about">About</a></p>
+      ${page === 'about' ? html`<slot name="story"></slot>` : until(loadItems().then(show), 'Wait')}`;
   }
 });
 document.title = 'Lit shop';

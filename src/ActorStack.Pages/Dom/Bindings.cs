@@ -4,7 +4,6 @@ using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Symbol;
-using Jint.Runtime;
 using Jint.Runtime.Descriptors;
 using Jint.Runtime.Interop;
 
@@ -93,7 +92,8 @@ internal sealed class Bindings(ScriptWindow window)
         {
             throw window.Error($"{(DomError)error.Code}Error", error.Message);
         }
-        catch (Exception error) when (error is ArgumentException or InvalidCastException or InvalidOperationException or NullReferenceException)
+        catch (Exception error)
+            when (error is ArgumentException or InvalidCastException or InvalidOperationException or NullReferenceException)
         {
             throw window.Error("TypeError", $"{name} cannot be used in this way.");
         }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using AngleSharp.Dom;
 using Jint.Native;
 
@@ -6,6 +7,8 @@ namespace ActorStack.Pages.Dom;
 /// <summary><c>Element</c>, and its kinds outside HTML.</summary>
 internal static class ElementApi
 {
+    private static readonly SearchValues<char> NotInNames = SearchValues.Create(" \t\n\f\r/=>\0");
+
     public static IEnumerable<WebInterface> Interfaces() =>
     [
         new WebInterface("Element", "Node").AsParent().AsChild().WithSearches().WithInnerHtml().WithHandlers(EventApi.ElementEvents)
@@ -65,7 +68,7 @@ internal static class ElementApi
     private static string? Space(Call call) => call.OptionalText(0) is { Length: > 0 } space ? space : null;
 
     private static string Name(Call call, int index) =>
-        call.Text(index) is { Length: > 0 } name && name.AsSpan().IndexOfAny(" \t\n\f\r/=>\0") < 0
+        call.Text(index) is { Length: > 0 } name && !name.AsSpan().ContainsAny(NotInNames)
         ? name
         : throw call.Window.Error("InvalidCharacterError", $"'{call.Text(index)}' is not a valid attribute name.");
 

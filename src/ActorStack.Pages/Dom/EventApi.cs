@@ -9,12 +9,12 @@ namespace ActorStack.Pages.Dom;
 internal static class EventApi
 {
     public const string ElementEvents =
-        "abort animationend animationiteration animationstart auxclick beforeinput beforetoggle blur cancel canplay change click close " +
-        "contextmenu copy cut dblclick drag dragend dragenter dragleave dragover dragstart drop ended error focus focusin focusout formdata " +
-        "input invalid keydown keypress keyup load loadeddata loadedmetadata loadstart mousedown mouseenter mouseleave mousemove mouseout " +
-        "mouseover mouseup paste pause play playing pointercancel pointerdown pointerenter pointerleave pointermove pointerout pointerover " +
-        "pointerup progress reset resize scroll scrollend select selectionchange selectstart slotchange submit timeupdate toggle " +
-        "transitionend wheel";
+        "abort animationend animationiteration animationstart auxclick beforeinput beforetoggle blur cancel canplay change click " +
+        "close contextmenu copy cut dblclick drag dragend dragenter dragleave dragover dragstart drop ended error focus focusin " +
+        "focusout formdata input invalid keydown keypress keyup load loadeddata loadedmetadata loadstart mousedown mouseenter " +
+        "mouseleave mousemove mouseout mouseover mouseup paste pause play playing pointercancel pointerdown pointerenter pointerleave " +
+        "pointermove pointerout pointerover pointerup progress reset resize scroll scrollend select selectionchange selectstart " +
+        "slotchange submit timeupdate toggle transitionend wheel";
 
     public const string WindowEvents =
         "beforeunload hashchange message offline online pagehide pageshow popstate storage unhandledrejection unload";

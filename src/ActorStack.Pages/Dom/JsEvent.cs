@@ -47,8 +47,13 @@ internal sealed class JsEvent : ObjectInstance
 
     /// <summary>An event from the user, which bubbles out of shadow trees.</summary>
     public static JsEvent FromUser(ScriptWindow window, string interfaceName, string type, bool isCancelable = true) =>
-        new JsEvent(window, interfaceName, type) { Bubbles = true, IsComposed = true, IsCancelable =
-            isCancelable }.With("view", window.Engine.Global);
+        new JsEvent(window, interfaceName, type)
+        {
+            Bubbles = true,
+            IsComposed = true,
+            IsCancelable =
+            isCancelable
+        }.With("view", window.Engine.Global);
 
     public static bool Fire(JsTarget target, string type, bool bubbles = false, bool isCancelable = false) =>
         new JsEvent(target.Window, "Event", type) { Bubbles = bubbles, IsCancelable = isCancelable }.Dispatch(target);

@@ -39,7 +39,8 @@ internal sealed class LiveSheets(ScriptWindow window)
             return Parse(changed.Text);
         }
 
-        var key = $"{element.LocalName} {element.GetAttribute("nonce")} {element.GetAttribute("type")} {element.HasAttribute("disabled")} {source}";
+        var key = string.Join(
+            ' ', element.LocalName, element.GetAttribute("nonce"), element.GetAttribute("type"), element.HasAttribute("disabled"), source);
         if (!_sheets.TryGetValue(key, out var sheet))
         {
             // The loader goes on reading its element on other threads, and resolves by the base URL that the markup gave.

@@ -15,8 +15,13 @@ internal static class Markup
         ["area", "base", "br", "col", "embed", "frame", "hr", "img", "input", "link", "meta", "param", "source", "track", "wbr"];
 
     public static HtmlParser NewParser(ScriptWindow window, bool isScripting) => new(
-        new HtmlParserOptions { IsScripting = isScripting, MaximumDepth = window.Tab.Page.Options.MaxDepth, OnCreated = (_, _) =>
-            window.Tab.Budget.Check() },
+        new HtmlParserOptions
+        {
+            IsScripting = isScripting,
+            MaximumDepth = window.Tab.Page.Options.MaxDepth,
+            OnCreated = (_, _) =>
+            window.Tab.Budget.Check()
+        },
         BrowsingContext.New(HtmlReader.Configuration));
 
     public static List<INode> ParseFragment(ScriptWindow window, string markup, IElement? context)
@@ -101,8 +106,13 @@ internal static class Markup
                     text.Append(isRaw ? data.Data : Escape(data.Data));
                     break;
                 default:
-                    text.Append(next switch { IComment comment => $"<!--{comment.Data}-->", IDocumentType type =>
-                        $"<!DOCTYPE {type.Name}>", _ => next as string });
+                    text.Append(next switch
+                    {
+                        IComment comment => $"<!--{comment.Data}-->",
+                        IDocumentType type =>
+                        $"<!DOCTYPE {type.Name}>",
+                        _ => next as string
+                    });
                     break;
             }
         }

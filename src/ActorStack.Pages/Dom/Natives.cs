@@ -120,8 +120,8 @@ internal static class Natives
             return;
         }
 
-        items[key] = items.Where(item => item.Key != key).Sum(item => item.Key.Length + item.Value.Length) + key.Length
-            + value.Length <= MaxStorageChars
+        var used = items.Where(item => item.Key != key).Sum(item => item.Key.Length + item.Value.Length);
+        items[key] = used + key.Length + value.Length <= MaxStorageChars
             ? value
             : throw call.Window.Error("QuotaExceededError", "The origin's storage is full.");
     }

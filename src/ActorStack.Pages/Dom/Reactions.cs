@@ -97,12 +97,12 @@ internal static class Reactions
             case "meta" when element.GetAttribute("content") is { Length: > 0 } content:
                 window.Context =
                     (element.GetAttribute("http-equiv")?.ToLowerInvariant(), element.GetAttribute("name")?.ToLowerInvariant()) switch
-                {
-                    ("content-security-policy", _) when element.ParentElement?.LocalName == "head" =>
-                        window.Context.WithMetaPolicy(content),
-                    (_, "referrer") => window.Context.WithMetaReferrer(content),
-                    _ => window.Context,
-                };
+                    {
+                        ("content-security-policy", _) when element.ParentElement?.LocalName == "head" =>
+                            window.Context.WithMetaPolicy(content),
+                        (_, "referrer") => window.Context.WithMetaReferrer(content),
+                        _ => window.Context,
+                    };
                 break;
         }
     }

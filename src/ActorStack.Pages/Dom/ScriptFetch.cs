@@ -32,14 +32,24 @@ internal static class ScriptFetch
         var (window, callback) = (call.Window, call[1]);
         string Field(string name) => call.Option(0, name).ToString();
         var url = window.Resolve(Field("url")) ?? throw window.Error("TypeError", "The URL is malformed.");
-        var info = window.InfoFor(Field("kind") switch { "xhr" => ContentPolicyType.XmlHttpRequest, "beacon" =>
-            ContentPolicyType.Beacon, _ => ContentPolicyType.Fetch });
+        var info = window.InfoFor(Field("kind") switch
+        {
+            "xhr" => ContentPolicyType.XmlHttpRequest,
+            "beacon" =>
+            ContentPolicyType.Beacon,
+            _ => ContentPolicyType.Fetch
+        });
         info = info with
         {
             SecurityMode =
                 Field("mode") switch { "no-cors" => SecurityMode.NoCors, "same-origin" => SecurityMode.SameOrigin, _ => SecurityMode.Cors },
-            CookiePolicy = Field("credentials") switch { "include" => CookiePolicy.Include, "omit" => CookiePolicy.Omit, _ =>
-                CookiePolicy.SameOrigin },
+            CookiePolicy = Field("credentials") switch
+            {
+                "include" => CookiePolicy.Include,
+                "omit" => CookiePolicy.Omit,
+                _ =>
+                CookiePolicy.SameOrigin
+            },
         };
         var load = window.Tab.Loads.StartAsync(url, info, RequestOf(call, Field("method"), info.SecurityMode == SecurityMode.NoCors));
         if (!callback.IsCallable())

@@ -13,7 +13,8 @@ internal static class Controls
     {
         ("input", var type) =>
             type is "hidden" or "password" or "search" or "tel" or "url" or "email" or "number" or "range" or "color" or "date"
-            or "month" or "week" or "time" or "datetime-local" or "checkbox" or "radio" or "file" or "submit" or "image" or "reset" or "button" ? type : "text",
+            or "month" or "week" or "time" or "datetime-local" or "checkbox" or "radio" or "file"
+            or "submit" or "image" or "reset" or "button" ? type : "text",
         ("button", var type) => type is "reset" or "button" ? type : "submit",
         ("select", _) => control.HasAttribute("multiple") ? "select-multiple" : "select-one",
         ("textarea" or "fieldset" or "output", _) => control.LocalName,

@@ -33,7 +33,8 @@ internal static class FormEncoding
         };
 
         string Part(FormEntry entry) =>
-            $"--{boundary}\r\nContent-Disposition: form-data; name=\"{entry.Name.ReplaceLineEndings("%0D%0A").Replace("\"", "%22", StringComparison.Ordinal)}\"" +
+            $"--{boundary}\r\nContent-Disposition: form-data; " +
+            $"name=\"{entry.Name.ReplaceLineEndings("%0D%0A").Replace("\"", "%22", StringComparison.Ordinal)}\"" +
             $"{(entry.IsFile ? "; filename=\"\"\r\nContent-Type: application/octet-stream" : "")}\r\n\r\n{Lines(entry.Value)}\r\n";
     }
 

@@ -16,7 +16,8 @@ internal static class FormSubmission
             && Validity.Check(window, Controls.Of(form)) is [var first, ..])
         {
             window.Tab.Report(
-                $"A form was not submitted: its field \"{first.GetAttribute("name") ?? first.Id}\" is invalid ({Validity.ProblemOf(window, first)}).");
+                $"A form was not submitted: its field \"{first.GetAttribute("name") ?? first.Id}\" " +
+                $"is invalid ({Validity.ProblemOf(window, first)}).");
         }
         else if (new JsEvent(window, "SubmitEvent", "submit") { Bubbles = true, IsCancelable = true }.With("submitter", submitter)
             .Dispatch(window.Wrap(form)))

@@ -11,7 +11,7 @@ public sealed record ScriptOptions
     /// <summary>The source of the operator's script, which runs once the page has settled.</summary>
     public string? PageScript { get; init; }
 
-    /// <summary>The text of a login file with its variables filled in, whose steps are taken once the page has settled.</summary>
+    /// <summary>The steps of a login, which are taken once the page that the first one opens has settled.</summary>
     public IReadOnlyList<LoginStep> Steps { get; init; } = [];
 
     /// <summary>Whether a script's navigation loads the next document, as in a browser. Otherwise it is only reported.</summary>

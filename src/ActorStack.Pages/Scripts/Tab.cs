@@ -124,8 +124,8 @@ internal sealed class Tab : IDisposable
         var context = Page.OpenDocument(response);
         var runsScripts = Options.RunsPageScripts
             && ScriptSecurityManager.CanExecuteScripts(context, Budget.Wait(Page.Loader.MayRunScriptsAsync(context)));
-        if (Budget.Wait(
-            Page.RunAsync((_, timeout) => DocumentReader.Read(Page, response, timeout, parent?.Parsed, runsScripts))) is not { } parsed)
+        var reading = Page.RunAsync((_, timeout) => DocumentReader.Read(Page, response, timeout, parent?.Parsed, runsScripts));
+        if (Budget.Wait(reading) is not { } parsed)
         {
             return null;
         }

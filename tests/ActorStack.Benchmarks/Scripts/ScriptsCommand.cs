@@ -95,7 +95,8 @@ internal static class ScriptsCommand
                 .ToList();
             agreeing += pairs.TrueForAll(pair => pair.Ours == pair.Theirs) ? 1 : 0;
             Console.WriteLine(
-                $"{url.PathAndQuery,-24} {string.Join(' ', pairs.Select(pair => pair.Ours == pair.Theirs ? "same " : "DIFF "))} {ours[0],9:0} {Median(ours),11:0} {Median(theirs),13:0}");
+                $"{url.PathAndQuery,-24} {string.Join(' ', pairs.Select(pair => pair.Ours == pair.Theirs ? "same " : "DIFF "))} " +
+                $"{ours[0],9:0} {Median(ours),11:0} {Median(theirs),13:0}");
             pairs.Where(pair => pair.Ours != pair.Theirs).ToList().ForEach(ShowDifference);
             result.Errors.ToList().ForEach(error => Console.WriteLine($"    {error}"));
         }
@@ -112,6 +113,7 @@ internal static class ScriptsCommand
     {
         var start = Math.Max(0, pair.Ours.AsSpan().CommonPrefixLength(pair.Theirs) - 20);
         Console.WriteLine(
-            $"    ours:     {string.Concat(pair.Ours.Skip(start).Take(160))}\n    Chromium: {string.Concat(pair.Theirs.Skip(start).Take(160))}");
+            $"    ours:     {string.Concat(pair.Ours.Skip(start).Take(160))}\n" +
+            $"    Chromium: {string.Concat(pair.Theirs.Skip(start).Take(160))}");
     }
 }

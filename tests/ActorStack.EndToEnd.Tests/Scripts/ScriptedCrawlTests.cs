@@ -30,11 +30,14 @@ public sealed class ScriptedCrawlTests : IAsyncDisposable
             .On("/app.js", Reply.Text(
                 $$"""
                 document.cookie = 'k=v';
-                const post = (url, body) => fetch(url, { method: 'POST', body, headers: { 'X-App': 1 } }).then(r => r.text(), () => 'refused');
-                Promise.all([post('/query', 'one'), post('/query', 'two'), post('/moved', ''), post('{{_api.Url("/shared")}}', ''), post('/private', '')])
+                const post = (url, body) => fetch(url, { method: 'POST', body, headers: { 'X-App': 1 } })
+                  .then(r => r.text(), () => 'refused');
+                Promise.all([post('/query', 'one'), post('/query', 'two'), post('/moved', ''),
+                  post('{{_api.Url("/shared")}}', ''), post('/private', '')])
                   .then(answers => {
                     document.title = answers.join(' ');
-                    document.body.innerHTML = answers.slice(0, 3).map(answer => `<a href="/${answer.split('-')[0]}">${answer}</a>`).join(' ');
+                    document.body.innerHTML = answers.slice(0, 3)
+                      .map(answer => `<a href="/${answer.split('-')[0]}">${answer}</a>`).join(' ');
                     if (location.pathname === '/two') location.href = '/away';
                     if (location.pathname === '/one') broken();
                   });

@@ -18,7 +18,8 @@ public sealed class LoginTests : ScriptTest
             """
             <form id=f method=post action=/in><input type=hidden name=token value="t 1"><input type=hidden name=_charset_>
             <input name=user value=old maxlength=5><input type=password name=pw><label><input type=checkbox name=keep>Keep</label>
-            <input type=checkbox name=unchecked><fieldset disabled><input name=off></fieldset><select name=lang><option>en<option value=d>Deutsch</select>
+            <input type=checkbox name=unchecked><fieldset disabled><input name=off></fieldset>
+            <select name=lang><option>en<option value=d>Deutsch</select>
             <textarea name=note>a
             b</textarea><button name=go value=1></button><button name=other></button></form><input form=f name=outside value=x>
             <script>f.remove()</script>

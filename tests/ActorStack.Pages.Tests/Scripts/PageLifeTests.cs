@@ -87,7 +87,8 @@ public sealed class PageLifeTests : ScriptTest
     {
         var result = await RenderAsync(
             """
-            <div id=host></div><iframe style="border:0" srcdoc="<script>document.documentElement.style.background = 'blue'</script>"></iframe>
+            <div id=host></div>
+            <iframe style="border:0" srcdoc="<script>document.documentElement.style.background = 'blue'</script>"></iframe>
             <script>host.attachShadow({ mode: 'open' }).innerHTML = '<style>:host { height: 20px; background: lime }</style>'</script>
             """,
             Options with { Scripts = Scripts });

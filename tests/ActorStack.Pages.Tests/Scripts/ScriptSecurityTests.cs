@@ -90,10 +90,12 @@ public sealed class ScriptSecurityTests : ScriptTest
     {
         Web.On("/frame", Reply.Html($$"""
             <script>const log = word => parent.postMessage(word, '*'); {{Attempt}}
-            attempt(() => document.cookie); attempt(() => localStorage); attempt(() => parent.document); attempt(() => top.location = '/away');</script>
+            attempt(() => document.cookie); attempt(() => localStorage);
+            attempt(() => parent.document); attempt(() => top.location = '/away');</script>
             """));
         var result = await RunAsync(
-            "<script>onmessage = event => log(event.origin, event.data)</script><iframe sandbox src=/frame></iframe><iframe sandbox=allow-scripts src=/frame></iframe>");
+            "<script>onmessage = event => log(event.origin, event.data)</script>" +
+            "<iframe sandbox src=/frame></iframe><iframe sandbox=allow-scripts src=/frame></iframe>");
 
         Assert.Equal(string.Join(' ', Enumerable.Repeat("null SecurityError", 4)), result.Title);
     }
@@ -130,14 +132,16 @@ public sealed class ScriptSecurityTests : ScriptTest
     [Fact]
     public async Task Scripts_find_nothing_of_the_runtime() =>
         Assert.Equal("undefined,undefined,undefined,undefined,undefined,undefined", (await RunAsync(
-        "<body><script>log([window.System, window.importNamespace, window.clrHelper, document.body.GetType, document.body.Node, window.native].map(x => typeof x))</script>")).Title);
+        "<body><script>log([window.System, window.importNamespace, window.clrHelper, " +
+            "document.body.GetType, document.body.Node, window.native].map(x => typeof x))</script>")).Title);
 
     [Fact]
     public async Task The_operators_script_clicks_and_extracts()
     {
         Web.On("/more", Reply.Text("second"));
         var result = await RunAsync(
-            "<ul><li>first</ul><button onclick='fetch(`/more`).then(r => r.text()).then(text => { list.insertAdjacentHTML(`beforeend`, `<li>${text}`); this.remove(); })'>"
+            "<ul><li>first</ul><button onclick='fetch(`/more`).then(r => r.text())"
+            + ".then(text => { list.insertAdjacentHTML(`beforeend`, `<li>${text}`); this.remove(); })'>"
             + "</button><script>var list = document.querySelector('ul'), state = { tags: ['a', 'b'] }</script>",
             Scripts with
             {
@@ -185,7 +189,8 @@ public sealed class ScriptSecurityTests : ScriptTest
                 const read = () => { try { seen.push(host.fetch('{{Other.Url("/closed")}}').text); } catch { seen.push('-'); } };
                 read();
                 host.enable('read-any-origin');
-                host.call(() => { read(); host.disable('read-any-origin'); read(); host.revert('read-any-origin'); read(); host.disable('read-any-origin'); });
+                host.call(() => { read(); host.disable('read-any-origin'); read(); host.revert('read-any-origin'); read(); });
+                host.call(() => host.disable('read-any-origin'));
                 read();
                 await host.settle();
                 read();

@@ -106,8 +106,9 @@ const crypto = {
   },
   randomUUID: () => native.random(16).toHex().replace(/(.{8})(.{4}).(.{3})(.)(.{3})/,
     (_, a, b, c, variant, d) => `${a}-${b}-4${c}-${'89ab'[parseInt(variant, 16) & 3]}${d}-`),
-  subtle: { digest: async (algorithm, data) =>
-    native.digest((algorithm.name ?? algorithm).replace('-', '').toUpperCase(), viewOf(data)).buffer },
+  subtle: {
+    digest: async (algorithm, data) => native.digest((algorithm.name ?? algorithm).replace('-', '').toUpperCase(), viewOf(data)).buffer,
+  },
 };
 
 return { TextEncoder, TextDecoder, Blob, File, FileList, FileReader, crypto, $bodyOf, $concat };

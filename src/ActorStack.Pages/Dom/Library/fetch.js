@@ -18,9 +18,10 @@ class AbortSignal extends EventTarget {
   }
   static any(signals) {
     const all = new AbortSignal();
-    for (const signal of signals) signal.aborted
-      ? abort(all, signal.reason)
-      : signal.addEventListener('abort', () => abort(all, signal.reason));
+    for (const signal of signals) {
+      if (signal.aborted) return abort(all, signal.reason);
+      signal.addEventListener('abort', () => abort(all, signal.reason));
+    }
     return all;
   }
 }
@@ -142,9 +143,8 @@ class XMLHttpRequest extends XMLHttpRequestEventTarget {
     request.isSent = true;
     const [body, type] = data === undefined || data === null || /^(GET|HEAD)$/.test(request.method) ? [] : lib('$bodyOf')(data);
     if (type && !request.headers.has('content-type')) request.headers.set('content-type', type);
-    const load = { ...request, headers: [...request.headers], body, kind: 'xhr', credentials: this.withCredentials
-      ? 'include'
-      : 'same-origin' };
+    const credentials = this.withCredentials ? 'include' : 'same-origin';
+    const load = { ...request, headers: [...request.headers], body, kind: 'xhr', credentials };
     const finish = answer => {
       for (const state of answer ? [2, 3, 4] : [4]) {
         if (this.#request !== request) return;
@@ -154,14 +154,21 @@ class XMLHttpRequest extends XMLHttpRequestEventTarget {
       }
       this.#announce(answer ? 'load' : 'error', 'loadend');
     };
-    if (request.isAsync) return this.#announce('loadstart'), void native.load(load, finish);
+    if (request.isAsync) {
+      this.#announce('loadstart');
+      native.load(load, finish);
+      return;
+    }
     finish(native.load(load));
     if (!this.#answer) throw new DOMException('The request failed.', 'NetworkError');
   }
   abort() {
     const wasActive = this.#request?.isSent && this.readyState !== 4;
     this.#request = this.#answer = undefined;
-    if (wasActive) this.#announce(...(this.#enter(4), ['abort', 'loadend']));
+    if (wasActive) {
+      this.#enter(4);
+      this.#announce('abort', 'loadend');
+    }
     this.readyState = 0;
   }
   getResponseHeader(name) { return new Headers(this.#answer?.headers).get(name); }
@@ -169,8 +176,9 @@ class XMLHttpRequest extends XMLHttpRequestEventTarget {
   get status() { return this.#answer?.status ?? 0; }
   get statusText() { return reasons[this.status] ?? ''; }
   get responseURL() { return this.#answer?.url ?? ''; }
-  get responseText() { return this.#answer
-    ? this.#answer.text ??= native.decode(this.#answer.body, /charset="?([\w-]+)/i.exec(this.#mime)?.[1]) : ''; }
+  get responseText() {
+    return this.#answer ? this.#answer.text ??= native.decode(this.#answer.body, /charset="?([\w-]+)/i.exec(this.#mime)?.[1]) : '';
+  }
   get responseXML() {
     const isHtml = this.responseType === 'document' && /^text\/html/i.test(this.#mime);
     return isHtml ? native.parseHtml(this.responseText) : /[/+]xml/i.test(this.#mime) ? native.parseXml(this.responseText) : null;

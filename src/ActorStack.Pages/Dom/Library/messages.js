@@ -62,8 +62,9 @@ class MessageChannel {
 
 class BroadcastChannel extends EventTarget {
   constructor(name) { channels.add(Object.assign(super(), { name: String(name) })); }
-  postMessage(value) { for (const other of channels) if (other !== this && other.name === this.name) deliver(other,
-    structuredClone(value)); }
+  postMessage(value) {
+    for (const other of channels) if (other !== this && other.name === this.name) deliver(other, structuredClone(value));
+  }
   close() { channels.delete(this); }
 }
 for (const Class of [MessagePort, BroadcastChannel]) native.library('$withHandlers')(Class, 'message messageerror');

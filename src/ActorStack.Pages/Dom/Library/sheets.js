@@ -26,8 +26,9 @@ function noticeChange(sheet) {
 function publish() {
   const textOf = sheet => sheet.disabled ? '' : sheet.cssRules.map(rule => rule.cssText).join('\n');
   for (const sheet of changed) if (sheet?.ownerNode) native.setSheet(sheet.ownerNode, textOf(sheet));
-  for (const [root, sheets] of adopters) if (changed.has(sheets) || sheets.some(sheet => changed.has(sheet))) native.adoptSheets(root,
-    sheets.map(textOf));
+  for (const [root, sheets] of adopters) {
+    if (changed.has(sheets) || sheets.some(sheet => changed.has(sheet))) native.adoptSheets(root, sheets.map(textOf));
+  }
   changed.clear();
 }
 

@@ -40,8 +40,8 @@ class ReadableStream {
   }
   getReader() {
     this.locked = true;
-    return { read: () => this.#read(), cancel: reason => this.cancel(reason), releaseLock: () =>
-      { this.locked = false; }, closed: this.#end.promise };
+    const releaseLock = () => { this.locked = false; };
+    return { read: () => this.#read(), cancel: reason => this.cancel(reason), releaseLock, closed: this.#end.promise };
   }
   async cancel(reason) {
     this.#chunks = [];
@@ -82,7 +82,8 @@ class WritableStream {
 class TransformStream {
   constructor(transformer = {}) {
     let output;
-    this.readable = new ReadableStream({ start: controller => transformer.start?.(output = controller) ?? void (output = controller) });
+    this.readable = new ReadableStream({ start: controller => { output = controller; } });
+    transformer.start?.(output);
     this.writable = new WritableStream({
       write: chunk => transformer.transform ? transformer.transform(chunk, output) : output.enqueue(chunk),
       close: async () => output.close(await transformer.flush?.(output)),

@@ -26,8 +26,9 @@ function preceding(node, root, descends = () => true) {
 }
 
 class TreeWalker {
-  constructor(root, whatToShow = NodeFilter.SHOW_ALL, filter =
-    null) { Object.assign(this, { root, whatToShow, filter, currentNode: root }); }
+  constructor(root, whatToShow = NodeFilter.SHOW_ALL, filter = null) {
+    Object.assign(this, { root, whatToShow, filter, currentNode: root });
+  }
   #search(within, descends, first, next) {
     for (let node = this.currentNode; (node = following(node, within, descends, first, next));) {
       const verdict = judge(this, node);

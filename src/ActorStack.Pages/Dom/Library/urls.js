@@ -59,9 +59,9 @@ class Headers extends Pairs {
 
 class FormData extends Pairs {
   constructor(form, submitter) { super(form ? native.formEntries(form, submitter) : []); }
-  [valueOf](value, name) { return value instanceof Blob
-    ? new File([value], name ?? value.name ?? 'blob', { type: value.type })
-    : String(value); }
+  [valueOf](value, name) {
+    return value instanceof Blob ? new File([value], name ?? value.name ?? 'blob', { type: value.type }) : String(value);
+  }
 }
 
 class URL {

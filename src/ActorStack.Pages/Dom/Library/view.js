@@ -76,8 +76,8 @@ class IntersectionObserver extends Observer {
       const margin = (text = margins[0]) => parseFloat(text) * (text.endsWith('%') ? innerHeight / 100 : 1) || 0;
       const view = root?.getBoundingClientRect?.() ?? new DOMRect(0, 0, innerWidth, innerHeight), box = target.getBoundingClientRect();
       const x = Math.max(box.left, view.left - margin(margins[3] ?? margins[1])), y = Math.max(box.top, view.top - margin(margins[0]));
-      const width = Math.min(box.right, view.right + margin(margins[1])) - x, height =
-        Math.min(box.bottom, view.bottom + margin(margins[2])) - y;
+      const width = Math.min(box.right, view.right + margin(margins[1])) - x;
+      const height = Math.min(box.bottom, view.bottom + margin(margins[2])) - y;
       const isIntersecting = native.rect(target) !== null && width >= 0 && height >= 0;
       const intersectionRatio = !isIntersecting ? 0 : box.width * box.height ? width * height / (box.width * box.height) : 1;
       const intersectionRect = isIntersecting ? new DOMRect(x, y, width, height) : new DOMRect();
