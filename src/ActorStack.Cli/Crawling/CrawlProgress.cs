@@ -21,7 +21,10 @@ internal sealed class CrawlProgress(CommandContext context, TimeProvider time)
     public static string Describe(CrawlTotals totals)
     {
         (long Count, string Name)[] rest =
-            [(totals.Unchanged, "unchanged"), (totals.Failed, "failed"), (totals.Blocked, "blocked"), (totals.Skipped, "skipped"), (totals.Queued, "queued")];
+        [
+            (totals.Unchanged, "unchanged"), (totals.Failed, "failed"), (totals.Blocked, "blocked"), (totals.Skipped, "skipped"),
+            (totals.Queued, "queued"), (totals.PagesToOpen, "to render"),
+        ];
         var counts = rest.Where(part => part.Count > 0).Prepend((Count: totals.Fetched, Name: "fetched"));
         return string.Join(", ", counts.Select(part => string.Create(CultureInfo.InvariantCulture, $"{part.Count:N0} {part.Name}")))
             + $"; {Quantity.FormatBytes(totals.BytesReceived)}";
@@ -41,7 +44,7 @@ internal sealed class CrawlProgress(CommandContext context, TimeProvider time)
         var line = string.Create(CultureInfo.InvariantCulture, $"{Describe(totals)}; {rate:#,0.#} URLs/s; {Quantity.FormatTime(now)}");
         if (_live is not null)
         {
-            _live.Show(done / Math.Max(1.0, done + totals.Queued), line);
+            _live.Show(done / Math.Max(1.0, done + totals.Queued + totals.PagesToOpen), line);
         }
         else if (now - _lastPlain >= PlainPeriod)
         {

@@ -16,7 +16,7 @@ internal sealed class JobReader(ServerNode node)
         sql.First("SELECT url FROM urls WHERE job = ? ORDER BY id LIMIT 1", row => row.Text(0), job.Id),
         job.CreatedAt,
         job.UpdatedAt,
-        Tallies.Read(sql, job.Id),
+        Tallies.ReadForPeople(sql, job.Id),
         JobSettings.Parse(job.Settings).Values);
 
     public async Task<T> ReadAsync<T>(Func<ISql, T> read, CancellationToken aborted)

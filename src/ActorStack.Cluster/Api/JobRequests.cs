@@ -51,7 +51,7 @@ internal static class JobRequests
 
         foreach (var (key, value) in (request.Settings ?? []).Select(entry => (entry.Key, (object?)entry.Value)).Concat(named.Where(entry => entry.Value is not null)))
         {
-            settings.Values[key] = value is string[] or null ? WithoutNulls(key, value as string[]) : [Convert.ToString(value, CultureInfo.InvariantCulture)!];
+            settings.Values[key] = value is string[] or null ? WithoutNulls(key, value as string[]) : [Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant()];
         }
 
         return settings;

@@ -44,7 +44,7 @@ internal static class NodeRoutes
             await (node.Replica?.SyncAsync() ?? Task.CompletedTask);
             await change();
         }
-        catch (ArgumentException e)
+        catch (Exception e) when (e is ArgumentException or FormatException)
         {
             throw ApiProblem.BadRequest(e.Message);
         }

@@ -30,7 +30,7 @@ internal sealed partial class Undertaker(ServerNode server)
 
         foreach (var job in await store.ReadAsync(JobTable.WithFilesToTidy))
         {
-            await JobArchive.RecoverAsync(store, job.Id, server.PathsOf(job));
+            await JobArchive.RecoverAsync(store, job, server.PathsOf(job));
             await JobArchive.DropScratchAsync(store, job.Id, server.PathsOf(job));
         }
     }

@@ -36,8 +36,6 @@ internal sealed class SqlSession : ISql, IDisposable
 
     public bool TransactionInProgress => raw.sqlite3_get_autocommit(Handle) == 0;
 
-    public long LastInsertedId => raw.sqlite3_last_insert_rowid(Handle);
-
     public int VariableLimit => raw.sqlite3_limit(Handle, raw.SQLITE_LIMIT_VARIABLE_NUMBER, -1);
 
     public static SqlSession Open(string? file, bool readOnly = false)

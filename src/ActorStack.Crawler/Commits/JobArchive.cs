@@ -13,14 +13,20 @@ internal sealed class JobArchive(JobRun job)
     private (ArchiveFile File, WarcFileWriter Writer)? _open;
 
     /// <summary>Cuts the files that dead nodes left open back to their last committed record.</summary>
-    public static async Task<bool> RecoverAsync(ICrawlDatabase database, long job, CrawlPaths paths)
+    public static async Task RecoverAsync(ICrawlDatabase database, JobRecord job, CrawlPaths paths)
     {
-        foreach (var file in await database.ReadAsync(sql => FileTable.Abandoned(sql, job)))
+        // A power cut can take SQLite's last transactions, and with them all word of a new file. Its URLs are then still queued.
+        var onDisk = Directory.Exists(paths.Archive) ? Directory.GetFiles(paths.Archive, $"{job.Name}-?????.warc.gz") : [];
+        var known = await database.ReadAsync(sql => FileTable.Paths(sql, job.Id));
+        foreach (var orphan in onDisk.Where(path => !known.Contains(Path.GetFileName(path))))
+        {
+            File.Move(orphan, orphan + ".uncommitted", overwrite: true);
+        }
+
+        foreach (var file in await database.ReadAsync(sql => FileTable.Abandoned(sql, job.Id)))
         {
             await SealAsync(database, paths, file);
         }
-
-        return true;
     }
 
     /// <summary>Once a job has finished, deletes the records that it wrote only to paint its pages from.</summary>

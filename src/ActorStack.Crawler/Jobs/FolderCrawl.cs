@@ -54,7 +54,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     private async Task<CrawlTotals> RunAsync(CrawlSettings settings, CrawlPaths paths, CancellationToken cancellation)
     {
         var job = await database.WriteAsync(sql => TakeOver(sql, paths));
-        await JobArchive.RecoverAsync(database, job.Id, paths);
+        await JobArchive.RecoverAsync(database, job, paths);
         using var node = new CrawlNode(stack, database, settings, this) { PageHandler = request.PageHandler };
         var attributes = request.Attributes ?? new OriginAttributes(job.Name);
         var run = new JobRun(node, _nodeId, job, settings, paths, attributes) { OnResult = request.OnResult, Earlier = earlier };
@@ -142,7 +142,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
 
     private async Task<CrawlTotals> ReportProgressAsync(long job)
     {
-        var totals = await database.ReadAsync(sql => Tallies.Read(sql, job));
+        var totals = await database.ReadAsync(sql => Tallies.ReadForPeople(sql, job));
         request.OnProgress?.Invoke(totals);
         return totals;
     }

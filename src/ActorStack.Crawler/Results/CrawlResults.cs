@@ -26,7 +26,7 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
 
     public JobRecord Job => job;
 
-    public CrawlTotals Totals => Tallies.Read(sql, job.Id);
+    public CrawlTotals Totals => Tallies.ReadForPeople(sql, job.Id);
 
     /// <summary>Every URL that has an outcome, in the order found, without the robots.txt files.</summary>
     public IEnumerable<CrawlResult> Finished() => Where("u.outcome <> 'queued' AND u.kind <> 'robots'");

@@ -10,4 +10,8 @@ namespace ActorStack.Crawler.Results;
 /// <param name="BytesReceived">The size of all the bodies received.</param>
 /// <param name="SeedsLoaded">Seeds that ended in a response that is no error and no redirect.</param>
 public sealed record CrawlTotals(
-    long Queued, long Fetched, long Unchanged, long Failed, long Blocked, long Skipped, long BytesReceived, long SeedsLoaded);
+    long Queued, long Fetched, long Unchanged, long Failed, long Blocked, long Skipped, long BytesReceived, long SeedsLoaded)
+{
+    /// <summary>Fetched pages that still wait for their picture or their scripts, counted up to 100,000.</summary>
+    public long PagesToOpen { get; init; }
+}

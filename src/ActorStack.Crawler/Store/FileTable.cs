@@ -19,6 +19,8 @@ internal static class FileTable
         return new ArchiveFile(id.GetValueOrDefault(), path, 0);
     }
 
+    public static HashSet<string> Paths(ISql sql, long job) => [.. sql.Rows("SELECT path FROM files WHERE job = ?", job).Select(row => row.Text(0))];
+
     public static long Length(ISql sql, long file) => sql.Scalar("SELECT length FROM files WHERE id = ?", file).GetValueOrDefault();
 
     public static int SetLength(ISql sql, ArchiveFile file) => sql.Execute("UPDATE files SET length = ? WHERE id = ?", file.Length, file.Id);

@@ -24,6 +24,12 @@ internal sealed class Tallies(ISql sql, long job)
             stored.GetValueOrDefault(BytesReceived), stored.GetValueOrDefault(SeedsLoaded));
     }
 
+    /// <summary>With the pages that wait to be opened, which takes a count.</summary>
+    public static CrawlTotals ReadForPeople(ISql sql, long job) => Read(sql, job) with
+    {
+        PagesToOpen = sql.Scalar("SELECT count(*) FROM (SELECT 1 FROM screenshots WHERE job = ? AND state = 'waiting' LIMIT 100000) waiting", job) ?? 0,
+    };
+
     public long Current(string name) =>
         (sql.Scalar("SELECT value FROM tallies WHERE job = ? AND name = ?", job, name) ?? 0) + _changes.GetValueOrDefault(name);
 

@@ -129,6 +129,20 @@ public sealed class ArchiveAndResumeTests : TestCrawl
     }
 
     [Fact]
+    public async Task A_file_whose_commits_a_power_cut_took_is_set_aside()
+    {
+        await CrawlAsync();
+        File.Copy(Path.Combine(Folder, "crawl.sqlite"), InTemp("before"));
+        await CrawlAsync("", "/more");
+        File.Copy(InTemp("before"), Path.Combine(Folder, "crawl.sqlite"), overwrite: true);
+
+        await CrawlAsync("", "/more");
+
+        Assert.Single(Directory.GetFiles(Path.Combine(Folder, "archive"), "*.uncommitted"));
+        Assert.Single(Records(), record => record.TargetUri == Site.Url("/more"));
+    }
+
+    [Fact]
     public async Task A_folder_from_a_newer_version_is_refused()
     {
         await CrawlAsync();

@@ -53,7 +53,7 @@ public abstract class TestCrawl : IAsyncDisposable
 
     private protected List<WarcRecord> Records(string type = "response", string folder = null) =>
     [
-        .. Directory.GetFiles(Path.Combine(folder ?? Folder, "archive")).Order()
+        .. Directory.GetFiles(Path.Combine(folder ?? Folder, "archive"), "*.warc.gz").Order()
             .SelectMany(file => WarcReader.Read(new MemoryStream(File.ReadAllBytes(file))))
             .Where(record => record.Type == type),
     ];

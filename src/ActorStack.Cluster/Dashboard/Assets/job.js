@@ -25,7 +25,7 @@ export function showJob(job, attempt) {
     ...(ACTIONS[job.state] ?? []).map(action => button(action[0].toUpperCase() + action.slice(1), () => call(`jobs/${job.id}/${action}`, 'POST'))),
     ...['csv', 'wacz'].map(format => button(format.toUpperCase(), () => save(job.id, format))));
   show('totals', ...['fetched', 'queued', 'failed', 'blocked', 'skipped'].map(name => [name, count(totals[name])])
-    .concat([['received', size(totals.bytesReceived)]])
+    .concat(totals.pagesToOpen > 0 ? [['to render', count(totals.pagesToOpen)]] : [], [['received', size(totals.bytesReceived)]])
     .map(([name, value]) => element('div', {}, element('strong', {}, value), muted(name))));
   draw(job);
 }
