@@ -124,13 +124,8 @@ public sealed class StackSettings
     private static StackSettings ReadDefaults()
     {
         const string Name = "reference.conf";
-        var assembly = typeof(StackSettings).Assembly;
-        var text = string.Join('\n', assembly.GetManifestResourceNames().Select(part =>
-        {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(part)!);
-            return reader.ReadToEnd();
-        }));
-        var config = HoconSettings.Parse(text, Name);
+        using var reader = new StreamReader(typeof(StackSettings).Assembly.GetManifestResourceStream(Name)!);
+        var config = HoconSettings.Parse(reader.ReadToEnd(), Name);
         var settings = HoconSettings.Flatten(config, Name)
             .Where(entry => entry.Key.StartsWith(Root, StringComparison.Ordinal))
             .ToImmutableDictionary(entry => entry.Key[Root.Length..], entry => entry.Setting);
