@@ -16,7 +16,8 @@ internal sealed class ApiLinkHandler : IPageHandler
         try
         {
             using var json = await JsonDocument.ParseAsync(page.Response.Body.AsStream(), cancellationToken: cancellation);
-            if (json.RootElement.ValueKind == JsonValueKind.Object && json.RootElement.TryGetProperty("next", out var next) && next.ValueKind == JsonValueKind.String)
+            if (json.RootElement.ValueKind == JsonValueKind.Object
+                && json.RootElement.TryGetProperty("next", out var next) && next.ValueKind == JsonValueKind.String)
             {
                 page.AddLink(next.ToString());
             }

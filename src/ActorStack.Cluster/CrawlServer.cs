@@ -72,7 +72,8 @@ public sealed class CrawlServer : IAsyncDisposable
             folderLock.Dispose();
             if (e.GetBaseException() is System.Net.Sockets.SocketException socket && e is not ActorStackException)
             {
-                throw new ActorStackException($"Cannot listen on {own.Listen}{(own.ClusterAddress is null ? "" : $" and {own.ClusterAddress}")}: {socket.Message}.", e);
+                throw new ActorStackException(
+                    $"Cannot listen on {own.Listen}{(own.ClusterAddress is null ? "" : $" and {own.ClusterAddress}")}: {socket.Message}.", e);
             }
 
             throw;

@@ -16,7 +16,8 @@ using Microsoft.Extensions.Logging;
 namespace ActorStack.Hosting;
 
 /// <summary>Owns a host's network stack. It starts when it is first asked for, and with the host at the latest, so bad settings stop the start.</summary>
-internal sealed class StackHost(IServiceProvider services, StackSettings settings, ILoggerFactory loggers) : IHostedService, IHealthCheck, IAsyncDisposable, IDisposable
+internal sealed class StackHost(IServiceProvider services, StackSettings settings, ILoggerFactory loggers)
+    : IHostedService, IHealthCheck, IAsyncDisposable, IDisposable
 {
     private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(5);
 
@@ -90,6 +91,7 @@ internal sealed class StackHost(IServiceProvider services, StackSettings setting
         var level = loggers.CreateLogger<ActorSystem>().IsEnabled(LogLevel.Debug) ? "DEBUG" : "INFO";
         var logging = ConfigurationFactory.ParseString($"akka {{ loglevel = {level}, loggers = [\"{typeof(LoggerFactoryLogger).AssemblyQualifiedName}\"] }}");
         return ActorSystem.Create(
-            "actorstack", ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(logging.WithFallback(settings.AkkaConfig)), new LoggerFactorySetup(loggers)));
+            "actorstack", ActorSystemSetup.Create(
+                BootstrapSetup.Create().WithConfig(logging.WithFallback(settings.AkkaConfig)), new LoggerFactorySetup(loggers)));
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ApiCaller(string url, string tokenFile) : IDisposable
 
     public async Task<JsonElement> CallAsync(string method, string route, object body = null, int? expected = null)
     {
-        using var response = await Http.SendAsync(new HttpRequestMessage(new HttpMethod(method), route) { Content = body is null ? null : JsonContent.Create(body) });
+        using var response = await Http.SendAsync(
+            new HttpRequestMessage(new HttpMethod(method), route) { Content = body is null ? null : JsonContent.Create(body) });
         var text = await response.Content.ReadAsStringAsync();
         Assert.True(expected is null ? response.IsSuccessStatusCode : (int)response.StatusCode == expected, $"{method} {route}: {response.StatusCode} {text}");
         Assert.True(response.IsSuccessStatusCode || response.Content.Headers.ContentType?.MediaType == "application/problem+json", text);

@@ -21,12 +21,14 @@ public sealed class ApiTests : LoneServer
         Assert.Matches("(?s)event: end\ndata: .*\"state\":\"finished\".*\"fetched\":3", events);
         var first = await Api.GetAsync($"{job}/results?limit=3");
         var rest = await Api.GetAsync($"{job}/results?after={first.GetProperty("next")}");
-        Assert.Equal((3, 1, JsonValueKind.Null), (first.GetProperty("results").GetArrayLength(), rest.GetProperty("results").GetArrayLength(), rest.GetProperty("next").ValueKind));
+        Assert.Equal((3, 1, JsonValueKind.Null),
+            (first.GetProperty("results").GetArrayLength(), rest.GetProperty("results").GetArrayLength(), rest.GetProperty("next").ValueKind));
         Assert.Equal(1, (await Api.GetAsync($"{job}/results?search=b%25&outcome=fetched")).GetProperty("results").GetArrayLength());
         Assert.Equal("only-host:1", await Api.ReasonsAsync(job));
 
         using var body = await Api.Http.GetAsync($"{job}/body?url={Site.Url()}");
-        Assert.Equal((Page, "application/octet-stream", "attachment"), (await body.Content.ReadAsStringAsync(), body.Content.Headers.ContentType.MediaType, body.Content.Headers.ContentDisposition.DispositionType));
+        Assert.Equal((Page, "application/octet-stream", "attachment"), (await body.Content.ReadAsStringAsync(),
+            body.Content.Headers.ContentType.MediaType, body.Content.Headers.ContentDisposition.DispositionType));
         Assert.Contains("sandbox", body.Headers.GetValues("Content-Security-Policy").Single());
         Assert.Equal("PNG"u8.ToArray(), (await Api.Http.GetByteArrayAsync($"{job}/{first.GetProperty("results")[0].GetProperty("screenshot")}"))[1..4]);
         Assert.Equal(4, (await Api.Http.GetStringAsync($"{job}/export?format=jsonl")).Count('\n'));
@@ -72,7 +74,8 @@ public sealed class ApiTests : LoneServer
         await Task.WhenAll(jobs.Select(job => Api.CallAsync("POST", $"{job}/cancel")));
 
         Assert.InRange(Site.ShortestGap.TotalSeconds, OperatingSystem.IsLinux() ? 0.08 : 0, double.MaxValue);
-        Assert.Equal(["a k=1", "b "], Site.Requests.Where(request => request.Target != "/robots.txt").Select(request => $"{request.Target[1]} {request["Cookie"]}").Distinct().Order());
+        Assert.Equal(["a k=1", "b "], Site.Requests.Where(request => request.Target != "/robots.txt")
+            .Select(request => $"{request.Target[1]} {request["Cookie"]}").Distinct().Order());
         await Api.CallAsync("POST", "jobs/a/resume", expected: 409);
         await Eventually.TrueAsync(() => Api.Http.DeleteAsync("jobs/a").Result.IsSuccessStatusCode);
         Assert.Equal(["b"], Directory.GetDirectories(Temp["data/jobs"]).Select(Path.GetFileName));
@@ -83,7 +86,8 @@ public sealed class ApiTests : LoneServer
     public async Task Every_documented_route_needs_the_token()
     {
         var paths = (await Api.GetAsync("/openapi.json")).GetProperty("paths").EnumerateObject().ToList();
-        var routes = paths.SelectMany(path => path.Value.EnumerateObject().Select(method => (method.Name, path.Name.Replace("{number}", "1", StringComparison.Ordinal))));
+        var routes = paths.SelectMany(path => path.Value.EnumerateObject()
+            .Select(method => (method.Name, path.Name.Replace("{number}", "1", StringComparison.Ordinal))));
         Api.Http.DefaultRequestHeaders.Authorization = new("Bearer", "wrong");
 
         Assert.True(paths.Count > 15);
@@ -156,7 +160,11 @@ public sealed class ApiTests : LoneServer
         var settings = Settings.With("server.tls-certificate", Temp["tls.pem"]).With("server.listen", $"127.0.0.1:{FreePort.Take()}");
         await RestartAsync(settings);
         Site.On("/", Reply.Links("/a", "/deep")).On("/a", request => request.Earlier == 0 ? Reply.Never() : Reply.Links("/b"));
-        string[] command = ["crawl", Site.Url(), "--out", Temp["c"], "--depth", "1", "--screenshots", "--server", Server.Url, "--token-file", Server.TokenFile, "--ca-file", Temp["ca.pem"]];
+        string[] command =
+        [
+            "crawl", Site.Url(), "--out", Temp["c"], "--depth", "1", "--screenshots",
+            "--server", Server.Url, "--token-file", Server.TokenFile, "--ca-file", Temp["ca.pem"],
+        ];
 
         using var crawl = ActorStackProcess.Start(command);
         await Eventually.TrueAsync(() => Site.Count("/a") == 1);

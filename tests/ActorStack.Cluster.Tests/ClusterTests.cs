@@ -29,7 +29,8 @@ public sealed class ClusterTests
         await api.CallAsync("PUT", "permissions", new { host = "127.0.0.1", type = "image", action = "deny" });
         await api.CallAsync("PUT", "permissions", new { host = "gone.test", type = "crawl", action = "deny" });
         await api.CallAsync("DELETE", "permissions?host=gone.test&type=crawl");
-        await api.CallAsync("POST", "revocations", new { revocations = new[] { new { kind = "issuer-and-serial", name = revocation.Name, value = revocation.Value } } });
+        await api.CallAsync("POST", "revocations",
+            new { revocations = new[] { new { kind = "issuer-and-serial", name = revocation.Name, value = revocation.Value } } });
         var job = await api.SubmitAsync(new { seeds = new[] { site.Url() } });
         await Eventually.TrueAsync(() => site.Count("/a") == 1);
 
@@ -49,7 +50,8 @@ public sealed class ClusterTests
     [Fact]
     public async Task Only_nodes_with_the_role_crawl_or_paint_and_nothing_needs_the_json_fallback()
     {
-        await using var cluster = await TestCluster.StartAsync(nodes: 1, TestCluster.DefaultSettings.With("server.roles", "crawl").With("render.system-fonts", "off"));
+        await using var cluster = await TestCluster.StartAsync(
+            nodes: 1, TestCluster.DefaultSettings.With("server.roles", "crawl").With("render.system-fonts", "off"));
         await using var site = new FakeWeb().On("/", Reply.Html("hello"));
         using var api = new ApiCaller(cluster.Nodes[0].Url, cluster.Nodes[0].TokenFile);
         var job = await api.SubmitAsync(new { seeds = new[] { site.Url() }, screenshots = true });
@@ -62,7 +64,8 @@ public sealed class ClusterTests
         await other.FinishedAsync(job);
 
         Assert.Equal(2, (await api.GetAsync($"{job}/results?withScreenshot=true")).GetProperty("results").GetArrayLength());
-        Assert.Empty((await other.GetAsync("nodes")).EnumerateArray().Single(node => node.GetProperty("isThis").GetBoolean()).GetProperty("shards").EnumerateObject());
+        Assert.Empty((await other.GetAsync("nodes")).EnumerateArray()
+            .Single(node => node.GetProperty("isThis").GetBoolean()).GetProperty("shards").EnumerateObject());
         var serialization = painter.Stack.System.Serialization;
         (object Message, string Manifest, string Bytes)[] wire =
             [(new WakeHost(7, "a"), "wake-host", "0807120161"), (new NudgeJob(7), "nudge-job", "0807"), (StoreChanged.Instance, "store-changed", "")];

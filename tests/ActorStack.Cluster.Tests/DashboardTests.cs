@@ -16,7 +16,8 @@ public sealed class DashboardTests : LoneServer
             .On("/", Reply.Html($"<title>{Markup}</title><a href=/no></a><a href=/slow></a>"));
         var chromium = Require.Program("chromium", "chromium");
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = chromium, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
         var (page, errors) = (await browser.NewPageAsync(), new List<string>());
         page.PageError += (_, error) => errors.Add(error);
         page.SetDefaultTimeout(120_000);

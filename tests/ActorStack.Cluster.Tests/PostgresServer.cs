@@ -38,7 +38,8 @@ internal sealed class PostgresServer : IAsyncDisposable
     // PostgreSQL refuses to run as root.
     private async Task RunAsync(string program, params string[] arguments)
     {
-        string[] command = [.. Environment.IsPrivilegedProcess ? [Require.Program("runuser", "util-linux"), "-u", "postgres", "--"] : (string[])[], Path.Combine(_programs, program)];
+        string[] command = [.. Environment.IsPrivilegedProcess ? [Require.Program("runuser", "util-linux"), "-u", "postgres", "--"]
+            : (string[])[], Path.Combine(_programs, program)];
         (await ActorStackProcess.RunProgramAsync(command[0], [.. command[1..], "-D", _folder["data"], .. arguments], folder: _folder.Path)).Expect(0);
     }
 }

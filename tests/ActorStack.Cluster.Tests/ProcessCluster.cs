@@ -91,11 +91,13 @@ internal sealed class ProcessCluster : IAsyncDisposable
         var rows = (await ActorStackProcess.RunAsync("export", _folder["home"], "--format", "jsonl")).Expect(0).Rows;
         var archived = ArchiveCheck.EachOnce(_folder["home"]);
 
-        Assert.Equal(_linked.Keys.Order(), rows.Where(row => row.GetProperty("status").GetInt32() == 200).Select(row => row.GetProperty("url").GetString()).Order());
+        Assert.Equal(_linked.Keys.Order(), rows.Where(row => row.GetProperty("status").GetInt32() == 200)
+            .Select(row => row.GetProperty("url").GetString()).Order());
         Assert.Equal(_linked.Keys.Concat(_hosts.Select(host => host.Url("/robots.txt"))).Order(), archived.Order());
         Assert.InRange(_hosts.Min(host => host.ShortestGap).TotalSeconds, Delay - 0.02, double.MaxValue);
         TestContext.Current.TestOutputHelper.WriteLine(
-            $"{archived.Count} URLs, {_hosts.Sum(host => host.Requests.Count) - archived.Count} refetched, longest pause of a host {longestPause.TotalSeconds:0.0} s");
+            $"{archived.Count} URLs, {_hosts.Sum(host => host.Requests.Count) - archived.Count} refetched, "
+            + $"longest pause of a host {longestPause.TotalSeconds:0.0} s");
     }
 
     public async ValueTask DisposeAsync()

@@ -214,7 +214,8 @@ public abstract class StoreContract : IAsyncDisposable
     private Candidate Link(string path, UrlKind kind = UrlKind.Page) =>
         WebUrl.Parse(path, WebUrl.Parse($"http://{Host}/")) is var url ? new(url, UrlKey.Of(url.Href, _job.KeySeed), kind, kind == UrlKind.Page ? 1 : 0) : null;
 
-    private Visit Seed(HostLease lease) => new(lease, Link("/", UrlKind.Seed), Decision.Fetched) { Facts = new("", UrlKind.Seed, Outcome.Fetched) { Status = 200 } };
+    private Visit Seed(HostLease lease) =>
+        new(lease, Link("/", UrlKind.Seed), Decision.Fetched) { Facts = new("", UrlKind.Seed, Outcome.Fetched) { Status = 200 } };
 
     private Task<CommitReceipt> CommitAsync(string node, Visit visit) => Write(sql => Commit.Run(sql, new CommitBatch(_job.Id, node, [visit], null, [])));
 

@@ -29,7 +29,8 @@ public sealed partial class DocumentedCommandTests(ExampleWorld world) : IClassF
         Assert.EndsWith($"Example:\n  {examples[0]}\n", (await ActorStackProcess.RunAsync("crawl", "--help")).Expect(0).Output);
         await Parallel.ForEachAsync(
             examples,
-            async (example, _) => await RunAsync(example.StartsWith("actorstack leaks", StringComparison.Ordinal) ? ["actorstack serve --data server --track-leaks", example] : [example]));
+            async (example, _) => await RunAsync(example.StartsWith("actorstack leaks", StringComparison.Ordinal)
+                ? ["actorstack serve --data server --track-leaks", example] : [example]));
     }
 
     private static List<string> CommandsOf(string page) =>

@@ -53,7 +53,8 @@ public sealed class ExampleWorld : IAsyncDisposable
             (@"http://config\.example|https://example\.org", _site.Url("")), (@"(?<= )example\.org", _site.EndPoint.ToString()),
             (":8700", $":{port}"), (@"node\d:8710", $"127.0.0.1:{port + 1}"), (@"postgres://\S+", "sqlite:store.sqlite"),
             ("file:///data", $"file://{folder}"), (" /(var/lib|mnt)/", " "), ("(?<= )hocon/|^tools/", $"{Require.RepositoryRoot}/$0"),
-            (" DIR$", " cluster"), ("^curl ", "curl --silent --fail --noproxy '*' "), ("^actorstack leaks (?!--server)", $"$0--server http://127.0.0.1:{port} "),
+            (" DIR$", " cluster"), ("^curl ", "curl --silent --fail --noproxy '*' "),
+                ("^actorstack leaks (?!--server)", $"$0--server http://127.0.0.1:{port} "),
             .. _found.Select(entry => (entry.Key, entry.Value)),
         ];
         var environment = new Dictionary<string, string>

@@ -10,7 +10,7 @@ internal static class ClusterCommand
 
     public static Command Create() => new("cluster", "Prepare a cluster.")
     {
-        new StackCommand("init", "Make a cluster's private CA, its nodes' certificate and its API token.", "actorstack cluster init --out secrets", Init) { Out },
+        new StackCommand("init", "Make a cluster's private CA, node certificate and API token.", "actorstack cluster init --out secrets", Init) { Out },
     };
 
     private static Task<int> Init(CommandContext context)

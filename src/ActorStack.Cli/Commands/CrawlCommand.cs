@@ -86,8 +86,9 @@ internal static class CrawlCommand
             OnProgress = context.Quiet ? null : progress.Show,
             OnResult = context.Verbose ? progress.ShowResult : null,
         };
+        var isRemote = context.Parsed.GetValue(ServerFlags.Server) is not null;
         return await CrawlSummary.CloseAsync(
-            context, folder, progress, () => context.Parsed.GetValue(ServerFlags.Server) is null ? CrawlHereAsync(context, typed, request) : ServerFlags.CrawlAsync(context, request));
+            context, folder, progress, () => isRemote ? ServerFlags.CrawlAsync(context, request) : CrawlHereAsync(context, typed, request));
     }
 
     private static async Task<CrawlTotals> CrawlHereAsync(CommandContext context, List<WebUrl> typed, CrawlRequest request)

@@ -10,7 +10,8 @@ internal static class ServeCommand
     public static Command Create()
     {
         var command = new StackCommand(
-            "serve", "Run a crawl server with an API and a dashboard, alone or in a cluster.", "actorstack serve --data server --listen 127.0.0.1:8700", RunAsync)
+            "serve", "Run a crawl server with an API and a dashboard, alone or in a cluster.",
+            "actorstack serve --data server --listen 127.0.0.1:8700", RunAsync)
         {
             SettingFlag.Value("--data", "DIR", "server.data", "This node's own folder."),
             SettingFlag.Value("--listen", "HOST:PORT", "server.listen", "Where the API listens. Default: 127.0.0.1:8700."),
@@ -31,7 +32,8 @@ internal static class ServeCommand
 
     private static async Task<int> RunAsync(CommandContext context)
     {
-        await using var server = await CrawlServer.StartAsync(context.Settings, new ServerSetup { Logging = logging => ServerLog.AddTo(logging, context) }, context.Interrupted);
+        await using var server = await CrawlServer.StartAsync(
+            context.Settings, new ServerSetup { Logging = logging => ServerLog.AddTo(logging, context) }, context.Interrupted);
         context.Say($"The dashboard is at {server.Url}/ and the API at {server.Url}/api/. The token is in {server.TokenFile}");
         await server.Stopped.WaitAsync(context.Interrupted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return context.Interrupted.IsCancellationRequested

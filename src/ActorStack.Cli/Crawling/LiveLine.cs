@@ -22,7 +22,8 @@ internal sealed class LiveLine
         var filled = (int)(Math.Clamp(fraction, 0, 1) * BarWidth);
         var room = Math.Max(0, _console.Profile.Width - BarWidth - 2);
         Clear();
-        _console.Markup($"[green]{new string('━', filled)}[/][grey]{new string('─', BarWidth - filled)}[/] {text[..Math.Min(text.Length, room)].EscapeMarkup()}");
+        _console.Markup(
+            $"[green]{new string('━', filled)}[/][grey]{new string('─', BarWidth - filled)}[/] {text[..Math.Min(text.Length, room)].EscapeMarkup()}");
     }
 
     public void Clear() => _console.Profile.Out.Writer.Write(EraseLine);

@@ -12,21 +12,24 @@ namespace ActorStack.Cli.Crawling;
 /// <summary>The flags that send a crawl to a server.</summary>
 internal static class ServerFlags
 {
-    public static readonly Option<string> Server = new("--server") { HelpName = "URL", Description = "Run on this server, follow it, and bring the results to DIR." };
+    public static readonly Option<string> Server =
+        new("--server") { HelpName = "URL", Description = "Run on this server, follow it, and bring the results to DIR." };
     public static readonly Option<string> TokenFile = new("--token-file") { HelpName = "FILE", Description = "The file with the server's token." };
 
     private static readonly string[] LocalOnlyFlags = ["--since", "--login", "--page-script", "--user", "--header"];
 
     public static async Task<CrawlTotals> CrawlAsync(CommandContext context, CrawlRequest request)
     {
-        if (context.Parsed.CommandResult.Command.Options.FirstOrDefault(flag => LocalOnlyFlags.Contains(flag.Name) && context.Parsed.GetResult(flag) is not null) is { } local)
+        if (context.Parsed.CommandResult.Command.Options.FirstOrDefault(
+            flag => LocalOnlyFlags.Contains(flag.Name) && context.Parsed.GetResult(flag) is not null) is { } local)
         {
             throw new UsageException($"{local.Name} works only in a crawl on this machine, not with --server.");
         }
 
         var server = NetworkFlags.ParseUrl(context.Parsed.GetRequiredValue(Server));
         var token = SecretFile.ReadToken(context.Parsed.GetValue(TokenFile) ?? throw new UsageException("--server needs --token-file FILE."));
-        foreach (var (key, setting) in context.Settings.Overrides.Where(entry => !JobSettings.MaySet(entry.Key) && entry.Key is not ("net.cookies.files" or "render.workers.command")))
+        foreach (var (key, setting) in context.Settings.Overrides.Where(
+            entry => !JobSettings.MaySet(entry.Key) && entry.Key is not ("net.cookies.files" or "render.workers.command")))
         {
             context.Say($"{key} (from {setting.Source}) holds only for the way to the server. The crawl goes by the server's own.");
         }

@@ -22,7 +22,8 @@ internal sealed partial class ServerLog(bool showsStacks) : ILoggerProvider, ILo
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
     {
-        var text = $"{AkkaPrefix().Replace(formatter(state, null), "")} {(showsStacks ? exception : exception?.GetBaseException().Message)}".ReplaceLineEndings(" ").TrimEnd();
+        var cause = showsStacks ? exception?.ToString() : exception?.GetBaseException().Message;
+        var text = $"{AkkaPrefix().Replace(formatter(state, null), "")} {cause}".ReplaceLineEndings(" ").TrimEnd();
         var stack = showsStacks ? -1 : text.IndexOf("    at ", StringComparison.Ordinal);
         CommandContext.Warn($"{TimeProvider.System.GetUtcNow():u} {logLevel.ToString().ToLowerInvariant()}: {(stack < 0 ? text : text[..stack])}");
     }

@@ -21,7 +21,11 @@ internal static class SettingFlag
 
     /// <summary>A list that may also be written with commas.</summary>
     public static Option CommaList(string name, string valueName, string key, string description) =>
-        new Flag<string[]>(name, (settings, values) => settings.With(key, values.SelectMany(SplitAtCommas), name)) { HelpName = valueName, Description = description };
+        new Flag<string[]>(name, (settings, values) => settings.With(key, values.SelectMany(SplitAtCommas), name))
+        {
+            HelpName = valueName,
+            Description = description,
+        };
 
     /// <summary>A flag without a value, which sets <paramref name="key"/> to <paramref name="value"/>.</summary>
     public static Option Switch(string name, string key, string value, string description) =>

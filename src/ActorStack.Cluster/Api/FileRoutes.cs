@@ -37,7 +37,8 @@ internal static class FileRoutes
         var (body, limit) = (await response.DecodeAsync(node.Settings.MaxBodyBytes + 1, aborted), node.Settings.MaxBodyBytes);
         return body.Length <= limit
             ? Results.File(body, Opaque, "body")
-            : throw new ApiProblem(StatusCodes.Status422UnprocessableEntity, $"The body is over server.max-body-size. It is in {result.Payload.Location.Path}.");
+            : throw new ApiProblem(
+                StatusCodes.Status422UnprocessableEntity, $"The body is over server.max-body-size. It is in {result.Payload.Location.Path}.");
     }
 
     private static async Task<IResult> ScreenshotAsync(string id, long number, JobReader reader, ServerNode node, CancellationToken aborted)
@@ -47,7 +48,8 @@ internal static class FileRoutes
         return File.Exists(path) ? Results.File(path, "image/png") : throw ApiProblem.NotFound("The job has no such picture.");
     }
 
-    private static async Task<IResult> ArchiveFileAsync(string id, string name, JobReader reader, ServerNode node, HttpResponse response, CancellationToken aborted)
+    private static async Task<IResult> ArchiveFileAsync(
+        string id, string name, JobReader reader, ServerNode node, HttpResponse response, CancellationToken aborted)
     {
         var (job, length) = await reader.ReadAsync(id, results => (results.Job, results.ArchiveFiles().Find(file => file.Path == name).Length), aborted);
         var file = length > 0 ? new FileInfo(node.PathsOf(job).InArchive(name)) : throw ApiProblem.NotFound("The job has no such file.");

@@ -16,7 +16,8 @@ internal static class JobRequests
     {
         null => throw ApiProblem.BadRequest($"\"{text}\" is not a URL: {problem}"),
         { IsHttp: false } => throw ApiProblem.BadRequest($"\"{text}\" is not an http or https URL."),
-        { HasCredentials: true } url => throw ApiProblem.BadRequest($"{url.WithoutCredentials()} came with credentials, which a server does not keep. Send cookies."),
+        { HasCredentials: true } url =>
+            throw ApiProblem.BadRequest($"{url.WithoutCredentials()} came with credentials, which a server does not keep. Send cookies."),
         var url => url,
     };
 
@@ -49,9 +50,12 @@ internal static class JobRequests
             throw ApiProblem.BadRequest("Each cookie needs a name, a value and a domain, without semicolons or control characters.");
         }
 
-        foreach (var (key, value) in (request.Settings ?? []).Select(entry => (entry.Key, (object?)entry.Value)).Concat(named.Where(entry => entry.Value is not null)))
+        foreach (var (key, value) in (request.Settings ?? []).Select(entry => (entry.Key, (object?)entry.Value))
+            .Concat(named.Where(entry => entry.Value is not null)))
         {
-            settings.Values[key] = value is string[] or null ? WithoutNulls(key, value as string[]) : [Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant()];
+            settings.Values[key] = value is string[] or null
+                ? WithoutNulls(key, value as string[])
+                : [Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant()];
         }
 
         return settings;

@@ -19,12 +19,14 @@ internal static class JobRoutes
     {
         jobs.MapPost("", SubmitAsync).WithSummary("Start a job");
         jobs.MapGet("", ListAsync).WithSummary("List the jobs, newest first");
-        jobs.MapGet("{id}", (string id, JobReader reader, CancellationToken aborted) => reader.DescribeAsync(id, aborted)).WithSummary("Get a job and its totals");
+        jobs.MapGet("{id}", (string id, JobReader reader, CancellationToken aborted) => reader.DescribeAsync(id, aborted))
+            .WithSummary("Get a job and its totals");
         jobs.MapGet("{id}/events", FollowAsync).WithSummary("Follow a job: a progress event twice a second, and an end event when it stops");
         jobs.MapPost("{id}/pause", ([AsParameters] Target job) => job.ChangeAsync(job.Service.PauseAsync)).WithSummary("Pause a job");
         jobs.MapPost("{id}/resume", ([AsParameters] Target job) => job.ChangeAsync(job.Service.ResumeAsync))
             .WithSummary("Resume a paused or failed job, or try again what failed in a finished one");
-        jobs.MapPost("{id}/cancel", ([AsParameters] Target job) => job.ChangeAsync(job.Service.CancelAsync)).WithSummary("End a job for good and keep its results");
+        jobs.MapPost("{id}/cancel", ([AsParameters] Target job) => job.ChangeAsync(job.Service.CancelAsync))
+            .WithSummary("End a job for good and keep its results");
         jobs.MapPost("{id}/seeds", ([AsParameters] Target job, SeedsRequest request) =>
             job.ChangeAsync(found => job.Service.AddSeedsAsync(found, JobRequests.ParseSeeds(request.Seeds)))).WithSummary("Add seeds");
         jobs.MapPost("{id}/exclusions", ([AsParameters] Target job, ExclusionsRequest request) =>
@@ -33,15 +35,18 @@ internal static class JobRoutes
         jobs.MapDelete("{id}", DeleteAsync).WithSummary("Delete a job that has stopped, with its results and files");
     }
 
-    private static async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(JobRequest request, JobService service, JobReader reader, CancellationToken aborted)
+    private static async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(
+        JobRequest request, JobService service, JobReader reader, CancellationToken aborted)
     {
-        var (job, isNew) = await service.SubmitAsync(JobRequests.ParseName(request.Id), JobRequests.ParseSettings(request), JobRequests.ParseSeeds(request.Seeds));
+        var (job, isNew) = await service.SubmitAsync(
+            JobRequests.ParseName(request.Id), JobRequests.ParseSettings(request), JobRequests.ParseSeeds(request.Seeds));
         var view = await reader.DescribeAsync(job.Name, aborted);
         return isNew ? TypedResults.Created($"/api/jobs/{job.Name}", view) : TypedResults.Ok(view);
     }
 
     private static Task<List<JobView>> ListAsync(JobReader reader, CancellationToken aborted, int skip = 0, int limit = 100) => reader.ReadAsync(
-        sql => JobTable.List(sql).AsEnumerable().Reverse().Skip(skip).Take(Math.Clamp(limit, 1, 1000)).Select(job => JobReader.Describe(sql, job)).ToList(), aborted);
+        sql => JobTable.List(sql).AsEnumerable().Reverse().Skip(skip).Take(Math.Clamp(limit, 1, 1000))
+            .Select(job => JobReader.Describe(sql, job)).ToList(), aborted);
 
     private static async Task<NoContent> DeleteAsync([AsParameters] Target job)
     {

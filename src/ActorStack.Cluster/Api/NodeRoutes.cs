@@ -34,7 +34,8 @@ internal static class NodeRoutes
         }
     });
 
-    private static Task<NoContent> RevokeAsync(SetRevocations change, ServerNode node) => ShareAsync(node, () => node.Stack.Security.Certificates.ApplyAsync(change));
+    private static Task<NoContent> RevokeAsync(SetRevocations change, ServerNode node) =>
+        ShareAsync(node, () => node.Stack.Security.Certificates.ApplyAsync(change));
 
     // The answer waits until the store has the change, so that no node's death can lose it.
     private static async Task<NoContent> ShareAsync(ServerNode node, Func<Task> change)

@@ -33,7 +33,8 @@ internal static class ResultRoutes
             throw ApiProblem.BadRequest($"outcome must be one of {string.Join(", ", Enum.GetValues<Outcome>().Select(Codes.Of))}.");
         }
 
-        (string Test, string? Value)[] all = [("u.outcome = ?", outcome), ("u.reason = ?", reason), ("strpos(lower(u.url), ?) > 0", search?.ToLowerInvariant())];
+        (string Test, string? Value)[] all =
+            [("u.outcome = ?", outcome), ("u.reason = ?", reason), ("strpos(lower(u.url), ?) > 0", search?.ToLowerInvariant())];
         var filters = all.Where(filter => !string.IsNullOrEmpty(filter.Value)).ToList();
         var condition = string.Join(" AND ", [.. filters.Select(filter => filter.Test), withScreenshot ? "s.file IS NOT NULL" : "u.kind <> 'robots'"]);
         limit = Math.Clamp(limit, 1, LargestPage);

@@ -22,9 +22,11 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
 
     public static void Map(RouteGroupBuilder api)
     {
-        api.MapPost("fetch", (FetchRequest request, SingleLoads loads, CancellationToken aborted) => loads.InTurnAsync(() => loads.FetchAsync(request, aborted), aborted))
+        api.MapPost("fetch", (FetchRequest request, SingleLoads loads, CancellationToken aborted) =>
+                loads.InTurnAsync(() => loads.FetchAsync(request, aborted), aborted))
             .WithSummary("Load one URL. A load that fails is an answer with a reason, not an error");
-        api.MapPost("render", (PictureRequest request, SingleLoads loads, CancellationToken aborted) => loads.InTurnAsync(() => loads.PaintAsync(request, aborted), aborted))
+        api.MapPost("render", (PictureRequest request, SingleLoads loads, CancellationToken aborted) =>
+                loads.InTurnAsync(() => loads.PaintAsync(request, aborted), aborted))
             .WithSummary("Paint one URL").Produces<byte[]>(contentType: "image/png");
     }
 
@@ -46,7 +48,8 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
     private async Task<FetchView> FetchAsync(FetchRequest request, CancellationToken aborted)
     {
         var limits = node.Stack.Limits with { MaxBodyBytes = node.Settings.MaxBodyBytes, MaxDecodedBytes = node.Settings.MaxBodyBytes };
-        using var result = await node.Stack.FetchAsync(new LoadRequest(JobRequests.ParseUrl(request.Url)) { Info = Stranger, Flags = Alone, Limits = limits }, aborted);
+        using var result = await node.Stack.FetchAsync(
+            new LoadRequest(JobRequests.ParseUrl(request.Url)) { Info = Stranger, Flags = Alone, Limits = limits }, aborted);
         return new FetchView(
             result.Url.Href, result.Response?.Status, result.ContentType?.Essence, result.Failure?.Code, result.Failure?.Reason,
             [.. result.Headers.Select(header => new[] { header.Name, header.Value })], result.Body.ToArray());
@@ -55,7 +58,9 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
     private async Task<IResult> PaintAsync(PictureRequest request, CancellationToken aborted)
     {
         var url = JobRequests.ParseUrl(request.Url);
-        var renderer = node.Paints ? await node.RendererAsync() : throw new ApiProblem(StatusCodes.Status409Conflict, "This node does not have the role render.");
+        var renderer = node.Paints
+            ? await node.RendererAsync()
+            : throw new ApiProblem(StatusCodes.Status409Conflict, "This node does not have the role render.");
         var viewport = (Width: request.Width ?? renderer.Options.Viewport.Width, Height: request.Height ?? renderer.Options.Viewport.Height);
         if (viewport is not { Width: > 0 and <= LargestSide, Height: > 0 and <= LargestSide })
         {

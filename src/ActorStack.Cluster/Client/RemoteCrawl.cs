@@ -41,7 +41,8 @@ internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, Crawl
         await BringHomeAsync(id, cancellation);
         return job.State switch
         {
-            JobState.Failed => throw new ActorStackException($"The job stopped on {job.Problem} What it had is in {request.Folder}; the same command resumes it."),
+            JobState.Failed =>
+                throw new ActorStackException($"The job stopped on {job.Problem} What it had is in {request.Folder}; the same command resumes it."),
             JobState.Cancelled => throw new ActorStackException($"The job was cancelled on the server. What it had is in {request.Folder}."),
             _ => job.Totals,
         };
@@ -67,7 +68,8 @@ internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, Crawl
 
     private async Task SubmitAsync(string id, CancellationToken cancellation)
     {
-        var settings = _settings.Overrides.Where(entry => JobSettings.MaySet(entry.Key)).ToDictionary(entry => entry.Key, entry => entry.Value.Values.ToArray());
+        var settings = _settings.Overrides.Where(entry => JobSettings.MaySet(entry.Key))
+            .ToDictionary(entry => entry.Key, entry => entry.Value.Values.ToArray());
         foreach (var (index, seeds) in request.Seeds.Select(seed => seed.Url.Href).Chunk(SeedsPerRequest).Index())
         {
             if (index == 0)
@@ -103,7 +105,8 @@ internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, Crawl
         using (var crawl = CrawlFolder.Open(arriving.Folder))
         {
             var files = crawl.Results.ArchiveFiles().Select(file => (Folder: "archive", Name: file.Path, Length: (long?)file.Length))
-                .Concat(crawl.Results.Where("s.file IS NOT NULL").Select(page => (Folder: CrawlPaths.ScreenshotsName, Name: page.Screenshot!, Length: (long?)null)));
+                .Concat(crawl.Results.Where("s.file IS NOT NULL")
+                    .Select(page => (Folder: CrawlPaths.ScreenshotsName, Name: page.Screenshot!, Length: (long?)null)));
             var options = new ParallelOptions { MaxDegreeOfParallelism = DownloadsAtOnce, CancellationToken = cancellation };
             await Parallel.ForEachAsync(files, options, async (file, stopping) =>
             {

@@ -68,7 +68,14 @@ internal sealed class ServerClient(NetworkStack stack, WebUrl server, string tok
     {
         Headers = [new Header("Authorization", $"Bearer {token}")],
         Flags = LoadFlags.BypassCache | LoadFlags.InhibitCaching,
-        Limits = stack.Limits with { MaxBodyBytes = 1L << 50, TotalTimeout = TimeSpan.FromDays(1), ResponseTimeout = route.EndsWith(".sqlite", StringComparison.Ordinal) ? TimeSpan.FromHours(1) : TimeSpan.FromMinutes(1) },
+        Limits = stack.Limits with
+        {
+            MaxBodyBytes = 1L << 50,
+            TotalTimeout = TimeSpan.FromDays(1),
+
+            // The server copies the job's rows before it answers.
+            ResponseTimeout = TimeSpan.FromMinutes(route.EndsWith(".sqlite", StringComparison.Ordinal) ? 60 : 1),
+        },
     };
 
     private async Task<FetchResult> SendAsync(LoadRequest request, CancellationToken cancellation)

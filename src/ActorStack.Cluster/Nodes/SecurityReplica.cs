@@ -92,7 +92,8 @@ internal sealed class SecurityReplica : IAsyncDisposable
         List<(string, string)> entries =
         [
             .. permissions.Select(change => (PermissionKind, JsonSerializer.Serialize(change))),
-            .. _own.Certificates.Snapshot.ChangesSince(_mirror.Security.Certificates.Snapshot).Select(change => (CertificateKind, JsonSerializer.Serialize(change))),
+            .. _own.Certificates.Snapshot.ChangesSince(_mirror.Security.Certificates.Snapshot)
+                .Select(change => (CertificateKind, JsonSerializer.Serialize(change))),
         ];
         try
         {

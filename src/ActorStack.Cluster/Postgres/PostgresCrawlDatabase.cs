@@ -115,7 +115,8 @@ internal sealed partial class PostgresCrawlDatabase : ICrawlDatabase
                 transaction.Commit();
                 return result;
             }
-            catch (Exception e) when (MayPass(e) && !_givingUp.IsCancellationRequested && (attempt < 10 || e is not PostgresException { SqlState: PostgresErrorCodes.UniqueViolation }))
+            catch (Exception e) when (MayPass(e) && !_givingUp.IsCancellationRequested
+                && (attempt < 10 || e is not PostgresException { SqlState: PostgresErrorCodes.UniqueViolation }))
             {
                 if (attempt % 30 == 5)
                 {

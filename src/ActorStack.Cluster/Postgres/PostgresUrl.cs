@@ -7,6 +7,10 @@ namespace ActorStack.Cluster.Postgres;
 /// <summary>Reads a <c>postgres://</c> URL. No message quotes it, since it may hold a password.</summary>
 internal static class PostgresUrl
 {
+    // Any other name is taken as Npgsql's own.
+    private static readonly Dictionary<string, string> LibpqNames =
+        new() { ["user"] = "Username", ["dbname"] = "Database", ["sslrootcert"] = "Root Certificate", ["connect_timeout"] = "Timeout" };
+
     public static NpgsqlConnectionStringBuilder Parse(string text)
     {
         if (WebUrl.TryParse(text) is not { Scheme: "postgres" or "postgresql" } url)
@@ -30,8 +34,7 @@ internal static class PostgresUrl
             var (name, value) = (Decode(pair[0]) ?? "", Decode(pair.ElementAtOrDefault(1) ?? ""));
             try
             {
-                // libpq's spellings first; any other name is Npgsql's own.
-                options[name switch { "user" => "Username", "dbname" => "Database", "sslrootcert" => "Root Certificate", "connect_timeout" => "Timeout", _ => name }] =
+                options[LibpqNames.GetValueOrDefault(name, name)] =
                     name == "sslmode" ? value?.Replace("-", "", StringComparison.Ordinal) : value;
             }
             catch (Exception e) when (e is ArgumentException or KeyNotFoundException)

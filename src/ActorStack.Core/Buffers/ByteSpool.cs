@@ -143,7 +143,8 @@ public sealed class ByteSpool : IDisposable
     private void Spill()
     {
         var path = Path.GetTempFileName();
-        _file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        _file = File.OpenHandle(
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
         if (!OperatingSystem.IsWindows())
         {
             // Unlinked at once, so that not even kill -9 leaves it behind.

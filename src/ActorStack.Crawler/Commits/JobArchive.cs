@@ -33,7 +33,8 @@ internal sealed class JobArchive(JobRun job)
     public static async Task DropScratchAsync(ICrawlDatabase database, long job, CrawlPaths paths)
     {
         var folder = paths.InArchive(FileTable.Scratch);
-        if (await database.WriteAsync(sql => JobTable.Lock(sql, job).State == JobState.Finished && FileTable.ForgetScratch(sql, job)) && Directory.Exists(folder))
+        if (await database.WriteAsync(sql => JobTable.Lock(sql, job).State == JobState.Finished && FileTable.ForgetScratch(sql, job))
+            && Directory.Exists(folder))
         {
             Directory.Delete(folder, recursive: true);
         }

@@ -132,7 +132,8 @@ internal sealed class LaneActor(CrawlNode node, WakeHost work, HostBreaker break
         var urls = await lane.Job.TryAsync(async () =>
         {
             var (job, next) = await node.Database.ReadAsync(sql =>
-                (JobTable.Get(sql, work.Job), HostTable.Current(sql, work.Job, [lane.Lease]).Contains(lane.Lease) ? HostTable.Next(sql, lane.Lease, held, count) : null));
+                (JobTable.Get(sql, work.Job), HostTable.Current(sql, work.Job, [lane.Lease]).Contains(lane.Lease)
+                    ? HostTable.Next(sql, lane.Lease, held, count) : null));
             await lane.Job.CatchUpAsync(job.Revision);
             return job.State == JobState.Running ? next : null;
         });

@@ -17,8 +17,13 @@ internal static class Recrawl
     /// <summary>The request with validators, provided that a 304 would leave the crawl with the body, and so with its links.</summary>
     public static LoadRequest MakeConditional(LoadRequest request, CrawlResult? earlier)
     {
-        (string Name, string? Value)[] validators = earlier?.Payload is null ? [] : [("If-None-Match", earlier.EntityTag), ("If-Modified-Since", earlier.LastModified)];
-        return validators.Length == 0 ? request : request with { Headers = [.. validators.Where(header => header.Value is not null).Select(header => new Header(header.Name, header.Value!))] };
+        if (earlier?.Payload is null)
+        {
+            return request;
+        }
+
+        Header[] validators = [new("If-None-Match", earlier.EntityTag ?? ""), new("If-Modified-Since", earlier.LastModified ?? "")];
+        return request with { Headers = [.. validators.Where(header => header.Value.Length > 0)] };
     }
 
     /// <summary>The earlier response, read from its archive.</summary>

@@ -99,7 +99,8 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
 
     /// <summary>The job's own WARC files. Bytes past the length were never committed: a killed crawl leaves some until it resumes.</summary>
     public List<(string Path, long Length)> ArchiveFiles() =>
-        sql.Query($"SELECT path, length FROM files WHERE job = ? AND length > 0 AND path NOT LIKE '{FileTable.Scratch}%' ORDER BY id", row => (row.Text(0), row.Long(1)), job.Id);
+        sql.Query($"SELECT path, length FROM files WHERE job = ? AND length > 0 AND path NOT LIKE '{FileTable.Scratch}%' ORDER BY id",
+            row => (row.Text(0), row.Long(1)), job.Id);
 
     private static CrawlResult Read(ISqlRow row) => new(row.Text(1), row.Code<UrlKind>(2), row.Code<Outcome>(3))
     {

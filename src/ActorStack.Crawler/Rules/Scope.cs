@@ -20,7 +20,8 @@ internal enum ScopeMode
 /// <param name="OpensHost">Its host and port may be a private address, and its archive may be read.</param>
 internal sealed record SeedEntry(WebUrl Url, bool SetsScope = true, bool OpensHost = false)
 {
-    public static SeedEntry Of(Seed seed) => new(seed.Url.WithoutFragment().WithoutCredentials(), OpensHost: seed.MayBePrivate && (seed.Url.IsHttp || seed.Url.Scheme == "jar"));
+    public static SeedEntry Of(Seed seed) =>
+        new(seed.Url.WithoutFragment().WithoutCredentials(), OpensHost: seed.MayBePrivate && (seed.Url.IsHttp || seed.Url.Scheme == "jar"));
 }
 
 /// <summary>The pages that belong to a crawl, as its seeds define them. http and https count alike. Any thread may use it.</summary>

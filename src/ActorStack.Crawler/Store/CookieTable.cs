@@ -25,5 +25,6 @@ internal static class CookieTable
 
     /// <summary>What nodes other than <paramref name="node"/> saved after a revision of the job.</summary>
     public static List<SavedSite> Since(ISql sql, long job, string node, long revision) => sql.Query(
-        "SELECT site, cookies FROM cookies WHERE job = ? AND revision > ? AND writer <> ?", row => new SavedSite(row.Text(0), row.Text(1)), job, revision, node);
+        "SELECT site, cookies FROM cookies WHERE job = ? AND revision > ? AND writer <> ?", row =>
+            new SavedSite(row.Text(0), row.Text(1)), job, revision, node);
 }

@@ -43,7 +43,8 @@ internal static class ContentReader
     public static Content Read(JobRun job, Candidate link, FetchResult result)
     {
         var (url, headers, token) = (link.Url, result.Headers, job.Settings.Robots.ProductToken);
-        var content = new Content(DocumentContext.ForUrl(url, job.Attributes), []) { Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) };
+        var content = new Content(
+            DocumentContext.ForUrl(url, job.Attributes), []) { Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) };
         if (result.Status is < 200 or >= 300)
         {
             // Error pages are left unread: a site gives the same one for every path, and its relative links lead to more of them.
@@ -74,7 +75,8 @@ internal static class ContentReader
         bool AllowsBase(WebUrl wanted, IReadOnlyList<string> policies) =>
             policies.Aggregate(document, (current, policy) => current.WithMetaPolicy(policy)).CheckBase(wanted) is null;
         var scan = LinkScanner.Scan(Start(result.Body, limit), type, url, token, AllowsBase);
-        return new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer) : document, named.Count == 0 ? scan.Links : [.. named, .. scan.Links])
+        return new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer)
+            : document, named.Count == 0 ? scan.Links : [.. named, .. scan.Links])
         {
             MetaPolicies = scan.MetaPolicies,
             Title = scan.Title,

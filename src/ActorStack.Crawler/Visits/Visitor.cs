@@ -21,7 +21,8 @@ internal static class Visitor
         using var trace = CrawlTelemetry.Traces.StartActivity("visit")?.SetTag("url.full", queued.Link.Url.Href).SetTag("actorstack.job", lane.Job.Name);
         try
         {
-            var visit = await FetchAsync(lane, queued, lane.Job.Earlier is { } crawl && queued.Link.Request is null ? await crawl.FindAsync(queued.Link.Url) : null);
+            var visit = await FetchAsync(
+                lane, queued, lane.Job.Earlier is { } crawl && queued.Link.Request is null ? await crawl.FindAsync(queued.Link.Url) : null);
             trace?.SetTag("http.response.status_code", visit.Facts.Status).SetTag("actorstack.reason", visit.Decision.Reason);
             return visit;
         }
@@ -54,7 +55,8 @@ internal static class Visitor
         var retries = request.Method == "GET" ? job.Retries : Polly.ResiliencePipeline<Answer>.Empty;
         var redirects = new RedirectRouter(job, link, robots);
         using var answer = await PoliteFetcher.FetchAsync(lane, request, redirects, retries);
-        using var replayed = answer.Result?.Status == 304 && earlier?.Payload is { } payload && (job.Node.PageHandler is not null || Recrawl.NeedsBody(link.Kind, earlier))
+        using var replayed = answer.Result?.Status == 304 && earlier?.Payload is { } payload
+            && (job.Node.PageHandler is not null || Recrawl.NeedsBody(link.Kind, earlier))
             ? await Recrawl.ReplayAsync(job, request, payload)
             : null;
         if (replayed is { Response: null })
@@ -109,7 +111,9 @@ internal static class Visitor
             {
                 Title = content.Title,
                 Via = queued.Via?.Href,
-                Robots = content.Robots == RobotsDirectives.None ? null : content.Robots.ToString().Replace(",", "", StringComparison.Ordinal).ToLowerInvariant(),
+                Robots = content.Robots == RobotsDirectives.None
+                    ? null
+                    : content.Robots.ToString().Replace(",", "", StringComparison.Ordinal).ToLowerInvariant(),
             },
         };
         if (job.Settings is { Robots.Obey: true, WritesRecords: true } && content.Robots.HasFlag(RobotsDirectives.NoArchive))

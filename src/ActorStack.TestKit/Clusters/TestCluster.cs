@@ -67,7 +67,8 @@ public sealed class TestCluster : IAsyncDisposable
     }
 
     /// <summary>Has a node hand its hosts over and leave.</summary>
-    public ValueTask RemoveNodeAsync(CrawlServer node) => _nodes.Remove(node) ? node.DisposeAsync() : throw new ArgumentException("It is no node of this cluster.");
+    public ValueTask RemoveNodeAsync(CrawlServer node) =>
+        _nodes.Remove(node) ? node.DisposeAsync() : throw new ArgumentException("It is no node of this cluster.");
 
     /// <inheritdoc/>
     public async ValueTask DisposeAsync()
@@ -79,7 +80,8 @@ public sealed class TestCluster : IAsyncDisposable
     internal StackSettings NextNodeSettings()
     {
         _addresses.Add($"127.0.0.1:{FreePort.Take()}");
-        return _settings.With("server.data", InFolder($"node{_addresses.Count}")).With("server.cluster.address", _addresses[^1]).With("server.cluster.join", _addresses);
+        return _settings.With("server.data", InFolder($"node{_addresses.Count}"))
+            .With("server.cluster.address", _addresses[^1]).With("server.cluster.join", _addresses);
     }
 
     private string InFolder(string name) => Path.Combine(_folder.FullName, name);

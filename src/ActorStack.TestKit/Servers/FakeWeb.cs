@@ -61,7 +61,8 @@ public sealed class FakeWeb : IAsyncDisposable
     /// <summary>The least time between two requests, for checks of pacing. Allow 20 ms for the grain of the system's clock.</summary>
     public TimeSpan ShortestGap => Gaps.DefaultIfEmpty(TimeSpan.MaxValue).Min();
 
-    internal IEnumerable<TimeSpan> Gaps => _requests.Select(request => request.At).Order().ToList() is var times ? times.Zip(times.Skip(1), (a, b) => b - a) : [];
+    internal IEnumerable<TimeSpan> Gaps =>
+        _requests.Select(request => request.At).Order().ToList() is var times ? times.Zip(times.Skip(1), (a, b) => b - a) : [];
 
     /// <summary>How many connections it has accepted.</summary>
     public int Connections => Volatile.Read(ref _connections);

@@ -11,7 +11,8 @@ internal static class ClusterScaling
 
     public static async Task RunAsync(Bench bench, string store)
     {
-        Console.WriteLine($"Nodes with {Connections} connections each, on 300 hosts that answer after {Latency.TotalMilliseconds} ms, over {Window.TotalSeconds} s");
+        Console.WriteLine(
+            $"Nodes with {Connections} connections each, on 300 hosts that answer after {Latency.TotalMilliseconds} ms, over {Window.TotalSeconds} s");
         var folder = bench.NewFolder();
         await ServerProcess.PrepareAsync(bench, folder);
         await File.WriteAllTextAsync(Path.Combine(folder, "node.conf"), $"actorstack.crawl.max-connections = {Connections}");
@@ -23,7 +24,8 @@ internal static class ClusterScaling
             foreach (var address in addresses)
             {
                 nodes.Add(new ServerProcess(
-                    bench, folder, "--config", "node.conf", "--cluster", address, "--join", addresses[0], "--store", store ?? "sqlite:store.sqlite", "--archive", "archive"));
+                    bench, folder, "--config", "node.conf", "--cluster", address, "--join", addresses[0], "--store", store
+                        ?? "sqlite:store.sqlite", "--archive", "archive"));
                 await nodes[^1].UntilReadyAsync();
                 job ??= await nodes[0].SubmitAsync(new { seeds = web.Seeds, delay = 0 });
                 await Task.Delay(WarmUp);

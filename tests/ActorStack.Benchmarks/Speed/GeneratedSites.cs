@@ -40,7 +40,8 @@ internal static class GeneratedSites
             + $"After kill -9 at 90%, the first page came in {resume.TotalSeconds:0.0} s, and {large.Served - large.Pages} were fetched again.");
         foreach (var part in new[] { "c/crawl.sqlite", "c/archive" })
         {
-            var bytes = Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(file => file.Contains(part, StringComparison.Ordinal)).Sum(file => new FileInfo(file).Length);
+            var bytes = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Where(file => file.Contains(part, StringComparison.Ordinal)).Sum(file => new FileInfo(file).Length);
             Console.WriteLine($"  {part[2..]}: {bytes / large.Pages} bytes a page");
         }
     }
@@ -48,7 +49,10 @@ internal static class GeneratedSites
     private static async Task<Run> CrawlAsync(Bench bench, GeneratedWeb web, string folder, int delay, Task killAt = null)
     {
         await File.WriteAllLinesAsync(Path.Combine(folder, "seeds"), web.Seeds);
-        var run = await Bench.MeasureAsync(folder, [bench.ActorStack, "crawl", "--seeds", "seeds", "--out", "c", "--delay", $"{delay}", "--quiet"], killAt: killAt);
-        return killAt is not null || web.Served >= web.Pages ? run : throw new InvalidOperationException($"Only {web.Served} of {web.Pages} pages were fetched.");
+        var run = await Bench.MeasureAsync(
+            folder, [bench.ActorStack, "crawl", "--seeds", "seeds", "--out", "c", "--delay", $"{delay}", "--quiet"], killAt: killAt);
+        return killAt is not null || web.Served >= web.Pages
+            ? run
+            : throw new InvalidOperationException($"Only {web.Served} of {web.Pages} pages were fetched.");
     }
 }

@@ -23,7 +23,8 @@ public class HotFunctions : IDisposable
     private readonly WebUrl _url = WebUrl.Parse("https://docs.example.org/api/java.base/java/util/ArrayList.html");
     private readonly MimeType _html = MimeType.Parse("text/html");
     private readonly byte[] _page = File.ReadAllBytes("/usr/share/doc/openjdk-17-jre-headless/api/java.base/java/util/ArrayList.html");
-    private readonly byte[] _head = Encoding.ASCII.GetBytes("HTTP/1.1 200 OK\r\nServer: nginx\r\nContent-Type: text/html\r\nContent-Length: 9\r\nETag: \"1\"\r\n\r\n");
+    private readonly byte[] _head = Encoding.ASCII.GetBytes(
+        "HTTP/1.1 200 OK\r\nServer: nginx\r\nContent-Type: text/html\r\nContent-Length: 9\r\nETag: \"1\"\r\n\r\n");
     private readonly SeenFilter _seen = new();
     private readonly ByteSpool _body = new();
 

@@ -26,7 +26,8 @@ internal static class RealSites
             ("wget2, plain files", folder => Bench.MeasureAsync(folder, ["wget2", "-q", "-r", "-l", "0", "-p", "--max-threads=16", Jdk], mayFail: true)),
             ("actorstack, WARC and index", folder => Bench.MeasureAsync(folder, crawl)),
             ("actorstack --no-archive", folder => Bench.MeasureAsync(folder, [.. crawl, "--no-archive"])));
-        Console.WriteLine($"  Against wget2: {runs[1].Seconds / runs[0].Seconds:0.00} times with WARC, {runs[2].Seconds / runs[0].Seconds:0.00} times without.");
+        Console.WriteLine(
+            $"  Against wget2: {runs[1].Seconds / runs[0].Seconds:0.00} times with WARC, {runs[2].Seconds / runs[0].Seconds:0.00} times without.");
     }
 
     public static async Task SlowPeersAsync(Bench bench)
@@ -54,7 +55,8 @@ internal static class RealSites
         using var playwright = await Playwright.CreateAsync();
         var runs = await bench.CompareAsync(
             ("Chromium, three tabs", folder => ChromiumAsync(playwright, pages, folder)),
-            ("actorstack render", folder => Bench.MeasureAsync(folder, [bench.ActorStack, "render", "--list", list, "--out", "p", "--only-host", "127.0.0.1", "--quiet"])));
+            ("actorstack render", folder => Bench.MeasureAsync(
+                folder, [bench.ActorStack, "render", "--list", list, "--out", "p", "--only-host", "127.0.0.1", "--quiet"])));
         Console.WriteLine(
             $"  {pages.Count / runs[1].Seconds:0.0} against {pages.Count / runs[0].Seconds:0.0} pages/s: "
             + $"{runs[0].Seconds / runs[1].Seconds:0.0} times the rate in {runs[1].Megabytes / runs[0].Megabytes:0.00} of the memory.");
@@ -82,7 +84,8 @@ internal static class RealSites
 
         var watch = Stopwatch.StartNew();
         var peak = await ProcessTree.PeakAsync(
-            PaintAsync(), () => ProcessTree.Below(Environment.ProcessId).Where(process => ProcessTree.Name(process).StartsWith("chrom", StringComparison.Ordinal)));
+            PaintAsync(), () =>
+                ProcessTree.Below(Environment.ProcessId).Where(process => ProcessTree.Name(process).StartsWith("chrom", StringComparison.Ordinal)));
         return new Run(watch.Elapsed.TotalSeconds, peak);
     }
 }

@@ -18,7 +18,8 @@ internal sealed class ServerProcess : IAsyncDisposable
         _http.DefaultRequestHeaders.Authorization = new("Bearer", File.ReadAllText(TokenFile).Trim());
         _process = Bench.Start(
             folder,
-            [bench.ActorStack, "serve", "--data", bench.NewFolder(), "--listen", Url["http://".Length..], "--secrets", "secrets", "--allow-net", "127.0.0.0/8", "--quiet", .. flags]);
+            [bench.ActorStack, "serve", "--data", bench.NewFolder(), "--listen", Url["http://".Length..],
+                "--secrets", "secrets", "--allow-net", "127.0.0.0/8", "--quiet", .. flags]);
     }
 
     public string Url { get; }
@@ -28,11 +29,13 @@ internal sealed class ServerProcess : IAsyncDisposable
     /// <summary>The server and its workers.</summary>
     public List<int> Processes => [_process.Id, .. ProcessTree.Below(_process.Id)];
 
-    public static Task PrepareAsync(Bench bench, string folder) => Bench.MeasureAsync(folder, [bench.ActorStack, "cluster", "init", "--out", "secrets", "--quiet"]);
+    public static Task PrepareAsync(Bench bench, string folder) =>
+        Bench.MeasureAsync(folder, [bench.ActorStack, "cluster", "init", "--out", "secrets", "--quiet"]);
 
     public async Task UntilReadyAsync()
     {
-        while (await _http.GetAsync($"{Url}/ready").ContinueWith(asked => !asked.IsCompletedSuccessfully || !asked.Result.IsSuccessStatusCode, TaskScheduler.Default))
+        while (await _http.GetAsync($"{Url}/ready")
+            .ContinueWith(asked => !asked.IsCompletedSuccessfully || !asked.Result.IsSuccessStatusCode, TaskScheduler.Default))
         {
             await Task.Delay(_process.HasExited ? throw new InvalidOperationException("The server did not start.") : 100);
         }

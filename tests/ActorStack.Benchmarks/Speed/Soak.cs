@@ -48,7 +48,8 @@ internal static class Soak
 
         // Idle connections and fonts expire after half a minute.
         await Task.Delay(TimeSpan.FromSeconds(45));
-        await Bench.MeasureAsync(folder, [bench.ActorStack, "leaks", "--server", server.Url, "--token-file", server.TokenFile, "--older-than", "0"], mayFail: true);
+        await Bench.MeasureAsync(
+            folder, [bench.ActorStack, "leaks", "--server", server.Url, "--token-file", server.TokenFile, "--older-than", "0"], mayFail: true);
     }
 
     private static Reply Misbehave(FakeRequest request) => request.Target[^1] switch

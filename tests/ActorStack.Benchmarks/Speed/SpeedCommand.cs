@@ -6,7 +6,8 @@ internal static class SpeedCommand
 {
     private static readonly string[] Usual = ["jdk", "fetch", "render", "hosts", "scale", "cluster", "slow-peers"];
 
-    private static readonly Argument<string[]> Work = new("WORK") { Arity = ArgumentArity.ZeroOrMore, Description = "What to measure. By default all but soak." };
+    private static readonly Argument<string[]> Work = new(
+        "WORK") { Arity = ArgumentArity.ZeroOrMore, Description = "What to measure. By default all but soak." };
     private static readonly Option<string> Program = new("--actorstack") { Description = "A published actorstack. By default one is published first." };
     private static readonly Option<int> Rounds = new("--rounds") { DefaultValueFactory = _ => 5, Description = "Runs of each short comparison." };
     private static readonly Option<int> Pages = new("--pages") { DefaultValueFactory = _ => 1_000_000, Description = "The size of the larger generated web." };
@@ -15,7 +16,8 @@ internal static class SpeedCommand
 
     public static Command Create()
     {
-        var command = new Command("speed", "Runs ActorStack and its peers in turn on the same work. Start it in the repository's root, on an idle Linux machine.")
+        var command = new Command(
+            "speed", "Runs ActorStack and its peers in turn on the same work. Start it in the repository's root, on an idle Linux machine.")
         {
             Work.AcceptOnlyFromAmong([.. Usual, "soak"]), Program, Rounds, Pages, Minutes, Store,
         };
@@ -45,7 +47,8 @@ internal static class SpeedCommand
     private static async Task<string> PublishAsync()
     {
         const string Folder = "src/ActorStack.Cli/bin/published";
-        using var publish = Bench.Start(".", ["dotnet", "publish", "src/ActorStack.Cli", "-c", "Release", "-o", Folder, "-v", "quiet", "--disable-build-servers"]);
+        using var publish = Bench.Start(
+            ".", ["dotnet", "publish", "src/ActorStack.Cli", "-c", "Release", "-o", Folder, "-v", "quiet", "--disable-build-servers"]);
         await publish.WaitForExitAsync();
         return publish.ExitCode == 0 ? $"{Folder}/actorstack" : throw new InvalidOperationException("The command could not be published.");
     }

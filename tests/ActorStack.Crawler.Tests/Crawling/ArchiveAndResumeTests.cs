@@ -32,7 +32,8 @@ public sealed class ArchiveAndResumeTests : TestCrawl
         Assert.Equal(wire, Encoding.Latin1.GetString(record.Block.ToArray()));
         Assert.Equal((digest, "127.0.0.1"), (record.Fields["WARC-Payload-Digest"], record.Fields["WARC-IP-Address"]));
         Assert.Equal(Site.Requests[1].Head, Encoding.Latin1.GetString(Records("request")[1].Block.ToArray()));
-        Assert.Equal((digest, "Packed", record.Offset, record.Length), (Result("/").Digest, Result("/").Title, Result("/").Record.Offset, Result("/").Record.Length));
+        Assert.Equal((digest, "Packed", record.Offset, record.Length),
+            (Result("/").Digest, Result("/").Title, Result("/").Record.Offset, Result("/").Record.Length));
         Assert.Equal(1, Site.Count("/ok"));
     }
 

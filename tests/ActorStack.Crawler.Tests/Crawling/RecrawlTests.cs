@@ -25,7 +25,8 @@ public sealed class RecrawlTests : TestCrawl
         var revisits = Records("revisit", InTemp("third")).ToDictionary(record => record.TargetUri, record => record.Fields);
         Assert.EndsWith("server-not-modified", revisits[Site.Url("/i.png")]["WARC-Profile"]);
         Assert.EndsWith("identical-payload-digest", revisits[Site.Url("/same")]["WARC-Profile"]);
-        Assert.Equal((Records()[1].Id, Records()[1].Fields["WARC-Date"]), (revisits[Site.Url()]["WARC-Refers-To"], revisits[Site.Url()]["WARC-Refers-To-Date"]));
+        Assert.Equal((Records()[1].Id, Records()[1].Fields["WARC-Date"]),
+            (revisits[Site.Url()]["WARC-Refers-To"], revisits[Site.Url()]["WARC-Refers-To-Date"]));
     }
 
     [Theory]

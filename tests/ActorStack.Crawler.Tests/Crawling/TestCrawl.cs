@@ -49,7 +49,8 @@ public abstract class TestCrawl : IAsyncDisposable
         return crawl.Find(Resolve(url));
     }
 
-    protected void AssertResult(string url, Outcome outcome, string reason = null) => Assert.Equal((outcome, reason), (Result(url)?.Outcome, Result(url)?.Reason));
+    protected void AssertResult(string url, Outcome outcome, string reason = null) =>
+        Assert.Equal((outcome, reason), (Result(url)?.Outcome, Result(url)?.Reason));
 
     private protected List<WarcRecord> Records(string type = "response", string folder = null) =>
     [

@@ -22,7 +22,8 @@ public sealed class CrawlCommandTests : IAsyncDisposable
     [Fact]
     public async Task A_crawl_is_read_by_export_status_and_why()
     {
-        _site.On("/robots.txt", Reply.Text("User-agent: *\nDisallow: /no")).On("/", Reply.Html("<title>A \e[2J title</title><a href=/no></a><a href=/gone></a>"));
+        _site.On("/robots.txt", Reply.Text("User-agent: *\nDisallow: /no"))
+            .On("/", Reply.Html("<title>A \e[2J title</title><a href=/no></a><a href=/gone></a>"));
 
         var crawl = (await RunAsync(Crawl)).Expect(0);
         var rows = (await RunAsync("export", _temp["c"], "--format", "jsonl")).Expect(0).Rows;
