@@ -30,7 +30,7 @@ for (const entry of ['react.jsx', 'login.jsx', 'preact.jsx', 'vue.js', 'lit.js',
   const { outputFiles } = await build({
     entryPoints: { app: here(entry) }, outdir: here(name), write: false, bundle: true, minify: true, splitting: true, format: 'esm',
     jsx: 'automatic', jsxImportSource: name === 'preact' ? 'preact' : 'react', plugins: [svelte], logLevel: 'error',
-    alias: { vue: 'vue/dist/vue.esm-bundler.js' },
+    absWorkingDir: here('.'), alias: { vue: 'vue/dist/vue.esm-bundler.js' },
     define: { 'process.env.NODE_ENV': '"production"', __VUE_OPTIONS_API__: 'true', __VUE_PROD_DEVTOOLS__: 'false' },
   });
   files.set(`/${name}/`, page(`<script type=module src=/${name}/app.js></script>`));
