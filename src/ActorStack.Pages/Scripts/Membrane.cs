@@ -43,8 +43,10 @@ internal sealed class Membrane(ScriptWindow page, Engine operatorEngine, Func<Sc
 
         ObjectInstance standIn = original.IsCallable()
             ? new FunctionStandIn(engine, new Link(this, original, toOperator))
+            {
+                Prototype = engine.Intrinsics.Function.Get("prototype").AsObject(),
+            }
             : new ObjectStandIn(engine, new Link(this, original, toOperator));
-        standIn.Prototype = standIn is FunctionStandIn ? engine.Intrinsics.Function.Get("prototype").AsObject() : null;
         (_standIns[original], _originals[standIn]) = (standIn, original);
         return standIn;
     }
