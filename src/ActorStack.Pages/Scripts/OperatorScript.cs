@@ -38,8 +38,10 @@ internal sealed class OperatorScript : IDisposable
         _page = page;
         _engine = page.Tab.NewEngine(options => (options.Strict, options.Host.StringCompilationAllowed) = (true, false));
         _membrane = new Membrane(page, _engine, Enter);
+
+        // Defined, not set: an assignment would go through the prototype to the page's window.
+        _engine.Global.FastSetDataProperty("host", MakeHost());
         _engine.Global.Prototype = (ObjectInstance)_membrane.ToOperator(page.Engine.Global);
-        _engine.SetValue("host", MakeHost());
     }
 
     private Tab Tab => _page.Tab;
