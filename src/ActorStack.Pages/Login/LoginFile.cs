@@ -43,6 +43,11 @@ public static partial class LoginFile
 
     private static LoginStep Parse(int line, string text, Func<string, string?> variables)
     {
+        if (text.Contains('\uFFFD', StringComparison.Ordinal))
+        {
+            throw new FormatException("it is not UTF-8. Save the file as UTF-8");
+        }
+
         var (word, rest) = TakeWord(text);
         var verb = word.ToLowerInvariant();
         if (!Verbs.Contains(verb))

@@ -68,6 +68,7 @@ public sealed class LoginTests : ScriptTest
         "line 2: a step begins with open, type, press, click, wait for or expect. Is \"type\" meant")]
     [InlineData("open example.org\n\ntype #a $UNSET", "line 3: the environment variable UNSET is not set")]
     [InlineData("open example.org\ntype a[ hunter2", "line 2: the CSS selector is malformed")]
+    [InlineData("open example.org\ntype a Jos\uFFFD", "line 2: it is not UTF-8")]
     [InlineData("open example.org\npress Return", "line 2: that is not a key")]
     public void A_wrong_file_is_refused_with_its_line(string text, string expected)
     {
