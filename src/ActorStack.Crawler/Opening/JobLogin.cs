@@ -31,8 +31,13 @@ internal static class JobLogin
         await using var own = renderer is null ? await PageRenderer.StartAsync(stack) : null;
         using var loads = stack.NewGroup("login", job.Loads);
         loads.DefaultFlags = LoadFlags.BypassCache | LoadFlags.InhibitCaching;
-        var scripts = ScriptOptions.From(stack.Settings, stack.UserAgent) with { RunsPageScripts = job.Settings.Scripts, FollowsNavigation =
-            true, Steps = steps };
+        var scripts = ScriptOptions.From(stack.Settings, stack.UserAgent) with
+        {
+            RunsPageScripts = job.Settings.Scripts,
+            FollowsNavigation =
+            true,
+            Steps = steps
+        };
         var request = new RenderRequest(WebUrl.Parse(steps[0].Target))
         {
             Group = loads,

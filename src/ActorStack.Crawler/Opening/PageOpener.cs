@@ -92,8 +92,13 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
         {
             Group = loads,
             Info = LoadInfo.ForOperator(attributes: job.Attributes),
-            Options = renderer.Options with { LoadTimeout = job.Settings.ScreenshotWait, Scripts = _scripts, SkipPicture =
-                !job.Settings.Screenshots },
+            Options = renderer.Options with
+            {
+                LoadTimeout = job.Settings.ScreenshotWait,
+                Scripts = _scripts,
+                SkipPicture =
+                !job.Settings.Screenshots
+            },
         };
         var result = await renderer.RenderAsync(request, job.Stopping);
         string[] notes = result.Failure is null ? [.. result.Notes] : [result.Failure.ToString()];

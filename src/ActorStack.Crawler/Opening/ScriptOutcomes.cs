@@ -41,15 +41,19 @@ internal static class ScriptOutcomes
             .Select(target => new FoundLink(target.WithoutFragment(), LinkKind.Page));
         var content =
             new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer) : document, [.. scan.Links, .. reached])
-        {
-            MetaPolicies = scan.MetaPolicies,
-            Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) | scan.Robots,
-        };
+            {
+                MetaPolicies = scan.MetaPolicies,
+                Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) | scan.Robots,
+            };
         var links = new LinkJudge(job, new Candidate(page.Url, page.Key, UrlKind.Page, page.Depth), content, isMirror: false).Judge();
         return outcome with
         {
-            Scripted = scripted with { Title = Storable(scripted.Title[..Math.Min(scripted.Title.Length, MaxTitleLength)]), Text =
-                Storable(scripted.Text) },
+            Scripted = scripted with
+            {
+                Title = Storable(scripted.Title[..Math.Min(scripted.Title.Length, MaxTitleLength)]),
+                Text =
+                Storable(scripted.Text)
+            },
             Links = links,
             Findings = [.. outcome.Findings, .. links.Findings],
         };

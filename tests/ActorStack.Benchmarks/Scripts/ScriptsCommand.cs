@@ -69,8 +69,12 @@ internal static class ScriptsCommand
             new() { ExecutablePath = "/usr/bin/chromium", Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
         var tab = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 }, Locale = "en-US" });
         await tab.AddInitScriptAsync(Watch);
-        var options = host.Renderer.Options with { SkipPicture = true, Scripts =
-            ScriptOptions.From(StackSettings.Default, "") with { FollowsNavigation = true } };
+        var options = host.Renderer.Options with
+        {
+            SkipPicture = true,
+            Scripts =
+            ScriptOptions.From(StackSettings.Default, "") with { FollowsNavigation = true }
+        };
         var agreeing = 0;
         Console.WriteLine($"{"page",-24} title links text   first, ms  median, ms  Chromium, ms");
         foreach (var url in urls.Select(url => WebUrl.Parse(url)))

@@ -68,8 +68,13 @@ public sealed class TextInputProcessorTests : ScriptTest
     {
         Compose("raw");
         _ = Events;
-        Action end = example switch { 3 => () => _tip.CommitCompositionWith("b", Enter), 4 => () => _tip.CommitComposition(Enter), _ =>
-            () => _tip.CancelComposition(Enter) };
+        Action end = example switch
+        {
+            3 => () => _tip.CommitCompositionWith("b", Enter),
+            4 => () => _tip.CommitComposition(Enter),
+            _ =>
+            () => _tip.CancelComposition(Enter)
+        };
         end();
 
         Assert.Equal((events, value, false), (Events, Value, _tip.HasComposition));

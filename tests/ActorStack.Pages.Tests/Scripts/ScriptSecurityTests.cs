@@ -172,8 +172,11 @@ public sealed class ScriptSecurityTests : ScriptTest
               setTimeout(emit, 0, 'stolen', 1); Promise.resolve('stolen').then(emit).catch(() => {});
             }</script>
             """,
-            Scripts with { PageScript =
-                "host.enable('read-any-origin'); borrow(host.emit, host, () => host.isEnabled('read-any-origin'))" });
+            Scripts with
+            {
+                PageScript =
+                "host.enable('read-any-origin'); borrow(host.emit, host, () => host.isEnabled('read-any-origin'))"
+            });
 
         Assert.Equal(("undefined Error Error Error undefined undefined false", null), (result.Title, result.Fields));
     }
