@@ -120,5 +120,7 @@ internal sealed class CrawlSettings(SettingsSection crawl, SettingsSection net)
         public long FileSize { get; } = archive.Size("file-size", 1 << 10, 1L << 40);
 
         public int CompressionLevel { get; } = archive.Integer("compression-level", 0, 9);
+
+        public int BusyCompressionLevel { get; } = archive.Integer("busy-compression-level", 0, 9);
     }
 }

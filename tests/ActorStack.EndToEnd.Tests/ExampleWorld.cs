@@ -61,7 +61,6 @@ public sealed class ExampleWorld : IAsyncDisposable
         {
             ["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}",
             ["PORT"] = $"{port}",
-            ["PASSWORD"] = "secret",
             ["ACTORSTACK_SERVER_LISTEN"] = $"127.0.0.1:{port}",
             ["ACTORSTACK_NET_ONLY_HOSTS"] = "127.0.0.1",
             ["ACTORSTACK_NET_ALLOW_NET"] = "127.0.0.1/32",
@@ -83,6 +82,7 @@ public sealed class ExampleWorld : IAsyncDisposable
         (string Name, string Text)[] files =
         [
             ("wiki.pem", TestCa.SelfSigned("wiki.test").ExportCertificatePem()), ("report.html", Page), ("seeds.txt", _site.Url()), ("urls.txt", _site.Url()),
+            ("login.txt", $"open {_site.Url("/login")}\ntype [type=password] $SITE_PASSWORD\npress Enter\nexpect text Blog\n"),
             ("cookies.txt", "127.0.0.1\tFALSE\t/\tFALSE\t0\tk\t1\n"),
         ];
         Array.ForEach(files, file => File.WriteAllText(_template[file.Name], file.Text));

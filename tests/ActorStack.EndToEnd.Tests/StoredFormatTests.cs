@@ -29,7 +29,8 @@ public sealed class StoredFormatTests : IDisposable
         (await RunAsync("crawl", "--out", _copy["crawl"], "--only-host", "127.0.0.1", "--screenshots")).Expect(0);
         var rows = (await RunAsync("export", _copy["crawl"], "--format", "jsonl", "--links")).Expect(0).Rows;
 
-        Assert.Equal("fetched:8 blocked:1 skipped:1", string.Join(' ', rows.CountBy(row => row.GetProperty("outcome").GetString()).Select(count => $"{count.Key}:{count.Value}")));
+        Assert.Equal("fetched:8 blocked:1 skipped:1",
+            string.Join(' ', rows.CountBy(row => row.GetProperty("outcome").GetString()).Select(count => $"{count.Key}:{count.Value}")));
         Assert.Equal(("A small site", 7), (rows[0].GetProperty("title").GetString(), rows[0].GetProperty("links").GetArrayLength()));
         Assert.True(File.Exists(Path.Combine(_copy["crawl"], rows[0].GetProperty("screenshot").GetString())));
         Assert.Equal(9, ArchiveCheck.EachOnce(_copy["crawl"]).Count);

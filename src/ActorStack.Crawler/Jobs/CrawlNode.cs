@@ -9,6 +9,7 @@ internal sealed class CrawlNode(NetworkStack stack, ICrawlDatabase database, Cra
 {
     private readonly SemaphoreSlim _connections = new(settings.MaxConnections);
     private int _lanes;
+    private long _shortOfCoresUntil;
 
     public NetworkStack Stack => stack;
 
@@ -26,6 +27,18 @@ internal sealed class CrawlNode(NetworkStack stack, ICrawlDatabase database, Cra
     public int Lanes => Volatile.Read(ref _lanes);
 
     public bool IsFull => Lanes >= settings.MaxActiveHosts;
+
+    /// <summary>Whether work has queued up for the cores within the last second, so that they and not the hosts set the pace.</summary>
+    public bool IsShortOfCores()
+    {
+        var now = Time.GetTimestamp();
+        if (ThreadPool.PendingWorkItemCount > Environment.ProcessorCount)
+        {
+            Volatile.Write(ref _shortOfCoresUntil, now + Time.TimestampFrequency);
+        }
+
+        return now < Volatile.Read(ref _shortOfCoresUntil);
+    }
 
     public bool TryTakeLane()
     {

@@ -88,6 +88,9 @@ internal sealed class JobRun : IAsyncDisposable
 
     public bool HasFailed => Failure is not null;
 
+    public int CompressionLevel =>
+        Node.IsShortOfCores() ? Math.Min(Settings.Archive.CompressionLevel, Settings.Archive.BusyCompressionLevel) : Settings.Archive.CompressionLevel;
+
     public UrlKey KeyOf(WebUrl url) => UrlKey.Of(url.Href, KeySeed);
 
     /// <summary>Counts a worker in, so that the run does not end under it. False once the run is stopping.</summary>

@@ -56,7 +56,7 @@ internal static class Captures
 
         if (result.Exchange is not { } exchange)
         {
-            return visit with { Records = EntryCaptures.Encode(visit.Facts, result, revisit, job.Settings.Archive.CompressionLevel) };
+            return visit with { Records = EntryCaptures.Encode(visit.Facts, result, revisit, job.CompressionLevel) };
         }
 
         var request = exchange.RequestBody.IsEmpty ? exchange.RequestHead : (byte[])[.. exchange.RequestHead.Span, .. exchange.RequestBody.Span];
@@ -69,7 +69,7 @@ internal static class Captures
             Revisit = revisit,
         };
         var isCompressed = exchange.Body.Length > 4096 && (exchange.Response.ContentCodings.Count > 0 || IsCompressedType(visit.Facts.ContentType));
-        return visit with { Records = WarcEncoder.Encode(capture, isCompressed ? 0 : job.Settings.Archive.CompressionLevel) };
+        return visit with { Records = WarcEncoder.Encode(capture, isCompressed ? 0 : job.CompressionLevel) };
     }
 
     private static string? Validator(FetchResult result, string name) =>

@@ -44,7 +44,8 @@ internal static class ContentReader
     {
         var (url, headers, token) = (link.Url, result.Headers, job.Settings.Robots.ProductToken);
         var content = new Content(
-            DocumentContext.ForUrl(url, job.Attributes), []) { Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) };
+            DocumentContext.ForUrl(url, job.Attributes), [])
+        { Robots = RobotsDirectives.FromHeader(headers.GetAll("X-Robots-Tag"), token) };
         if (result.Status is < 200 or >= 300)
         {
             // Error pages are left unread: a site gives the same one for every path, and its relative links lead to more of them.

@@ -52,7 +52,7 @@ public class HotFunctions : IDisposable
 
     [Benchmark]
     public void DigestAndCompressPage() =>
-        WarcEncoder.Encode(new HttpCapture(_url, default, _head, _head, _body, WarcDigest.Of([], _body)), compressionLevel: 2).Dispose();
+        WarcEncoder.Encode(new HttpCapture(_url, default, _head, _head, _body, WarcDigest.Of([], _body)), compressionLevel: 1).Dispose();
 
     public void Dispose()
     {

@@ -7,7 +7,8 @@ internal static class SpeedCommand
     private static readonly string[] Usual = ["jdk", "fetch", "render", "hosts", "scale", "cluster", "slow-peers"];
 
     private static readonly Argument<string[]> Work = new(
-        "WORK") { Arity = ArgumentArity.ZeroOrMore, Description = "What to measure. By default all but soak." };
+        "WORK")
+    { Arity = ArgumentArity.ZeroOrMore, Description = "What to measure. By default all but soak." };
     private static readonly Option<string> Program = new("--actorstack") { Description = "A published actorstack. By default one is published first." };
     private static readonly Option<int> Rounds = new("--rounds") { DefaultValueFactory = _ => 5, Description = "Runs of each short comparison." };
     private static readonly Option<int> Pages = new("--pages") { DefaultValueFactory = _ => 1_000_000, Description = "The size of the larger generated web." };

@@ -79,7 +79,8 @@ public sealed class ScopeTests : TestCrawl
         Site.On("/", Reply.Links("/slow", "/a")).On("/a", Reply.Links("/b")).On("/b", Reply.Links("/x")).On("/x", Reply.Links("/y"))
             .On("/y", Reply.Links("/z")).On("/slow", Reply.Links("/x").After(slow.Task));
         var request = new CrawlRequest(
-            Folder) { OnResult = result => { _ = result.Url.EndsWith("/x", StringComparison.Ordinal) && slow.TrySetResult(); return default; } };
+            Folder)
+        { OnResult = result => { _ = result.Url.EndsWith("/x", StringComparison.Ordinal) && slow.TrySetResult(); return default; } };
 
         await CrawlAsync(request, "crawl.depth = 3");
 

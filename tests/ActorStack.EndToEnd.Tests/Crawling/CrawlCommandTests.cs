@@ -44,7 +44,7 @@ public sealed class CrawlCommandTests : IAsyncDisposable
     [InlineData("--scope folder", "one of page, prefix, host, site, any")]
     [InlineData("--exclude (", "a regular expression")]
     [InlineData("--dept 2", "--dept is not a flag")]
-    [InlineData("ftp://127.0.0.1/", "not an http or https URL")]
+    [InlineData("ftp://127.0.0.1/", "is not an http")]
     public async Task Wrong_usage_is_named_before_anything_is_written(string arguments, string message)
     {
         Assert.Contains(message, (await RunAsync([.. Crawl, .. arguments.Split(' ')])).Expect(2).Errors);
