@@ -33,7 +33,7 @@ internal static class WarcEncoder
         request.Add("WARC-Concurrent-To", responseId);
         request.Add("Content-Type", "application/http; msgtype=request");
 
-        var output = new ByteSpool((capture.Body.Length / 4) + 4096);
+        var output = new ByteSpool((capture.Body.Length / 3) + 4096);
         try
         {
             WriteRecord(output, response, capture.ResponseHead.Span, capture.Revisit is null ? capture.Body : null, compressionLevel);

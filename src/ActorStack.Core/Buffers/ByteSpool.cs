@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using ActorStack.Core.Ownership;
 using Microsoft.Win32.SafeHandles;
 
@@ -10,8 +11,8 @@ namespace ActorStack.Core.Buffers;
 /// </summary>
 public sealed class ByteSpool : IDisposable
 {
-    /// <summary>How much a spool keeps in memory unless told otherwise: 2 MiB.</summary>
-    public const int DefaultMemoryLimit = 2 << 20;
+    /// <summary>How much a spool keeps in memory unless told otherwise: 512 KiB.</summary>
+    public const int DefaultMemoryLimit = 512 << 10;
 
     private const int FileChunkSize = 64 << 10;
 
@@ -128,6 +129,28 @@ public sealed class ByteSpool : IDisposable
         Owners.Release(this);
         _file?.Dispose();
         Replace([]);
+    }
+
+    /// <summary>Shows the first bytes as one span. Those of a file pass through native memory, which is given back at once, as an array is not.</summary>
+    internal unsafe T WithStart<T>(int mostBytes, Func<ReadOnlySpan<byte>, T> read)
+    {
+        var length = (int)Math.Min(Length, mostBytes);
+        if (TryGetMemory(out var memory))
+        {
+            return read(memory.Span[..length]);
+        }
+
+        var native = NativeMemory.Alloc((nuint)length);
+        try
+        {
+            var bytes = new Span<byte>(native, length);
+            Read(0, bytes);
+            return read(bytes);
+        }
+        finally
+        {
+            NativeMemory.Free(native);
+        }
     }
 
     private void Reserve(int length)

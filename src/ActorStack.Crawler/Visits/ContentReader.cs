@@ -1,4 +1,3 @@
-using ActorStack.Core.Buffers;
 using ActorStack.Core.Text;
 using ActorStack.Crawler.Frontier;
 using ActorStack.Crawler.Jobs;
@@ -75,7 +74,7 @@ internal static class ContentReader
         var document = type.IsCss ? content.Document : job.Node.Stack.Security.OpenDocument(url, headers.Get, LoadInfo.ForOperator(attributes: job.Attributes));
         bool AllowsBase(WebUrl wanted, IReadOnlyList<string> policies) =>
             policies.Aggregate(document, (current, policy) => current.WithMetaPolicy(policy)).CheckBase(wanted) is null;
-        var scan = LinkScanner.Scan(Start(result.Body, limit), type, url, token, AllowsBase);
+        var scan = result.Body.WithStart(limit, bytes => LinkScanner.Scan(bytes, type, url, token, AllowsBase));
         return new Content(scan.MetaReferrer is { } referrer ? document.WithMetaReferrer(referrer)
             : document, named.Count == 0 ? scan.Links : [.. named, .. scan.Links])
         {
@@ -95,17 +94,4 @@ internal static class ContentReader
         _ when LinkScanner.CanScan(type) => type,
         _ => kind == UrlKind.StyleSheet ? Css : null,
     };
-
-    private static ReadOnlySpan<byte> Start(ByteSpool body, int limit)
-    {
-        var length = (int)Math.Min(body.Length, limit);
-        if (body.TryGetMemory(out var memory))
-        {
-            return memory.Span[..length];
-        }
-
-        var bytes = GC.AllocateUninitializedArray<byte>(length);
-        body.Read(0, bytes);
-        return bytes;
-    }
 }
