@@ -49,7 +49,9 @@ internal sealed class ActorStackProcess : IDisposable
 
     public bool HasExited => _process.HasExited;
 
-    public static ActorStackProcess Start(params string[] arguments) => new(Executable, arguments);
+    // A shell's background job ignores SIGINT, and its children inherit that.
+    public static ActorStackProcess Start(params string[] arguments) =>
+        OperatingSystem.IsLinux() ? new("env", ["--default-signal=INT", Executable, .. arguments]) : new(Executable, arguments);
 
     public static Task<Finished> RunAsync(params string[] arguments) => RunProgramAsync(Executable, arguments);
 
