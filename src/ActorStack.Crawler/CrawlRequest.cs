@@ -24,8 +24,8 @@ public sealed record CrawlRequest(string Folder)
     /// <summary>Sees each page with its body, and can add links.</summary>
     public IPageHandler? PageHandler { get; init; }
 
-    /// <summary>Steps that log in before each run, as <see cref="Pages.Login.LoginFile"/> reads them. The crawl then avoids log-out links.</summary>
-    public IReadOnlyList<Pages.Scripts.LoginStep> Login { get; init; } = [];
+    /// <summary>Steps that log in before each run. The crawl then avoids log-out links.</summary>
+    public Pages.Login.LoginFile? Login { get; init; }
 
     /// <summary>The source of a script of one's own to run in each page once it has settled. It switches <c>crawl.scripts</c> on.</summary>
     public string? PageScript { get; init; }

@@ -80,7 +80,7 @@ internal static class CrawlCommand
         {
             Seeds = seeds ?? [],
             Since = context.Parsed.GetValue(Since),
-            Login = login is null ? [] : LoginFile.Read(login, Environment.GetEnvironmentVariable),
+            Login = login is null ? null : LoginFile.Read(login),
             PageScript = script is null ? null : OperatorScript.Read(script),
             Attributes = OriginAttributes.Default,
             OnProgress = context.Quiet ? null : progress.Show,

@@ -57,7 +57,7 @@ internal static class RenderCommand
         await using var renderer = await PageRenderer.StartAsync(stack);
         var options = renderer.Options with
         {
-            Scripts = !parsed.GetValue(Scripts) && pageScript is null ? null : ScriptOptions.From(stack.Settings, stack.UserAgent) with
+            Scripts = !parsed.GetValue(Scripts) && pageScript is null ? null : ScriptOptions.From(stack) with
             {
                 RunsPageScripts = parsed.GetValue(Scripts),
                 PageScript = pageScript,

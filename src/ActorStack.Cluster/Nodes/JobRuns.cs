@@ -110,7 +110,7 @@ internal sealed class JobRuns(ServerNode node) : IAsyncDisposable
             await node.Stack.Cookies.AddAsync(own.Cookies, attributes);
             var run = new JobRun(node.Crawler, node.Lease.Id, job, settings, node.PathsOf(job), attributes);
             await run.Cookies.AdoptSuppliedAsync();
-            _ = renderer is null ? null : new PageOpener(run, renderer).RunAsync();
+            _ = renderer is null ? null : new PageOpener(run, renderer, null, []).RunAsync();
             return run;
         }
         catch (Core.ActorStackException e)

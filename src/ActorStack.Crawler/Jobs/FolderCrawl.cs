@@ -33,7 +33,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     public static async Task<CrawlTotals> RunAsync(NetworkStack stack, CrawlRequest request, CancellationToken cancellation)
     {
         var given = request.Settings ?? stack.Settings;
-        given = request.Login.Count == 0 ? given : given.With("crawl.log-out.avoid", "on");
+        given = request.Login is null ? given : given.With("crawl.log-out.avoid", "on");
         var settings = CrawlSettings.Read(request.PageScript is null ? given : given.With("crawl.scripts", "on"));
         var paths = new CrawlPaths(request.Folder);
         await using var earlier = request.Since is null ? null : await EarlierCrawl.OpenAsync(stack.System, request.Since, paths);
@@ -63,10 +63,10 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
             _run.SetResult(run);
             await run.Cookies.AdoptSuppliedAsync();
             await AddSeedsAsync(run, cancellation);
-            await JobLogin.RunAsync(run, request.Login, renderer, cancellation);
+            var storage = await new JobLogin(stack, settings, attributes).RunAsync(request.Login, renderer, cancellation);
             await run.CatchUpAsync(job.Revision);
             await database.WriteAsync(sql => JobStart.Run(sql, job.Id, settings, run.Rules, stack.Time.GetUtcNow()));
-            await FollowAsync(run, cancellation);
+            await FollowAsync(run, storage, cancellation);
         }
         finally
         {
@@ -123,14 +123,14 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         return seed;
     }
 
-    private async Task FollowAsync(JobRun run, CancellationToken cancellation)
+    private async Task FollowAsync(JobRun run, IReadOnlyList<Pages.Scripts.StorageItem> storage, CancellationToken cancellation)
     {
         var ended = new TaskCompletionSource<JobState>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using var stopOnCancel = cancellation.Register(run.Stop);
         await using var endOnStop = run.Stopping.Register(() => ended.TrySetResult(JobState.Paused));
         _hosts = stack.System.ActorOf(HostDirectory.Props(run.Node));
         _jobActor = stack.System.ActorOf(JobActor.Props(run.Node, run.Id, ended));
-        _ = renderer is null ? null : new PageOpener(run, renderer, request.PageScript).RunAsync();
+        _ = renderer is null ? null : new PageOpener(run, renderer, request.PageScript, storage).RunAsync();
         while (request.OnProgress is not null && !ended.Task.IsCompleted)
         {
             await ReportProgressAsync(run.Id);

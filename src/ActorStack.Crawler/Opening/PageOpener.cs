@@ -14,7 +14,7 @@ namespace ActorStack.Crawler.Opening;
 /// <summary>
 /// Opens a job's fetched pages to run their scripts and take their pictures, beside the crawl and at its own pace, until the job stops.
 /// </summary>
-internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? pageScript = null)
+internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? pageScript, IReadOnlyList<StorageItem> storage)
 {
     // A page that has been under way in this many processes that died is the likely cause.
     private const int MostAttempts = 8;
@@ -23,9 +23,7 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
     private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(100);
 
     private readonly ScriptOptions? _scripts =
-        job.Settings.Scripts
-            ? ScriptOptions.From(job.Node.Stack.Settings, job.Node.Stack.UserAgent) with { PageScript = pageScript }
-            : null;
+        job.Settings.Scripts ? ScriptOptions.From(job.Node.Stack) with { PageScript = pageScript, Storage = storage } : null;
 
     public async Task RunAsync()
     {
@@ -96,8 +94,7 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
             {
                 LoadTimeout = job.Settings.ScreenshotWait,
                 Scripts = _scripts,
-                SkipPicture =
-                !job.Settings.Screenshots
+                SkipPicture = !job.Settings.Screenshots,
             },
         };
         var result = await renderer.RenderAsync(request, job.Stopping);

@@ -33,10 +33,9 @@ internal static class ScriptOutcomes
             return outcome;
         }
 
-        var (document, token) = (DocumentContext.ForResponse(page.Url, headers.Get, LoadInfo.ForOperator(attributes: job.Attributes)),
-            job.Settings.Robots.ProductToken);
-        var scan = LinkScanner.Scan(Encoding.UTF8.GetBytes(scripted.Html), Html, url, token, (wanted, _) =>
-            document.CheckBase(wanted) is null);
+        var document = DocumentContext.ForResponse(page.Url, headers.Get, LoadInfo.ForOperator(attributes: job.Attributes));
+        var (markup, token) = (Encoding.UTF8.GetBytes(scripted.Html), job.Settings.Robots.ProductToken);
+        var scan = LinkScanner.Scan(markup, Html, url, token, (wanted, _) => document.CheckBase(wanted) is null);
         var reached = scripted.Navigations.Select(address => WebUrl.TryParse(address)).OfType<WebUrl>()
             .Select(target => new FoundLink(target.WithoutFragment(), LinkKind.Page));
         var content =
@@ -51,14 +50,13 @@ internal static class ScriptOutcomes
             Scripted = scripted with
             {
                 Title = Storable(scripted.Title[..Math.Min(scripted.Title.Length, MaxTitleLength)]),
-                Text =
-                Storable(scripted.Text)
+                Text = Storable(scripted.Text),
             },
             Links = links,
             Findings = [.. outcome.Findings, .. links.Findings],
         };
     }
 
-    /// <summary>A script's strings can hold NUL and halves of surrogate pairs, which PostgreSQL refuses.</summary>
+    /// <summary>A script's strings can hold NUL and halves of surrogate pairs, which neither a store nor an export should.</summary>
     private static string Storable(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\0', '\uFFFD');
 }

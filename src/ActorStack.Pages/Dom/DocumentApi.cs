@@ -13,8 +13,7 @@ internal static class DocumentApi
 {
     public static IEnumerable<WebInterface> Interfaces() =>
     [
-        new WebInterface("Document", "Node") { Construct = call =>
-            call.Window.Wrap(Markup.NewParser(call.Window, false).ParseDocument("")) }
+        new WebInterface("Document", "Node") { Construct = NewDocument }
             .AsParent().WithSearches().WithHandlers($"{EventApi.ElementEvents} readystatechange visibilitychange").WithFactories()
             .WithWindow()
             .Property("documentElement", call => Dom(call).DocumentElement)
@@ -45,6 +44,15 @@ internal static class DocumentApi
     private static IElement? TitleElement(IDocument document) =>
         document.ElementsInOrder().FirstOrDefault(element => element is IHtmlTitleElement);
 
+    private static JsNode NewDocument(Call call) => call.Window.Wrap(Markup.NewParser(call.Window, isScripting: false).ParseDocument(""));
+
+    private static JsEvent CreateEvent(Call call) => EventApi.Construct(call, call.Text(0).TrimEnd('s') switch
+    {
+        var name when name.EndsWith("Event", StringComparison.Ordinal) && Bindings.Has(name) => name,
+        var name when name.ToLowerInvariant() is "htmlevent" or "event" => "Event",
+        var name => throw call.Window.Error("NotSupportedError", $"{name} is not a kind of event."),
+    });
+
     private static IDocument Dom(Call call) => call.NodeAs<IDocument>();
 
     private static ScriptWindow? Shown(Call call) => call.Window.Tab.WindowOf(call.Node);
@@ -57,12 +65,7 @@ internal static class DocumentApi
         .Method("createComment", call => Dom(call).CreateComment(call.Text(0)))
         .Method("createProcessingInstruction", call => Dom(call).CreateProcessingInstruction(call.Text(0), call.Text(1)))
         .Method("createDocumentFragment", call => Dom(call).CreateDocumentFragment())
-        .Method("createEvent", call =>
-            call.Text(0).TrimEnd('s') is var name && name.EndsWith("Event", StringComparison.Ordinal) && Bindings.Has(name)
-            ? EventApi.Construct(call, name)
-            : name.Equals("HTMLEvent", StringComparison.OrdinalIgnoreCase) || name.Equals("event", StringComparison.Ordinal)
-                ? EventApi.Construct(call, "Event")
-                : throw call.Window.Error("NotSupportedError", $"{name} is not a kind of event."))
+        .Method("createEvent", CreateEvent)
         .Method("importNode", call =>
         {
             var copy = Dom(call).Adopt(NodeApi.Clone(call.Window, call.NodeAt(0), call.Flag(1)));

@@ -86,8 +86,12 @@ internal static class ElementApi
         }
 
         var shadow = call.Window.Wrap(existing);
-        shadow.IsDeclared =
-            shadow.IsDeclared ? false : throw call.Window.Error("NotSupportedError", "The element already has a shadow root.");
+        if (!shadow.IsDeclared)
+        {
+            throw call.Window.Error("NotSupportedError", "The element already has a shadow root.");
+        }
+
+        shadow.IsDeclared = false;
         Tree.ReplaceAll(call.Window, existing, []);
         return shadow;
     }

@@ -88,8 +88,12 @@ internal static class EventApi
     private static object Dispatch(Call call)
     {
         var dispatched = call[0] as JsEvent ?? throw call.Window.Error("TypeError", "Argument 1 is not an Event.");
-        dispatched.IsTrusted =
-            dispatched.Path.Count == 0 ? false : throw call.Window.Error("InvalidStateError", "The event is being dispatched.");
+        if (dispatched.Path.Count > 0)
+        {
+            throw call.Window.Error("InvalidStateError", "The event is being dispatched.");
+        }
+
+        dispatched.IsTrusted = false;
         return dispatched.Dispatch(TargetOf(call));
     }
 
@@ -153,8 +157,7 @@ internal static class EventApi
             IsComposed = call.Flag(1, "composed"),
             IsTrusted = false,
         };
-        for (var row = Array.Find(Events, row => row.Name == name); row.Name is not null; row =
-            Array.Find(Events, next => next.Name == row.Parent))
+        for (var row = RowOf(name); row.Name is not null; row = RowOf(row.Parent))
         {
             foreach (var (attribute, fallback) in AttributesOf(row.Attributes).Where(each => made.Detail(each.Name) is null))
             {
@@ -164,5 +167,7 @@ internal static class EventApi
         }
 
         return made;
+
+        static (string? Name, string Parent, string Attributes) RowOf(string name) => Array.Find(Events, row => row.Name == name);
     }
 }

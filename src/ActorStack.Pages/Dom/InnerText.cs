@@ -47,10 +47,8 @@ internal sealed class InnerText(ScriptWindow window)
 
     private void Add(IElement element, ComputedStyle style)
     {
-        var breaks = element.LocalName == "p" ? 2
-            : element.LocalName is "option" or "text" || !(style.IsInlineLevel || style.Display is Display.Contents or Display.TableCell)
-                ? 1
-            : 0;
+        var staysInLine = style.IsInlineLevel || style.Display is Display.Contents or Display.TableCell;
+        var breaks = element.LocalName switch { "p" => 2, "option" or "text" => 1, _ => staysInLine ? 0 : 1 };
         _breaks = Math.Max(_breaks, breaks);
         if (element.LocalName == "br" || (style.Display == Display.TableCell && element.PreviousElementSibling is not null))
         {

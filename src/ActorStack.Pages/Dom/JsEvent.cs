@@ -47,13 +47,8 @@ internal sealed class JsEvent : ObjectInstance
 
     /// <summary>An event from the user, which bubbles out of shadow trees.</summary>
     public static JsEvent FromUser(ScriptWindow window, string interfaceName, string type, bool isCancelable = true) =>
-        new JsEvent(window, interfaceName, type)
-        {
-            Bubbles = true,
-            IsComposed = true,
-            IsCancelable =
-            isCancelable
-        }.With("view", window.Engine.Global);
+        new JsEvent(window, interfaceName, type) { Bubbles = true, IsComposed = true, IsCancelable = isCancelable }
+            .With("view", window.Engine.Global);
 
     public static bool Fire(JsTarget target, string type, bool bubbles = false, bool isCancelable = false) =>
         new JsEvent(target.Window, "Event", type) { Bubbles = bubbles, IsCancelable = isCancelable }.Dispatch(target);
@@ -99,8 +94,7 @@ internal sealed class JsEvent : ObjectInstance
 
         var (window, origin) = (target.Window, Tree.RootOf(node));
         var seenRoot = origin;
-        while ((node is IShadowRoot shadow ? IsComposed || node != origin ? shadow.Host : null
-            : Tree.SlotOf(node) ?? node.Parent) is { } next)
+        while (Above(node) is { } next)
         {
             if (node == seenRoot)
             {
@@ -116,6 +110,12 @@ internal sealed class JsEvent : ObjectInstance
         }
 
         return path;
+
+        INode? Above(INode below) => below switch
+        {
+            IShadowRoot shadow => IsComposed || shadow != origin ? shadow.Host : null,
+            _ => Tree.SlotOf(below) ?? below.Parent,
+        };
     }
 
     private void Visit((JsTarget Current, JsTarget Target) step, bool captures)

@@ -1,5 +1,6 @@
 using ActorStack.Pages.Scripts;
 using ActorStack.Security.Csp;
+using AngleSharp.Dom;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
@@ -75,10 +76,13 @@ internal class JsTarget(ScriptWindow window, ObjectInstance? self = null) : Obje
     /// <summary>Makes the handler that an attribute such as <c>onclick</c> gives, unless there is one.</summary>
     public void CompileAttribute(string type)
     {
-        var element = this == window.Target
-            ? EventApi.IsWindowEvent(type) ? window.Document.Body : null
-            : (this as JsNode)?.Node as AngleSharp.Dom.IElement is { } own && !(own.LocalName == "body" && EventApi.IsWindowEvent(type))
-                ? own : null;
+        // For the window's events, the body's attributes are the window's and not its own.
+        var element = (this as JsNode)?.Node switch
+        {
+            null when this == window.Target && EventApi.IsWindowEvent(type) => window.Document.Body,
+            IElement { LocalName: "body" } when EventApi.IsWindowEvent(type) => null,
+            var node => node as IElement,
+        };
         if (element is not { Attributes.Length: > 0 } || element.GetAttribute("on" + type) is not { } code || HandlerOf(type) is not null
             || window.Tab.WindowOf(element) is not { RunsScripts: true } home)
         {

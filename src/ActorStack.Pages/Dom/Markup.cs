@@ -19,8 +19,7 @@ internal static class Markup
         {
             IsScripting = isScripting,
             MaximumDepth = window.Tab.Page.Options.MaxDepth,
-            OnCreated = (_, _) =>
-            window.Tab.Budget.Check()
+            OnCreated = (_, _) => window.Tab.Budget.Check(),
         },
         BrowsingContext.New(HtmlReader.Configuration));
 
@@ -109,9 +108,8 @@ internal static class Markup
                     text.Append(next switch
                     {
                         IComment comment => $"<!--{comment.Data}-->",
-                        IDocumentType type =>
-                        $"<!DOCTYPE {type.Name}>",
-                        _ => next as string
+                        IDocumentType type => $"<!DOCTYPE {type.Name}>",
+                        _ => next as string,
                     });
                     break;
             }

@@ -20,7 +20,7 @@ namespace ActorStack.Pages.Dom;
 /// </summary>
 internal static class Natives
 {
-    private const int MaxStorageChars = 5 << 20, MaxRandomBytes = 65536;
+    private const int MaxRandomBytes = 65536;
 
     public static WebInterface Members { get; } = new WebInterface("native")
         .Method("library", call => call.Window.Bindings.Library(call.Text(0)))
@@ -103,26 +103,19 @@ internal static class Natives
         return url.Href;
     }
 
-    private static OrderedDictionary<string, string> Storage(Call call)
-    {
-        var key = call.Window.Principal is ContentPrincipal own
-            ? $"{call.Text(0) == "local"} {own}"
-            : throw call.Window.Error("SecurityError", "A document with an opaque origin has no storage.");
-        return call.Window.Tab.Storage.TryGetValue(key, out var items) ? items : call.Window.Tab.Storage[key] = [];
-    }
+    private static OrderedDictionary<string, string> Storage(Call call) => call.Window.Principal is ContentPrincipal own
+        ? call.Window.Tab.Storage.Of(own.Origin, call.Text(0) == "local" ? StorageArea.Local : StorageArea.Session)
+        : throw call.Window.Error("SecurityError", "A document with an opaque origin has no storage.");
 
     private static void SetStorage(Call call)
     {
-        var (items, key) = (Storage(call), call.Text(1));
         if (call.OptionalText(2) is not { } value)
         {
-            items.Remove(key);
-            return;
+            Storage(call).Remove(call.Text(1));
         }
-
-        var used = items.Where(item => item.Key != key).Sum(item => item.Key.Length + item.Value.Length);
-        items[key] = used + key.Length + value.Length <= MaxStorageChars
-            ? value
-            : throw call.Window.Error("QuotaExceededError", "The origin's storage is full.");
+        else if (!WebStorage.TrySet(Storage(call), call.Text(1), value))
+        {
+            throw call.Window.Error("QuotaExceededError", "The origin's storage is full.");
+        }
     }
 }

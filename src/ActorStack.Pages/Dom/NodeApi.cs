@@ -15,19 +15,16 @@ internal static class NodeApi
         new WebInterface("CharacterData", "Node").AsChild()
             .Property("data", call => call.NodeAs<ICharacterData>().Data, call => Tree.SetText(call.Window, call.Node, call.Content(0)))
             .Property("length", call => call.NodeAs<ICharacterData>().Length),
-        new WebInterface("Text", "CharacterData") { Construct = call =>
-            call.Window.Wrap(call.Window.Document.CreateTextNode(call.OptionalText(0) ?? "")) }
+        new WebInterface("Text", "CharacterData") { Construct = Maker((document, text) => document.CreateTextNode(text)) }
             .Property("assignedSlot", call => Tree.SlotOf(call.Node)),
-        new WebInterface("Comment", "CharacterData") { Construct = call =>
-            call.Window.Wrap(call.Window.Document.CreateComment(call.OptionalText(0) ?? "")) },
+        new WebInterface("Comment", "CharacterData") { Construct = Maker((document, text) => document.CreateComment(text)) },
         new WebInterface("CDATASection", "Text"),
         new WebInterface("ProcessingInstruction", "CharacterData").Property("target", call => call.Node.NodeName),
         new WebInterface("DocumentType", "Node").AsChild()
             .Property("name", call => call.Node.NodeName)
             .Property("publicId", call => call.NodeAs<IDocumentType>().PublicIdentifier)
             .Property("systemId", call => call.NodeAs<IDocumentType>().SystemIdentifier),
-        new WebInterface("DocumentFragment", "Node") { Construct = call =>
-            call.Window.Wrap(call.Window.Document.CreateDocumentFragment()) }.AsParent()
+        new WebInterface("DocumentFragment", "Node") { Construct = Maker((document, _) => document.CreateDocumentFragment()) }.AsParent()
             .Method("getElementById", call => ById(call.Window, call.Node, call.Text(0))),
         new WebInterface("ShadowRoot", "DocumentFragment").WithInnerHtml()
             .Property("host", call => call.NodeAs<IShadowRoot>().Host)
@@ -91,6 +88,9 @@ internal static class NodeApi
 
         return copy;
     }
+
+    private static Func<Call, JsNode> Maker(Func<IDocument, string, INode> make) =>
+        call => call.Window.Wrap(make(call.Window.Document, call.OptionalText(0) ?? ""));
 
     private static WebInterface BaseNode() => new WebInterface("Node", "EventTarget")
         .Numbered(

@@ -42,11 +42,11 @@ internal static class Reactions
         else if (name is "id" or "name" or "src" or "srcdoc" or "href" or "rel" && caller.Tab.WindowOf(element) is { } window)
         {
             var isConnected = Tree.IsConnected(element);
-            if (name is "id" or "name")
+            if (name is "id" or "name" && isConnected)
             {
-                (isConnected ? window.Names : null)?.Add(element);
+                window.Names.Add(element);
             }
-            else if (isConnected || element.LocalName == "img")
+            else if (name is not ("id" or "name") && (isConnected || element.LocalName == "img"))
             {
                 Start(window, element);
             }

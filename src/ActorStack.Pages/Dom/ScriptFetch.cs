@@ -18,9 +18,8 @@ internal static class ScriptFetch
     private static readonly HashSet<string> Forbidden =
     [
         "accept-charset", "accept-encoding", "access-control-request-headers", "access-control-request-method", "connection",
-        "content-length",
-        "cookie", "cookie2", "date", "dnt", "expect", "host", "keep-alive", "origin", "referer", "set-cookie", "te", "trailer",
-        "transfer-encoding", "upgrade", "user-agent", "via",
+        "content-length", "cookie", "cookie2", "date", "dnt", "expect", "host", "keep-alive", "origin", "referer", "set-cookie", "te",
+        "trailer", "transfer-encoding", "upgrade", "user-agent", "via",
     ];
 
     private static readonly string[] SharedByDefault =
@@ -35,9 +34,8 @@ internal static class ScriptFetch
         var info = window.InfoFor(Field("kind") switch
         {
             "xhr" => ContentPolicyType.XmlHttpRequest,
-            "beacon" =>
-            ContentPolicyType.Beacon,
-            _ => ContentPolicyType.Fetch
+            "beacon" => ContentPolicyType.Beacon,
+            _ => ContentPolicyType.Fetch,
         });
         info = info with
         {
@@ -47,8 +45,7 @@ internal static class ScriptFetch
             {
                 "include" => CookiePolicy.Include,
                 "omit" => CookiePolicy.Omit,
-                _ =>
-                CookiePolicy.SameOrigin
+                _ => CookiePolicy.SameOrigin,
             },
         };
         var load = window.Tab.Loads.StartAsync(url, info, RequestOf(call, Field("method"), info.SecurityMode == SecurityMode.NoCors));

@@ -50,10 +50,7 @@ internal static class FormSubmission
             return;
         }
 
-        var encoding =
-            (form.GetAttribute("accept-charset")?.Split(' ', ',').Select(WebEncoding.ForLabel).FirstOrDefault(known => known is not null)
-            ?? window.Parsed.Encoding) is var chosen && chosen.Name.StartsWith("UTF-16", StringComparison.Ordinal) ? WebEncoding.Utf8
-                : chosen;
+        var encoding = EncodingOf(window, form);
         var (entries, target) = (FormEntries.Of(form, submitter, encoding.Name), window.Frames.Named(Setting("target")));
         if (action.Scheme == "javascript")
         {
@@ -70,5 +67,12 @@ internal static class FormSubmission
         }
 
         string? Setting(string name) => submitter?.GetAttribute($"form{name}") ?? form.GetAttribute(name);
+    }
+
+    private static WebEncoding EncodingOf(ScriptWindow window, IElement form)
+    {
+        var named = form.GetAttribute("accept-charset")?.Split(' ', ',').Select(WebEncoding.ForLabel).OfType<WebEncoding>().FirstOrDefault();
+        var chosen = named ?? window.Parsed.Encoding;
+        return chosen.Name.StartsWith("UTF-16", StringComparison.Ordinal) ? WebEncoding.Utf8 : chosen;
     }
 }

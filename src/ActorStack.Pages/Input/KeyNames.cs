@@ -8,13 +8,10 @@ internal static class KeyNames
     private static readonly Dictionary<string, int> Named = new (string Key, int KeyCode)[]
     {
         ("Backspace", 8), ("Tab", 9), ("Clear", 12), ("Enter", 13), ("Shift", 16), ("Control", 17), ("Alt", 18), ("Pause", 19),
-        ("CapsLock", 20),
-        ("KanaMode", 21), ("Escape", 27), ("Convert", 28), ("NonConvert", 29), ("PageUp", 33), ("PageDown", 34), ("End", 35), ("Home", 36),
-        ("ArrowLeft", 37), ("ArrowUp", 38), ("ArrowRight", 39), ("ArrowDown", 40), ("PrintScreen", 44), ("Insert", 45), ("Delete", 46),
-        ("Help", 47),
-        ("Meta", 91), ("ContextMenu", 93), ("NumLock", 144), ("ScrollLock", 145), ("AltGraph", 225), ("Process", ProcessKeyCode),
-        ("Dead", 0),
-        ("Unidentified", 0),
+        ("CapsLock", 20), ("KanaMode", 21), ("Escape", 27), ("Convert", 28), ("NonConvert", 29), ("PageUp", 33), ("PageDown", 34),
+        ("End", 35), ("Home", 36), ("ArrowLeft", 37), ("ArrowUp", 38), ("ArrowRight", 39), ("ArrowDown", 40), ("PrintScreen", 44),
+        ("Insert", 45), ("Delete", 46), ("Help", 47), ("Meta", 91), ("ContextMenu", 93), ("NumLock", 144), ("ScrollLock", 145),
+        ("AltGraph", 225), ("Process", ProcessKeyCode), ("Dead", 0), ("Unidentified", 0),
     }.Concat(Enumerable.Range(1, 24).Select(number => ($"F{number}", 111 + number))).ToDictionary();
 
     /// <summary>Each key of the main block: what it types without and with Shift.</summary>
@@ -24,9 +21,8 @@ internal static class KeyNames
         .Select(letter => ($"{char.ToLowerInvariant((char)letter)}{(char)letter}", $"Key{(char)letter}", letter)),
         .. ")!@#$%^&*(".Select((shifted, digit) => ($"{digit}{shifted}", $"Digit{digit}", '0' + digit)),
         (" ", "Space", 32), (";:", "Semicolon", 186), ("=+", "Equal", 187), (",<", "Comma", 188), ("-_", "Minus", 189),
-        (".>", "Period", 190),
-        ("/?", "Slash", 191), ("`~", "Backquote", 192), ("[{", "BracketLeft", 219), ("\\|", "Backslash", 220), ("]}", "BracketRight", 221),
-        ("'\"", "Quote", 222),
+        (".>", "Period", 190), ("/?", "Slash", 191), ("`~", "Backquote", 192), ("[{", "BracketLeft", 219), ("\\|", "Backslash", 220),
+        ("]}", "BracketRight", 221), ("'\"", "Quote", 222),
     ];
 
     private static readonly (string Characters, string Code, int KeyCode)[] Numpad =

@@ -129,7 +129,11 @@ internal sealed partial class TextInputProcessor
             .With("keyCode", key.KeyCode).With("which", key.KeyCode).With("charCode", type == "keypress" ? key.KeyCode : 0)
             .With("isComposing", HasComposition);
         Array.ForEach(ModifierProperties, modifier => made.With(modifier.Property, _modifiers.IsActive(modifier.Key)));
-        (flags.HasFlag(KeyFlags.DefaultPrevented) ? made : null)?.Cancel();
+        if (flags.HasFlag(KeyFlags.DefaultPrevented))
+        {
+            made.Cancel();
+        }
+
         return made.Dispatch(FocusedTarget());
     }
 }

@@ -47,10 +47,7 @@ internal sealed partial class Typist
 
         foreach (var piece in Pieces().Matches(text).Select(match => match.Value))
         {
-            _ = char.IsAscii(piece[0])
-                ? Strike(window, [.. KeyNames.NeedsShift(piece) ? [KeyStroke.For("Shift")]
-                    : Array.Empty<KeyStroke>(), KeyStroke.For(piece == "\n" ? "Enter" : piece)])
-                : Compose(window, piece);
+            _ = char.IsAscii(piece[0]) ? Strike(window, KeysFor(piece)) : Compose(window, piece);
         }
 
         return true;
@@ -59,6 +56,10 @@ internal sealed partial class Typist
     /// <summary>Presses a chord in the window that has the focus. False if it names no key.</summary>
     public bool Press(ScriptWindow top, string chord) =>
         ParseChord(chord) is { } keys && Strike(top.Tab.FocusedWindow is { IsClosed: false } focused ? focused : top, keys);
+
+    private static KeyStroke[] KeysFor(string character) => KeyNames.NeedsShift(character)
+        ? [KeyStroke.For("Shift"), KeyStroke.For(character)]
+        : [KeyStroke.For(character == "\n" ? "Enter" : character)];
 
     private bool Strike(ScriptWindow window, KeyStroke[] keys)
     {

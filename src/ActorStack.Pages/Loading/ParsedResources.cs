@@ -21,9 +21,8 @@ internal sealed class ParsedResources(long capacity)
         where T : class
     {
         var key = (typeof(T), response.Url.WithoutFragment().Href, context);
-        return Find() ?? await page.RunAsync((_, _) =>
-            Find()
-                ?? (T)_entries.Add(key, new Entry(response.Body, parse()), response.Body.Length + key.Href.Length + EntryOverhead).Value);
+        var size = response.Body.Length + key.Href.Length + EntryOverhead;
+        return Find() ?? await page.RunAsync((_, _) => Find() ?? (T)_entries.Add(key, new Entry(response.Body, parse()), size).Value);
 
         T? Find() => _entries.Find(key) is { } entry && entry.Body.AsSpan().SequenceEqual(response.Body) ? (T)entry.Value : null;
     }

@@ -3,24 +3,29 @@ using ActorStack.Core;
 using ActorStack.Core.Text;
 using ActorStack.Pages.Dom;
 using ActorStack.Pages.Input;
-using ActorStack.Pages.Scripts;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Pages.Login;
 
-/// <summary>Reads the steps of a login, one a line. No message repeats what a line would type.</summary>
-public static partial class LoginFile
+/// <summary>The steps of a login, as a file gives them, one a line. No message repeats what a line would type.</summary>
+public sealed partial class LoginFile
 {
     private const int MaxSteps = 100;
 
     private static readonly string[] Verbs = ["open", "type", "press", "click", "wait", "expect"];
 
+    private LoginFile(List<LoginStep> steps) => Steps = steps;
+
+    /// <summary>The first one opens a page.</summary>
+    internal IReadOnlyList<LoginStep> Steps { get; }
+
     /// <summary>Reads a file, and fills in each <c>$NAME</c> or <c>${NAME}</c> of the text that it types.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="variables">Gives the value of a name, such as <see cref="Environment.GetEnvironmentVariable(string)"/> does.</param>
+    /// <param name="variables">Gives the value of a name, or null if it has none. By default it is the environment.</param>
     /// <exception cref="ActorStackException">The file cannot be read, a line is wrong, or a variable is not set.</exception>
-    public static IReadOnlyList<LoginStep> Read(string path, Func<string, string?> variables)
+    public static LoginFile Read(string path, Func<string, string?>? variables = null)
     {
+        variables ??= Environment.GetEnvironmentVariable;
         List<LoginStep> steps = [];
         foreach (var (number, text) in TextFile.ReadLines(path).Where(line => line.Text.Trim() is not ("" or ['#', ..])))
         {
@@ -37,7 +42,7 @@ public static partial class LoginFile
         }
 
         return steps is [{ Verb: "open" }, ..]
-            ? steps
+            ? new LoginFile(steps)
             : throw new ActorStackException($"{path} must begin with a step such as: open https://example.org/login");
     }
 
@@ -56,26 +61,34 @@ public static partial class LoginFile
                 (Spelling.Nearest(verb, Verbs) is { } near ? $". Is \"{near}\" meant" : ""));
         }
 
-        rest = verb == "wait" && TakeWord(rest) is var (next, condition) && next.Equals("for", StringComparison.OrdinalIgnoreCase)
-            ? condition : rest;
+        if (verb == "wait" && TakeWord(rest) is var (next, condition) && next.Equals("for", StringComparison.OrdinalIgnoreCase))
+        {
+            rest = condition;
+        }
+
         var (first, others) = rest.Length > 0 ? TakeWord(rest) : throw new FormatException($"\"{verb}\" needs something after it");
         return verb switch
         {
-            "open" => new(line, verb, (WebUrl.FromTyped(Unquote(rest)) is { IsHttp: true } url
-                ? url
-                : throw new FormatException("that is not an HTTP URL")).Href),
-            "type" when others.Length == 0 => throw new FormatException("\"type\" needs a selector and then a text"),
-            "type" => new(line, verb, Selector(first), Fill(Unquote(others), variables)),
-            "press" => new(line, verb, Typist.ParseChord(rest) is null
-                ? throw new FormatException("that is not a key such as Enter, Tab or Control+a") : rest),
+            "open" when WebUrl.FromTyped(Unquote(rest)) is { IsHttp: true } url => new(line, verb, url.Href),
+            "open" => throw new FormatException("that is not an HTTP URL"),
+            "type" when others.Length > 0 => new(line, verb, Selector(first), Fill(Unquote(others), variables)),
+            "type" => throw new FormatException("\"type\" needs a selector and then a text"),
+            "press" when Typist.ParseChord(rest) is not null => new(line, verb, rest),
+            "press" => throw new FormatException("that is not a key such as Enter, Tab or Control+a"),
             "click" => new(line, verb, Selector(Unquote(rest))),
-            _ when first.ToLowerInvariant() is "text" or "url" or "no" && others.Length > 0 => new(
-                line, $"{Name(verb)} {first.ToLowerInvariant()}", first.Equals("no", StringComparison.OrdinalIgnoreCase)
-                    ? Selector(Unquote(others)) : Unquote(others)),
-            _ => new(line, Name(verb), Selector(Unquote(rest))),
+            _ => ParseCondition(line, verb == "wait" ? "wait for" : verb, rest),
         };
+    }
 
-        static string Name(string verb) => verb == "wait" ? "wait for" : verb;
+    private static LoginStep ParseCondition(int line, string verb, string condition)
+    {
+        var (first, others) = TakeWord(condition);
+        return (others.Length > 0 ? first.ToLowerInvariant() : "") switch
+        {
+            ("text" or "url") and var kind => new(line, $"{verb} {kind}", Unquote(others)),
+            "no" => new(line, $"{verb} no", Selector(Unquote(others))),
+            _ => new(line, verb, Selector(Unquote(condition))),
+        };
     }
 
     private static (string Word, string Others) TakeWord(string text) =>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ActorStack.Pages.Scripts;
 
 namespace ActorStack.Pages.Login;
 

@@ -5,9 +5,14 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Pages.Pictures;
 
 /// <summary>A page to paint.</summary>
-/// <param name="Url">Its address.</param>
-public sealed record RenderRequest(WebUrl Url)
+public sealed record RenderRequest
 {
+    /// <summary>Asks for the page at an address, as the operator and with the renderer's own options.</summary>
+    public RenderRequest(WebUrl url) => Url = url;
+
+    /// <summary>The page's address.</summary>
+    public WebUrl Url { get; init; }
+
     /// <summary>Options in place of <see cref="PageRenderer.Options"/>.</summary>
     public RenderOptions? Options { get; init; }
 

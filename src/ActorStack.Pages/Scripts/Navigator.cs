@@ -102,7 +102,11 @@ internal sealed class Navigator(ScriptWindow window)
         if (!replaces)
         {
             _entries.RemoveRange(_index + 1, _entries.Count - _index - 1);
-            _entries.RemoveRange(0, _entries.Count < MaxEntries ? 0 : 1);
+            if (_entries.Count == MaxEntries)
+            {
+                _entries.RemoveAt(0);
+            }
+
             _entries.Add(default);
             _index = _entries.Count - 1;
         }

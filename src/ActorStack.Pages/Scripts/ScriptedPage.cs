@@ -37,7 +37,8 @@ internal static class ScriptedPage
     private static PageDocument? Run(Page page, PageResource response)
     {
         using var tab = new Tab(page);
-        var (steps, isFinished) = (new LoginRun(tab), false);
+        var steps = new LoginRun(tab);
+        string? limitReached = null;
         try
         {
             tab.Open(response);
@@ -48,19 +49,19 @@ internal static class ScriptedPage
                 using var script = new OperatorScript(top);
                 script.Run(source);
             }
-
-            isFinished = true;
         }
         catch (ScriptLimitException limit)
         {
+            limitReached = limit.Message;
             tab.Report(limit.Message);
             tab.Abandon();
         }
 
         page.RestartLoadTimeout();
         var (document, result) = FinalDocument.Of(tab);
-        page.Scripted =
-            result with { StepFailure = steps.Failure ?? (isFinished || tab.Options.Steps.Count == 0 ? null : result.Errors[^1]) };
+        page.Scripted = tab.Options.Steps.Count == 0
+            ? result
+            : result with { StepFailure = steps.Failure ?? limitReached, Storage = [.. tab.Storage.Items] };
         return document;
     }
 }

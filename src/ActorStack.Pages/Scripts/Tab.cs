@@ -17,6 +17,9 @@ internal sealed class Tab : IDisposable
 {
     private const int MaxErrors = 50, MaxErrorLength = 500, MaxNavigations = 1000, MaxNavigationsInARow = 10, MaxWindows = 100;
 
+    /// <summary>Jint's own limit of 64 is within reach of a comment thread or a rich-text document.</summary>
+    private const int MaxJsonDepth = 2048;
+
     private readonly List<ScriptWindow> _windows = [];
     private readonly List<string> _errors = [];
     private Navigation? _next;
@@ -25,7 +28,7 @@ internal sealed class Tab : IDisposable
     {
         (Page, Options) = (page, page.Options.Scripts!);
         (Budget, Loads) = (new ScriptBudget(Options, page.Time, page.Cancellation), new ScriptLoads(page, Options));
-        (Loop, Opened) = (new EventLoop(this), page.Time.GetUtcNow());
+        (Loop, Opened, Storage) = (new EventLoop(this), page.Time.GetUtcNow(), new WebStorage(Options.Storage));
     }
 
     public Page Page { get; }
@@ -53,8 +56,7 @@ internal sealed class Tab : IDisposable
     /// <summary>The one object that stands for each node, in every window.</summary>
     public Dictionary<INode, JsNode> Wrappers { get; } = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Local and session storage, by origin and kind.</summary>
-    public Dictionary<string, OrderedDictionary<string, string>> Storage { get; } = [];
+    public WebStorage Storage { get; }
 
     /// <summary>Grows with each change to any tree or sheet, so that what was derived from them can be kept until then.</summary>
     public long Version { get; set; }
@@ -85,11 +87,18 @@ internal sealed class Tab : IDisposable
     public void Report(string error)
     {
         error = error.Length > MaxErrorLength ? error[..MaxErrorLength] + "..." : error;
-        if (!_errors.Contains(error))
+        if (_errors.Contains(error))
         {
-            _errors.RemoveRange(Math.Min(_errors.Count, MaxErrors - 1), _errors.Count < MaxErrors ? 0 : 1);
-            _errors.Add(error);
+            return;
         }
+
+        // The last place goes to the latest, which may be the limit that ended the page.
+        if (_errors.Count == MaxErrors)
+        {
+            _errors.RemoveAt(MaxErrors - 1);
+        }
+
+        _errors.Add(error);
     }
 
     /// <summary>Remembers an address that a browser would have gone to.</summary>
@@ -187,6 +196,7 @@ internal sealed class Tab : IDisposable
         options.Constraints.RegexTimeout = Options.Timeout;
         (options.TimeZone, options.TimeSystem, options.RetainFunctionSourceText) = (TimeZoneInfo.Utc, new VirtualTime(this), true);
         options.AgentCanSuspend = false;
+        options.Json.MaxParseDepth = MaxJsonDepth;
         configure(options);
     });
 

@@ -73,7 +73,7 @@ internal static class ScriptsCommand
         {
             SkipPicture = true,
             Scripts =
-            ScriptOptions.From(StackSettings.Default, "") with { FollowsNavigation = true }
+            new ScriptOptions(StackSettings.Default.Section("scripts")) with { FollowsNavigation = true }
         };
         var agreeing = 0;
         Console.WriteLine($"{"page",-24} title links text   first, ms  median, ms  Chromium, ms");

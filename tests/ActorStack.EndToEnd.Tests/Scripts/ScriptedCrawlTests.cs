@@ -77,6 +77,22 @@ public sealed class ScriptedCrawlTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_login_is_paced_and_what_it_puts_in_storage_reaches_every_page()
+    {
+        _site.On("/login", Reply.Html("<script src=/a.js></script><script src=/b.js></script><button onclick='keep()'>"))
+            .On("/a.js", Reply.Text("function keep() { localStorage.user = 'ann'; sessionStorage.role = 'chief' }", "text/javascript"))
+            .On("/", Reply.Html("<script>document.title = `${localStorage.user} ${sessionStorage.role}`</script>"));
+        File.WriteAllText(_temp["login.txt"], $"open {_site.Url("/login")}\nclick button");
+
+        (await ActorStackProcess.RunAsync(
+            "crawl", _site.Url(), "--out", _temp["crawl"], "--delay", "0.3", "--scripts", "--login", _temp["login.txt"])).Expect(0);
+        var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"], "--format", "jsonl")).Expect(0).Rows;
+
+        Assert.Equal("ann chief", Assert.Single(rows).GetProperty("title").GetString());
+        Assert.InRange(_site.ShortestGap.TotalSeconds, OperatingSystem.IsLinux() ? 0.1 : 0, double.MaxValue);
+    }
+
+    [Fact]
     public async Task A_failed_login_stops_the_crawl()
     {
         ServeMembersArea();

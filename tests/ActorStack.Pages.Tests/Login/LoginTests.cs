@@ -82,7 +82,7 @@ public sealed class LoginTests : ScriptTest
     {
         using var folder = new TempFolder();
         File.WriteAllText(folder["login.txt"], text);
-        return LoginFile.Read(folder["login.txt"], name => name == "SECRET" ? Password : null);
+        return LoginFile.Read(folder["login.txt"], name => name == "SECRET" ? Password : null).Steps;
     }
 
     private Task<ScriptResult> LogInAsync(string page, params string[] steps) => RunAsync(

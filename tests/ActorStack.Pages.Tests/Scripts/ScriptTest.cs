@@ -11,7 +11,7 @@ public abstract class ScriptTest : PageTest
     protected const string Log = "<script>const log = (...words) => document.title += ' ' + words.join(' ')</script>";
 
     protected ScriptOptions Scripts =>
-        ScriptOptions.From(Stack.Settings, Stack.UserAgent) with { FollowsNavigation = true, Timeout = TimeSpan.FromMinutes(5) };
+        ScriptOptions.From(Stack) with { FollowsNavigation = true, Timeout = TimeSpan.FromMinutes(5) };
 
     protected static Reply Js(string text) => Reply.Text(text, "text/javascript");
 
