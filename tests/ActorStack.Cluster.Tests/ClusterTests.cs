@@ -25,7 +25,7 @@ public sealed class ClusterTests
             .On("/a", request => request.Earlier == 0 ? Reply.Never() : Reply.Html("<img src=i.png>"));
         var first = cluster.Nodes[0];
         using var api = new ApiCaller(first.Url, first.TokenFile);
-        var revocation = Revocation.BySerial([0x30, 0], [1, 2, 3]);
+        var revocation = new Revocation(RevocationKind.IssuerAndSerial, "MAA=", "AQID");
         await api.CallAsync("PUT", "permissions", new { host = "127.0.0.1", type = "image", action = "deny" });
         await api.CallAsync("PUT", "permissions", new { host = "gone.test", type = "crawl", action = "deny" });
         await api.CallAsync("DELETE", "permissions?host=gone.test&type=crawl");
@@ -43,7 +43,7 @@ public sealed class ClusterTests
         await later.FinishedAsync(job);
         Assert.Equal(("permission:1", "session=1"), (await later.ReasonsAsync(job), site.Requests[^1]["Cookie"]));
         Assert.Equal(["127.0.0.1", "late.test"], second.Stack.Security.Permissions.All.Select(permission => permission.Host));
-        Assert.True(second.Stack.Security.Certificates.IsRevoked([0x30, 0], [1, 2, 3], [], []));
+        Assert.Contains(revocation, second.Stack.Security.Certificates.Snapshot.Revocations);
         Assert.Equal(5, await second.Node.Store.Control.ReadAsync(sql => Crawler.Store.SqlExtensions.Scalar(sql, "SELECT count(*) FROM security_changes")));
     }
 

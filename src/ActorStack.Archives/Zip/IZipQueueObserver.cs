@@ -15,6 +15,13 @@ public interface IZipQueueObserver
 }
 
 /// <summary>A queued change that failed. It has left the queue, and the archive is as it was before it.</summary>
-/// <param name="Change">The change.</param>
-/// <param name="Error">What it threw.</param>
-public sealed record ZipFailure(ZipChange Change, Exception Error);
+public sealed class ZipFailure
+{
+    internal ZipFailure(ZipChange change, Exception error) => (Change, Error) = (change, error);
+
+    /// <summary>The change.</summary>
+    public ZipChange Change { get; }
+
+    /// <summary>What it threw.</summary>
+    public Exception Error { get; }
+}

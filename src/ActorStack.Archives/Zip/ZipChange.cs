@@ -2,11 +2,11 @@ namespace ActorStack.Archives.Zip;
 
 /// <summary>
 /// One change to an archive, to apply at once or to queue. Its source is opened, and its values are checked, when it is applied.
+/// A compression level is from 0, which stores, to 9, which is smallest.
 /// </summary>
 public sealed class ZipChange
 {
-    /// <summary>The compression level unless another is given. 0 stores, 1 is fastest and 9 is smallest.</summary>
-    public const int DefaultLevel = 6;
+    internal const int DefaultLevel = 6;
 
     private ZipChange(string name, Func<CancellationToken, Task<ZipContent>>? open) => (Name, Open) = (name, open);
 

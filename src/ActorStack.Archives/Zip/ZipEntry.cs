@@ -1,9 +1,13 @@
 namespace ActorStack.Archives.Zip;
 
 /// <summary>A file or directory in a zip archive.</summary>
-/// <param name="Name">Its path, with '/' between parts and after a directory.</param>
-public sealed record ZipEntry(string Name)
+public sealed record ZipEntry
 {
+    internal ZipEntry(string name) => Name = name;
+
+    /// <summary>Its path, with '/' between parts and after a directory.</summary>
+    public string Name { get; }
+
     internal const int Stored = 0, Deflated = 8;
 
     /// <summary>The size of its content.</summary>

@@ -31,11 +31,11 @@ public enum ZipError
 }
 
 /// <summary>A failure that concerns a zip archive.</summary>
-/// <param name="error">The kind of failure.</param>
-/// <param name="message">A sentence that names the archive or entry.</param>
-/// <param name="cause">What was thrown underneath, if anything.</param>
-public sealed class ZipException(ZipError error, string message, Exception? cause = null) : ActorStackException(message, cause)
+public sealed class ZipException : ActorStackException
 {
+    internal ZipException(ZipError error, string message, Exception? cause = null)
+        : base(message, cause) => Error = error;
+
     /// <summary>The kind of failure.</summary>
-    public ZipError Error { get; } = error;
+    public ZipError Error { get; }
 }

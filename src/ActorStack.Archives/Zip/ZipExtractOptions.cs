@@ -1,7 +1,7 @@
 namespace ActorStack.Archives.Zip;
 
 /// <summary>What <see cref="ZipReader.ExtractAll"/> extracts, and how much it accepts.</summary>
-public sealed record ZipExtractOptions
+public sealed class ZipExtractOptions
 {
     /// <summary>A pattern of <see cref="ZipReader.FindEntries"/>; null for everything.</summary>
     public string? Pattern { get; init; }

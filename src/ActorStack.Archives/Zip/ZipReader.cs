@@ -11,7 +11,7 @@ namespace ActorStack.Archives.Zip;
 public sealed class ZipReader : IDisposable
 {
     /// <summary>The most that a compressed archive inside an archive may unpack to, unless the caller says otherwise: 4 GiB.</summary>
-    public const long DefaultMaxInnerBytes = 4L << 30;
+    internal const long DefaultMaxInnerBytes = 4L << 30;
 
     private const int MaxImpliedChars = 64 << 20;
 

@@ -3,7 +3,6 @@ using ActorStack.Cli.Shell;
 using ActorStack.Core;
 using ActorStack.Core.Text;
 using ActorStack.Security.Certificates;
-using ActorStack.Security.Certificates.Crlite;
 
 namespace ActorStack.Cli.Commands;
 
@@ -43,19 +42,9 @@ internal static class CertsCommand
             : (ImportKind?)null;
         await using var stack = await ProfileStack.StartAsync(context);
         var (metadata, now) = (context.Parsed.GetValue(Metadata), stack.Time.GetUtcNow());
-
-        // A full filter clears the updates, so it goes in first whatever order the shell gave.
-        var imports = context.Parsed.GetRequiredValue(Files)
-            .Select(path => (Path: path, Read: CertificateImport.Read(path, kind, metadata, now)))
-            .OrderBy(import => import.Read.Change is not AddCrliteFile { Kind: CrliteFileKind.Filter })
-            .ToList();
-        if (imports.Count(import => import.Read.Change is AddCrliteFile { Kind: CrliteFileKind.Filter }) > 1)
-        {
-            throw new UsageException("Only one full CRLite filter is kept. If the others are deltas, import them with --as delta.");
-        }
-
-        await stack.Security.Certificates.ApplyAsync(imports.Select(import => import.Read.Change));
-        imports.ForEach(import => context.Say($"Imported {import.Path}: {import.Read.Summary}."));
+        var imports = CertificateImport.ReadAll(context.Parsed.GetRequiredValue(Files), kind, metadata, now);
+        await stack.Security.Certificates.ApplyAsync(imports.Select(import => import.Change));
+        imports.ForEach(import => context.Say($"Imported {import.Path}: {import.Summary}."));
         return ExitCode.Done;
     }
 
@@ -105,7 +94,7 @@ internal static class CertsCommand
             : throw new UsageException(
                 $"\"{pin}\" is neither a SHA-256 fingerprint nor a file. certs check prints a server's fingerprint."));
         await using var stack = await ProfileStack.StartAsync(context);
-        await stack.Security.Certificates.ApplyAsync(new SetHostException(url.Host, url.EffectivePort, fingerprint));
+        await stack.Security.Certificates.SetHostExceptionAsync(url.Host, url.EffectivePort, fingerprint);
         context.Say($"{url.Host}:{url.EffectivePort} may use the certificate {fingerprint}.");
         return ExitCode.Done;
     }

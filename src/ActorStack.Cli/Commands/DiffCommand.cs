@@ -25,8 +25,9 @@ internal static class DiffCommand
         using var older = CrawlFolder.Open(context.Parsed.GetRequiredValue(Older));
         using var newer = CrawlFolder.Open(context.Parsed.GetRequiredValue(Newer));
         var counts = Enum.GetValues<ChangeKind>().ToDictionary(kind => kind, _ => 0L);
-        await foreach (var (kind, url, note) in CrawlDiff.CompareAsync(older, newer, context.Parsed.GetValue(All), context.Interrupted))
+        await foreach (var change in CrawlDiff.CompareAsync(older, newer, context.Parsed.GetValue(All), context.Interrupted))
         {
+            var (kind, url, note) = (change.Kind, change.Url, change.Note);
             counts[kind]++;
             CommandContext.Print(context.Parsed.GetValue(Json)
                 ? new JsonObject { ["change"] = Codes.Of(kind), ["url"] = url, ["note"] = note }.ToJsonString()

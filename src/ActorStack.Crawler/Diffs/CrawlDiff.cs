@@ -5,28 +5,6 @@ using ActorStack.Crawler.Results;
 
 namespace ActorStack.Crawler.Diffs;
 
-/// <summary>How a URL differs between two crawls.</summary>
-public enum ChangeKind
-{
-    /// <summary>Only the newer crawl got content from it.</summary>
-    Added,
-
-    /// <summary>Both got content, and it differs.</summary>
-    Changed,
-
-    /// <summary>It had content, and now it is missing, refused, redirected or no longer linked.</summary>
-    Gone,
-
-    /// <summary>It had content, and the newer crawl cannot tell: it failed, was not allowed, or stopped early.</summary>
-    Unchecked,
-}
-
-/// <summary>A URL that differs between two crawls.</summary>
-/// <param name="Kind">How it differs.</param>
-/// <param name="Url">The URL.</param>
-/// <param name="Note">Why it is gone or unchecked.</param>
-public sealed record PageChange(ChangeKind Kind, string Url, string? Note = null);
-
 /// <summary>Compares two crawls in flat memory. The newer need not have been made with <c>--since</c>.</summary>
 public static class CrawlDiff
 {

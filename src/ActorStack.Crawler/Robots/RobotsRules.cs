@@ -5,7 +5,7 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Crawler.Robots;
 
 /// <summary>What one robots.txt asks of one crawler, by RFC 9309.</summary>
-public sealed class RobotsRules
+internal sealed class RobotsRules
 {
     /// <summary>How much of a file is read. The RFC asks for at least 500 KiB.</summary>
     public const int MaxBytes = 2 << 20;

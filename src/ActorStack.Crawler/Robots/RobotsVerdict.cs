@@ -4,4 +4,4 @@ namespace ActorStack.Crawler.Robots;
 /// <param name="Allowed">Whether it may be fetched.</param>
 /// <param name="Line">The deciding line without its comment; null when no rule matched.</param>
 /// <param name="LineNumber">That line's number, from 1; 0 when no rule matched.</param>
-public readonly record struct RobotsVerdict(bool Allowed, string? Line = null, int LineNumber = 0);
+internal readonly record struct RobotsVerdict(bool Allowed, string? Line = null, int LineNumber = 0);

@@ -4,7 +4,7 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Crawler.Seeds;
 
 /// <summary>Reads seeds from a list or a spreadsheet's CSV, as people save them.</summary>
-public static class SeedFile
+internal static class SeedFile
 {
     private const int SampleLines = 500, MaxQuotedChars = 120;
 

@@ -96,7 +96,7 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
             {
                 var reason =
                     $"{verdict.Refusal!.Reason} It could not be fetched from {AsciiText.Cut(verdict.MissingIssuerUrls[0].Href, 200)}.";
-                return (verdict with { Refusal = verdict.Refusal with { Reason = reason } }, fetched);
+                return (verdict with { Refusal = new Refusal(verdict.Refusal.Rule, reason) }, fetched);
             }
 
             presented.InsertRange(1, found);

@@ -82,7 +82,7 @@ public sealed partial class SecurityStack : IAsyncDisposable
     /// Whether a document may load a URL that it names, by scheme, sandbox, mixed content and CSP. It does no I/O, and allocates
     /// nothing for an ordinary link in a page without a policy. The load itself still goes through every check.
     /// </summary>
-    public LinkDecision CheckLink(
+    internal LinkDecision CheckLink(
         DocumentContext document, WebUrl url, ContentPolicyType type, string? nonce = null, string? integrity = null) =>
         _rules.CheckLink(document, url, type, nonce, integrity);
 

@@ -44,14 +44,14 @@ public sealed class AddressGuard
         _opened.TryAdd((HostName.Key(url.Host), url.EffectivePort, attributes ?? OriginAttributes.Default), Opening.Unresolved);
 
     /// <summary>Whether <c>--only-host</c> lets a name be looked up at all.</summary>
-    public Refusal? CheckName(string host) =>
+    internal Refusal? CheckName(string host) =>
         _onlyHosts.Count == 0 || _onlyHosts.Contains(HostName.Key(host))
             ? null
             : new Refusal(Rules.OnlyHost, $"{host} is not one of the hosts that --only-host allows.");
 
     /// <summary>The answers for <paramref name="host"/> that may be connected to, in their order.</summary>
     /// <exception cref="RefusedException">There are answers, and none may be.</exception>
-    public IPAddress[] Admit(string host, int port, IReadOnlyList<IPAddress> answers, OriginAttributes? attributes = null)
+    internal IPAddress[] Admit(string host, int port, IReadOnlyList<IPAddress> answers, OriginAttributes? attributes = null)
     {
         (host, attributes) = (HostName.Key(host), attributes ?? OriginAttributes.Default);
         if (answers.Count > 0)

@@ -18,6 +18,17 @@ internal enum ImportKind
 /// <summary>Turns the files that an operator hands over into changes of the certificate storage.</summary>
 internal static class CertificateImport
 {
+    /// <summary>Reads files into the order in which to store them: a full filter clears the updates, so it comes first.</summary>
+    public static List<(string Path, CertificateChange Change, string Summary)> ReadAll(
+        IEnumerable<string> paths, ImportKind? kind, string? metadataPath, DateTimeOffset now)
+    {
+        var files = (from path in paths let read = Read(path, kind, metadataPath, now) select (path, read.Change, read.Summary))
+            .ToLookup(file => file.Change is AddCrliteFile { Kind: CrliteFileKind.Filter });
+        return files[true].Count() <= 1
+            ? [.. files[true], .. files[false]]
+            : throw new CertificateDataException("Only one full CRLite filter is kept. Import the others with --as delta if they are deltas.");
+    }
+
     /// <summary>Reads one file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="kind">What it is, or null to tell by its content and name.</param>

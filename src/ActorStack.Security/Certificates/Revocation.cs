@@ -17,23 +17,23 @@ public enum RevocationKind
 /// <param name="Kind">What the other two are.</param>
 /// <param name="Name">The issuer's or the subject's distinguished name: DER in base64.</param>
 /// <param name="Value">The content octets of the serial number, or the SHA-256 of the SubjectPublicKeyInfo, in base64.</param>
-public sealed record Revocation(RevocationKind Kind, string Name, string Value)
+internal sealed record Revocation(RevocationKind Kind, string Name, string Value)
 {
     internal string Id =>
         Convert.ToHexStringLower(SHA256.HashData([(byte)Kind, .. Convert.FromBase64String(Name), .. Convert.FromBase64String(Value)]));
 
-    /// <summary>The revocation of this one certificate.</summary>
-    public static Revocation BySerial(X509Certificate2 certificate) =>
-        BySerial(certificate.IssuerName.RawData, certificate.SerialNumberBytes.Span);
+    public static Revocation Of(X509Certificate2 certificate, RevocationKind kind) =>
+        kind == RevocationKind.IssuerAndSerial ? BySerial(certificate) : ByKey(certificate);
 
-    /// <summary>The revocation of every certificate with this one's subject and key.</summary>
-    public static Revocation ByKey(X509Certificate2 certificate) => ByKey(certificate.SubjectName.RawData, certificate.KeyInfo());
+    public static Revocation BySerial(X509Certificate2 certificate) => new(
+        RevocationKind.IssuerAndSerial,
+        Convert.ToBase64String(certificate.IssuerName.RawData),
+        Convert.ToBase64String(certificate.SerialNumberBytes.Span));
 
-    internal static Revocation BySerial(ReadOnlySpan<byte> issuer, ReadOnlySpan<byte> serial) =>
-        new(RevocationKind.IssuerAndSerial, Convert.ToBase64String(issuer), Convert.ToBase64String(serial));
-
-    internal static Revocation ByKey(ReadOnlySpan<byte> subject, ReadOnlySpan<byte> keyInfo) =>
-        new(RevocationKind.SubjectAndKey, Convert.ToBase64String(subject), Convert.ToBase64String(SHA256.HashData(keyInfo)));
+    public static Revocation ByKey(X509Certificate2 certificate) => new(
+        RevocationKind.SubjectAndKey,
+        Convert.ToBase64String(certificate.SubjectName.RawData),
+        Convert.ToBase64String(SHA256.HashData(certificate.KeyInfo())));
 
     internal string Describe()
     {

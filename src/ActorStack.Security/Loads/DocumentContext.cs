@@ -13,7 +13,7 @@ public sealed record DocumentContext
     public WebUrl Url { get; }
 
     /// <summary>The document's principal.</summary>
-    public Principal Principal { get; init; }
+    public Principal Principal { get; internal init; }
 
     /// <summary>The document that holds this one's frame.</summary>
     public DocumentContext? Parent { get; private init; }
@@ -28,16 +28,16 @@ public sealed record DocumentContext
     public ReferrerPolicy ReferrerPolicy { get; init; }
 
     /// <summary>The restrictions from its frame, the frames above it and its CSP.</summary>
-    public SandboxFlags Sandbox { get; private init; }
+    internal SandboxFlags Sandbox { get; private init; }
 
     /// <summary>Is told of each violation of <see cref="Csp"/>, on any thread. Frames inherit it.</summary>
-    public Action<CspViolation>? OnViolation { get; init; }
+    internal Action<CspViolation>? OnViolation { get; init; }
 
     /// <summary>Whether this document or one above it has <c>upgrade-insecure-requests</c>.</summary>
-    public bool UpgradesInsecureRequests => Csp.UpgradesInsecureRequests || Parent?.UpgradesInsecureRequests == true;
+    internal bool UpgradesInsecureRequests => Csp.UpgradesInsecureRequests || Parent?.UpgradesInsecureRequests == true;
 
     /// <summary>Whether this document or one above it has <c>block-all-mixed-content</c>.</summary>
-    public bool BlocksAllMixedContent => Csp.BlocksAllMixedContent || Parent?.BlocksAllMixedContent == true;
+    internal bool BlocksAllMixedContent => Csp.BlocksAllMixedContent || Parent?.BlocksAllMixedContent == true;
 
     internal bool IsInSecurePage => Url.Scheme == "https" || Parent?.IsInSecurePage == true;
 
@@ -48,7 +48,7 @@ public sealed record DocumentContext
     /// <param name="url">The final URL.</param>
     /// <param name="headers">The response's headers.</param>
     /// <param name="load">The load that brought it, which gives the job and, for a frame, the parent and the sandbox.</param>
-    public static DocumentContext ForResponse(WebUrl url, HeaderLookup headers, LoadInfo? load = null)
+    internal static DocumentContext ForResponse(WebUrl url, HeaderLookup headers, LoadInfo? load = null)
     {
         load ??= LoadInfo.ForOperator();
         var parent = load.Type is ContentPolicyType.Subdocument or ContentPolicyType.Object ? load.Document : null;
@@ -68,11 +68,11 @@ public sealed record DocumentContext
     }
 
     /// <summary>The document after a <c>meta http-equiv=Content-Security-Policy</c> in its head. It binds only what follows it.</summary>
-    public DocumentContext WithMetaPolicy(string content) =>
+    internal DocumentContext WithMetaPolicy(string content) =>
         this with { Csp = Csp.Add(CspPolicy.ParseMeta(content, Url.IsLocalScheme() ? Principal.Url : Url)) };
 
     /// <summary>The document after a <c>meta name=referrer</c>.</summary>
-    public DocumentContext WithMetaReferrer(string content) =>
+    internal DocumentContext WithMetaReferrer(string content) =>
         this with { ReferrerPolicy = Referrers.ParseMeta(content) ?? ReferrerPolicy };
 
     /// <summary>Whether inline script or style may take effect.</summary>

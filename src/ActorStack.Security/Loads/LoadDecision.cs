@@ -26,4 +26,4 @@ internal readonly record struct LoadDecision(LoadInfo LoadInfo, WebUrl? Upgraded
 /// <param name="Url">The URL to load, which may have been upgraded to HTTPS.</param>
 /// <param name="Refusal">Why this document may not load it. Another document may.</param>
 /// <param name="Violations">What CSP had against it, report-only policies included.</param>
-public readonly record struct LinkDecision(WebUrl Url, Refusal? Refusal, IReadOnlyList<CspViolation> Violations);
+internal readonly record struct LinkDecision(WebUrl Url, Refusal? Refusal, IReadOnlyList<CspViolation> Violations);

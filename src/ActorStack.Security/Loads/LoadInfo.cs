@@ -47,10 +47,10 @@ public sealed record LoadInfo
     public Principal TriggeringPrincipal { get; init; }
 
     /// <summary>The principal that an inheriting document gets. Null means the triggering principal.</summary>
-    public Principal? PrincipalToInherit { get; init; }
+    internal Principal? PrincipalToInherit { get; init; }
 
     /// <summary>Whether the document inherits its principal whatever its URL. A sandboxed origin overrules this.</summary>
-    public bool ForceInheritPrincipal { get; init; }
+    internal bool ForceInheritPrincipal { get; init; }
 
     /// <summary>The principal of the top-level document that the load is part of. A top-level load has none.</summary>
     public Principal? TopLevelPrincipal => IsTopLevel ? null : Document?.Top.Principal;
@@ -72,7 +72,7 @@ public sealed record LoadInfo
     public LoadCheckFlags CheckFlags { get; init; }
 
     /// <summary>The sandbox of the frame that is being loaded, from its <c>sandbox</c> attribute.</summary>
-    public SandboxFlags SandboxFlags { get; init; }
+    internal SandboxFlags SandboxFlags { get; init; }
 
     /// <summary>The URL that <c>Referer</c> is derived from.</summary>
     public WebUrl? Referrer { get; init; }
@@ -84,13 +84,13 @@ public sealed record LoadInfo
     public string? MimeTypeGuess { get; init; }
 
     /// <summary>The <c>nonce</c> of the script or style element.</summary>
-    public string? Nonce { get; init; }
+    internal string? Nonce { get; init; }
 
     /// <summary>The <c>integrity</c> of the script element, which a CSP hash can match.</summary>
-    public string? Integrity { get; init; }
+    internal string? Integrity { get; init; }
 
     /// <summary>False for a script that another script created, which <c>'strict-dynamic'</c> trusts.</summary>
-    public bool IsParserInserted { get; init; } = true;
+    internal bool IsParserInserted { get; init; } = true;
 
     /// <summary>Whether a form is being submitted, so that <c>form-action</c> applies.</summary>
     public bool IsFormSubmission { get; init; }
@@ -105,13 +105,13 @@ public sealed record LoadInfo
     /// Whether the response is only stored, and no document gets to use it. The checks that shield a response from its loader (CORS,
     /// framing, resource policy and MIME type) then have nothing to do.
     /// </summary>
-    public bool IsStoreOnly { get; init; }
+    internal bool IsStoreOnly { get; init; }
 
     /// <summary>How much of the response the loader may see, given the hops so far.</summary>
     public Tainting Tainting { get; internal init; }
 
     /// <summary>Why this hop was moved to HTTPS.</summary>
-    public UpgradeCause Upgrade { get; internal init; }
+    internal UpgradeCause Upgrade { get; init; }
 
     /// <summary>Why the load was refused, once it has been.</summary>
     public Refusal? BlockingReason { get; internal init; }
@@ -120,7 +120,7 @@ public sealed record LoadInfo
     public ImmutableList<WebUrl> RedirectChain { get; private init; } = [];
 
     /// <summary>Like <see cref="RedirectChain"/>, with the URLs that the stack itself replaced, as for HSTS.</summary>
-    public ImmutableList<WebUrl> RedirectChainIncludingInternal { get; private init; } = [];
+    internal ImmutableList<WebUrl> RedirectChainIncludingInternal { get; private init; } = [];
 
     internal bool IsPreflight { get; init; }
 
@@ -156,20 +156,20 @@ public sealed record LoadInfo
     /// A crawler's load of a link that it found earlier in the page, style sheet or sitemap at <paramref name="source"/>. The source's
     /// CSP was applied when the link was found. The response is only stored.
     /// </summary>
-    public static LoadInfo ForLink(
+    internal static LoadInfo ForLink(
         WebUrl source, ContentPolicyType type, ReferrerPolicy referrerPolicy = default, OriginAttributes? attributes = null) =>
         ForSubresource(DocumentContext.ForUrl(source, attributes), type) with { ReferrerPolicy = referrerPolicy, IsStoreOnly = true };
 
     /// <summary>
     /// This load, where the style sheet or script at <paramref name="source"/> named the URL and not the document itself.
     /// </summary>
-    public LoadInfo NamedBy(WebUrl source) =>
+    internal LoadInfo NamedBy(WebUrl source) =>
         source.IsLocalScheme() ? this : this with { TriggeringPrincipal = Principal.ForUrl(source, OriginAttributes), Referrer = source };
 
     /// <summary>
     /// This load as an element's <c>crossorigin</c> attribute asks for it. Null, for an absent attribute, changes nothing.
     /// </summary>
-    public LoadInfo WithCrossOrigin(string? attribute) => attribute is null ? this : this with
+    internal LoadInfo WithCrossOrigin(string? attribute) => attribute is null ? this : this with
     {
         SecurityMode = SecurityMode.Cors,
         CookiePolicy = attribute.Equals("use-credentials", StringComparison.OrdinalIgnoreCase)
@@ -184,7 +184,7 @@ public sealed record LoadInfo
     /// <param name="from">The URL that was redirected.</param>
     /// <param name="isInternal">Whether the stack made the redirect, and not a server.</param>
     /// <param name="referrerPolicyHeader">The redirect response's <c>Referrer-Policy</c>.</param>
-    public LoadInfo AfterRedirect(WebUrl from, bool isInternal = false, string? referrerPolicyHeader = null)
+    internal LoadInfo AfterRedirect(WebUrl from, bool isInternal = false, string? referrerPolicyHeader = null)
     {
         var next = this with { RedirectChainIncludingInternal = RedirectChainIncludingInternal.Add(from) };
         return isInternal ? next : next with

@@ -43,7 +43,7 @@ public enum Tainting
 }
 
 /// <summary>Why a load was moved from HTTP to HTTPS.</summary>
-public enum UpgradeCause
+internal enum UpgradeCause
 {
     /// <summary>It was not.</summary>
     None,

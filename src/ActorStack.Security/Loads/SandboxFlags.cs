@@ -2,7 +2,7 @@ namespace ActorStack.Security.Loads;
 
 /// <summary>What a sandbox takes from a document. Restrictions on windows, such as pop-ups, mean nothing here and are left out.</summary>
 [Flags]
-public enum SandboxFlags
+internal enum SandboxFlags
 {
     /// <summary>No sandbox.</summary>
     None = 0,
@@ -27,7 +27,7 @@ public enum SandboxFlags
 }
 
 /// <summary>Reads the <c>sandbox</c> attribute and the CSP directive of that name.</summary>
-public static class SandboxTokens
+internal static class SandboxTokens
 {
     /// <summary>The restrictions that <paramref name="tokens"/> leave in place. Null, for an absent attribute, gives none.</summary>
     public static SandboxFlags Parse(string? tokens) =>

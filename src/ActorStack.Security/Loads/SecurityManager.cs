@@ -4,10 +4,14 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Security.Loads;
 
 /// <summary>Decides from protocol flags who may load which scheme, and which principal a response gets.</summary>
-/// <param name="flagsOf">The flags of a scheme's handler, or null if it has none.</param>
-public sealed class SecurityManager(Func<string, ProtocolFlags?> flagsOf)
+public sealed class SecurityManager
 {
     private const int MaxNesting = 8;
+
+    private readonly Func<string, ProtocolFlags?> _flagsOf;
+
+    /// <param name="flagsOf">The flags of a scheme's handler, or null if it has none.</param>
+    internal SecurityManager(Func<string, ProtocolFlags?> flagsOf) => _flagsOf = flagsOf;
 
     /// <summary>Whether the two URLs have the same scheme, host and port.</summary>
     public static Refusal? CheckSameOrigin(WebUrl source, WebUrl target) => Principal.ForUrl(source).CheckMayLoad(target);
@@ -30,7 +34,7 @@ public sealed class SecurityManager(Func<string, ProtocolFlags?> flagsOf)
     public Refusal? CheckLoadUrl(Principal principal, WebUrl url, LoadCheckFlags flags = LoadCheckFlags.None)
     {
         if (flags.HasFlag(LoadCheckFlags.AutomaticDocumentReplacement) && principal.Url is { } source &&
-            flagsOf(source.Scheme)?.HasFlag(ProtocolFlags.ForbidsAutomaticDocumentReplacement) == true)
+            _flagsOf(source.Scheme)?.HasFlag(ProtocolFlags.ForbidsAutomaticDocumentReplacement) == true)
         {
             return new Refusal(Rules.Scheme, $"A {source.Scheme}: document may not replace itself.");
         }
@@ -64,7 +68,7 @@ public sealed class SecurityManager(Func<string, ProtocolFlags?> flagsOf)
 
     private string? Objection(Principal principal, WebUrl url, LoadCheckFlags checks)
     {
-        var known = flagsOf(url.Scheme);
+        var known = _flagsOf(url.Scheme);
         var flags = known ?? (url.Scheme == "javascript" ? ProtocolFlags.OpeningExecutesScript | ProtocolFlags.InheritsSecurityContext : 0);
         if (checks.HasFlag(LoadCheckFlags.DisallowInheritPrincipal) && flags.HasFlag(ProtocolFlags.InheritsSecurityContext))
         {

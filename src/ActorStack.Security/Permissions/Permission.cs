@@ -28,17 +28,33 @@ public enum PermissionExpiry
     Time = 2,
 }
 
-/// <summary>One decision about a host and its subdomains. It is a plain value, fit to be sent to another node.</summary>
-/// <param name="Host">A host name or an address.</param>
-/// <param name="Type">One of <see cref="PermissionTypes"/>, or an application's own case-sensitive ASCII name.</param>
-/// <param name="Action">Allow or deny.</param>
-/// <param name="Expiry">When it ends.</param>
-/// <param name="ExpiresAt">The end of a permission whose expiry is <see cref="PermissionExpiry.Time"/>.</param>
-/// <param name="Job">The <see cref="OriginAttributes.Job"/> that it is for. Empty means every job.</param>
-public sealed record Permission(
-    string Host, string Type, PermissionAction Action, PermissionExpiry Expiry = PermissionExpiry.Never,
-    DateTimeOffset? ExpiresAt = null, string Job = "")
+/// <summary>One decision about a host and its subdomains.</summary>
+public sealed record Permission
 {
+    /// <summary>Describes a permission. It is checked when it is added to a manager.</summary>
+    public Permission(
+        string host, string type, PermissionAction action, PermissionExpiry expiry = PermissionExpiry.Never,
+        DateTimeOffset? expiresAt = null, string job = "") =>
+        (Host, Type, Action, Expiry, ExpiresAt, Job) = (host, type, action, expiry, expiresAt, job);
+
+    /// <summary>A host name or an address.</summary>
+    public string Host { get; internal init; }
+
+    /// <summary>One of <see cref="PermissionTypes"/>, or an application's own case-sensitive ASCII name.</summary>
+    public string Type { get; }
+
+    /// <summary>Allow or deny.</summary>
+    public PermissionAction Action { get; }
+
+    /// <summary>When it ends.</summary>
+    public PermissionExpiry Expiry { get; }
+
+    /// <summary>The end of a permission whose expiry is <see cref="PermissionExpiry.Time"/>.</summary>
+    public DateTimeOffset? ExpiresAt { get; internal init; }
+
+    /// <summary>The <see cref="OriginAttributes.Job"/> that it is for. Empty means every job.</summary>
+    public string Job { get; }
+
     internal PermissionKey Key => new(Host, Type, Job);
 
     internal bool HasExpired(TimeProvider clock) => ExpiresAt is { } end && end <= clock.GetUtcNow();

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ActorStack.Security.Permissions;
 
 /// <summary>The four ways in which permissions change.</summary>
@@ -16,9 +18,15 @@ public enum PermissionChangeKind
     Cleared,
 }
 
-/// <summary>
-/// One change. It is a plain value: give it to another manager's <see cref="PermissionManager.ApplyAsync"/> to repeat it there.
-/// </summary>
-/// <param name="Kind">What happened.</param>
-/// <param name="Permission">The new permission, or the deleted one. Null when all were cleared.</param>
-public sealed record PermissionChange(PermissionChangeKind Kind, Permission? Permission);
+/// <summary>One change to the permissions.</summary>
+public sealed record PermissionChange
+{
+    [JsonConstructor]
+    internal PermissionChange(PermissionChangeKind kind, Permission? permission) => (Kind, Permission) = (kind, permission);
+
+    /// <summary>What happened.</summary>
+    public PermissionChangeKind Kind { get; }
+
+    /// <summary>The new permission, or the deleted one. Null when all were cleared.</summary>
+    public Permission? Permission { get; }
+}

@@ -100,7 +100,7 @@ public sealed class PermissionManager : IAsyncDisposable
     public Task RemoveAllAsync() => _store.ChangeAsync((session, _) => PermissionTable.Clear(session));
 
     /// <summary>Repeats a change that another manager announced.</summary>
-    public Task ApplyAsync(PermissionChange change) => change switch
+    internal Task ApplyAsync(PermissionChange change) => change switch
     {
         { Kind: PermissionChangeKind.Cleared } => RemoveAllAsync(),
         { Kind: PermissionChangeKind.Deleted, Permission: { } gone } => RemoveAsync(gone.Host, gone.Type, new OriginAttributes(gone.Job)),

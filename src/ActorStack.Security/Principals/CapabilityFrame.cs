@@ -8,7 +8,7 @@ namespace ActorStack.Security.Principals;
 /// </summary>
 /// <param name="principal">Whose code runs in the frame.</param>
 /// <param name="caller">The enclosing frame.</param>
-public sealed class CapabilityFrame(Principal principal, CapabilityFrame? caller = null)
+internal sealed class CapabilityFrame(Principal principal, CapabilityFrame? caller = null)
 {
     private readonly Principal _principal = principal;
     private readonly CapabilityFrame? _caller = caller;

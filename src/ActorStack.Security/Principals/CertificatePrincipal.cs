@@ -15,7 +15,7 @@ public sealed class CertificatePrincipal : Principal
     /// <param name="url">Where it was met.</param>
     /// <param name="attributes">The job that met it.</param>
     /// <exception cref="ArgumentException">The certificate names nobody, in its subject or its alternative names.</exception>
-    public CertificatePrincipal(X509Certificate2 certificate, WebUrl? url = null, OriginAttributes? attributes = null)
+    internal CertificatePrincipal(X509Certificate2 certificate, WebUrl? url = null, OriginAttributes? attributes = null)
         : base(attributes ?? OriginAttributes.Default)
     {
         PrettyName = certificate.GetNameInfo(X509NameType.SimpleName, forIssuer: false);

@@ -5,7 +5,7 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Security.Principals;
 
 /// <summary>Content from one origin: a scheme, a host and a port. Each local file is an origin of its own.</summary>
-public sealed class ContentPrincipal : Principal
+internal sealed class ContentPrincipal : Principal
 {
     internal ContentPrincipal(WebUrl url, OriginAttributes attributes, string? domain = null)
         : base(attributes) => (Url, Domain) = (url, domain);
@@ -41,7 +41,7 @@ public sealed class ContentPrincipal : Principal
 
     /// <inheritdoc/>
     // https://html.spec.whatwg.org/#same-origin-domain
-    public override bool EqualsConsideringDomain(Principal other) =>
+    internal override bool EqualsConsideringDomain(Principal other) =>
         other is ContentPrincipal peer && (Domain ?? peer.Domain) is not null
             ? peer.OriginAttributes == OriginAttributes && peer.Domain == Domain && peer.Url.Scheme == Url.Scheme
             : Equals(other);

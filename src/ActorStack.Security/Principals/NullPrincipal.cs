@@ -1,7 +1,7 @@
 namespace ActorStack.Security.Principals;
 
 /// <summary>An opaque origin, such as that of a sandboxed or <c>data:</c> document. It equals only itself.</summary>
-public sealed class NullPrincipal : Principal
+internal sealed class NullPrincipal : Principal
 {
     internal NullPrincipal(Guid id, OriginAttributes attributes)
         : base(attributes) => Id = id;

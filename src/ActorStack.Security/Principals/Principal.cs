@@ -41,10 +41,10 @@ public abstract class Principal : IEquatable<Principal>
     /// Reads what <see cref="Serialize"/> wrote. Take such text only from a trusted peer: it can name the system principal.
     /// </summary>
     /// <exception cref="FormatException">The text is not a serialized principal.</exception>
-    public static Principal Deserialize(string text) => PrincipalJson.Read(text);
+    internal static Principal Deserialize(string text) => PrincipalJson.Read(text);
 
     /// <summary>JSON from which <see cref="Deserialize"/> makes an equal principal with the same domain and capabilities.</summary>
-    public string Serialize() => PrincipalJson.Write(this);
+    internal string Serialize() => PrincipalJson.Write(this);
 
     /// <summary>Whether both have the same origin attributes and the same origin, certificate or identity.</summary>
     public abstract bool Equals(Principal? other);
@@ -56,13 +56,13 @@ public abstract class Principal : IEquatable<Principal>
     public abstract override int GetHashCode();
 
     /// <summary>Like <see cref="Equals(Principal)"/>, but <c>document.domain</c> counts where either side has set it.</summary>
-    public virtual bool EqualsConsideringDomain(Principal other) => Equals(other);
+    internal virtual bool EqualsConsideringDomain(Principal other) => Equals(other);
 
     /// <summary>Whether <paramref name="other"/> is equal to this principal or weaker.</summary>
     public bool Subsumes(Principal other) => IsSystem || Equals(other);
 
     /// <summary>Like <see cref="Subsumes"/>, but <c>document.domain</c> counts where either side has set it.</summary>
-    public bool SubsumesConsideringDomain(Principal other) => IsSystem || EqualsConsideringDomain(other);
+    internal bool SubsumesConsideringDomain(Principal other) => IsSystem || EqualsConsideringDomain(other);
 
     /// <summary>Whether the same-origin policy lets this principal read <paramref name="url"/>. The domain plays no part.</summary>
     /// <param name="url">What is to be read.</param>
@@ -76,7 +76,7 @@ public abstract class Principal : IEquatable<Principal>
     public string? GetBaseDomain(EffectiveTldService domains) => Url is { } url ? Sites.BaseDomain(url, () => domains) : null;
 
     /// <summary>Whether this principal may enable a capability. For several, separated by spaces, the weakest answer counts.</summary>
-    public CapabilityState CanEnable(string capabilities) =>
+    internal CapabilityState CanEnable(string capabilities) =>
         IsSystem
             ? CapabilityState.Granted
             : Capabilities.Split(capabilities)
@@ -85,7 +85,7 @@ public abstract class Principal : IEquatable<Principal>
                 .Min();
 
     /// <summary>An equal principal for which <see cref="CanEnable"/> gives <paramref name="state"/>.</summary>
-    public Principal WithCapability(string capabilities, CapabilityState state)
+    internal Principal WithCapability(string capabilities, CapabilityState state)
     {
         if (IsSystem)
         {

@@ -14,15 +14,18 @@ public enum DomainError
 }
 
 /// <summary>Thrown by <see cref="EffectiveTldService"/> for a host that has no answer.</summary>
-/// <param name="error">The cause.</param>
-/// <param name="host">The host that was asked about.</param>
-public sealed class DomainException(DomainError error, string host) : Exception(error switch
+public sealed class DomainException : Exception
 {
-    DomainError.HostIsIPAddress => $"'{host}' is an IP address, not a domain.",
-    DomainError.InsufficientDomainLevels => $"'{host}' has too few labels before its public suffix.",
-    _ => $"'{host}' is not a host name.",
-})
-{
+    internal DomainException(DomainError error, string host)
+        : base(Describe(error, host)) => Error = error;
+
     /// <summary>The cause.</summary>
-    public DomainError Error { get; } = error;
+    public DomainError Error { get; }
+
+    private static string Describe(DomainError error, string host) => error switch
+    {
+        DomainError.HostIsIPAddress => $"'{host}' is an IP address, not a domain.",
+        DomainError.InsufficientDomainLevels => $"'{host}' has too few labels before its public suffix.",
+        _ => $"'{host}' is not a host name.",
+    };
 }

@@ -7,7 +7,7 @@ using ActorStack.Web.Mime;
 namespace ActorStack.Web.Encodings;
 
 /// <summary>Finds a body's encoding: its byte-order mark, then the header's charset, then its own declaration, then a fallback.</summary>
-public static class CharsetDetector
+internal static class CharsetDetector
 {
     private const int PrescanBytes = 1024;
 

@@ -5,7 +5,7 @@ using ActorStack.Web.Encodings;
 namespace ActorStack.Web.Mime;
 
 /// <summary>Decides what a body is from its declared type and first bytes, by the WHATWG MIME Sniffing Standard.</summary>
-public static class MimeSniffer
+internal static class MimeSniffer
 {
     /// <summary>How many bytes sniffing looks at.</summary>
     public const int HeaderLength = 1445;

@@ -7,7 +7,7 @@ namespace ActorStack.Web.Urls;
 /// <summary>The content of a <c>data:</c> URL.</summary>
 /// <param name="Type">The declared type, or US-ASCII text.</param>
 /// <param name="Body">The decoded bytes.</param>
-public sealed record DataUrl(MimeType Type, ReadOnlyMemory<byte> Body)
+internal sealed record DataUrl(MimeType Type, ReadOnlyMemory<byte> Body)
 {
     /// <summary>Decodes by https://fetch.spec.whatwg.org/#data-url-processor; null when the URL is not a valid data URL.</summary>
     public static DataUrl? TryParse(WebUrl url)

@@ -99,8 +99,8 @@ public sealed class CrliteConformanceTests
         await ImportAsync(storage, "onecrl/onecrl-excerpt.json");
         var disabled = JsonElement.Parse(Bytes("onecrl/onecrl-excerpt.json")).GetProperty("data")[0];
         Assert.Equal(5, storage.Snapshot.Revocations.Count);
-        Assert.True(storage.IsRevoked(
-            disabled.GetProperty("issuerName").GetBytesFromBase64(), disabled.GetProperty("serialNumber").GetBytesFromBase64(), [], []));
+        var (issuer, serial) = (disabled.GetProperty("issuerName").GetString()!, disabled.GetProperty("serialNumber").GetString()!);
+        Assert.Contains(new Revocation(RevocationKind.IssuerAndSerial, issuer, serial), storage.Snapshot.Revocations);
     });
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using ActorStack.Security.Certificates;
 using ActorStack.Security.Certificates.Crlite;
@@ -41,7 +42,7 @@ public sealed class CertificateStorageTests : StoreTests
 
         await storage.ApplyAsync(File(CrliteFileKind.Delta, Clubcard(2)), File(CrliteFileKind.Stash, Stash(3)));
         Assert.Equal([Revoked, Revoked, Revoked], States());
-        Assert.True(storage.IsRevokedByStash(Query(3).IssuerKey, [3]));
+        Assert.True(storage.Snapshot.IsRevokedByStash(Query(3).IssuerKey, [3]));
         Clock.Advance(TimeSpan.FromDays(11));
         Assert.Equal([NoFilter, NoFilter, Revoked], States());
 
@@ -54,16 +55,13 @@ public sealed class CertificateStorageTests : StoreTests
     {
         var leaf = _ca.Issue();
         await using var storage = await OpenAsync(Profile);
-        bool IsRevoked() =>
-            storage.IsRevoked(leaf.IssuerName.RawData, leaf.SerialNumberBytes.Span, leaf.SubjectName.RawData, leaf.KeyInfo());
-
         Assert.False(storage.HasPriorData(CertificateDataKind.Revocations));
-        foreach (var revocation in new[] { Revocation.BySerial(leaf), Revocation.ByKey(leaf) })
+        foreach (var kind in Enum.GetValues<RevocationKind>())
         {
-            await storage.ApplyAsync(new SetRevocations([revocation]));
-            Assert.True(IsRevoked());
-            await storage.ApplyAsync(new SetRevocations([revocation], IsRevoked: false));
-            Assert.False(IsRevoked());
+            await storage.RevokeAsync(leaf, kind);
+            Assert.True(storage.IsRevoked(leaf));
+            await storage.LiftRevocationAsync(leaf, kind);
+            Assert.False(storage.IsRevoked(leaf));
         }
 
         await using var reopened = await OpenAsync(Profile);
@@ -85,7 +83,7 @@ public sealed class CertificateStorageTests : StoreTests
                 () => storage.ApplyAsync(new SetRevocations([Revocation.ByKey(_ca.Certificate)]), change)));
 
         await using var reopened = await OpenAsync(Profile);
-        Assert.Equal(Clubcard(1), Assert.IsType<AddCrliteFile>(Assert.Single(reopened.Export())).Data);
+        Assert.Equal(Clubcard(1), Assert.IsType<AddCrliteFile>(Assert.Single(Contents(reopened))).Data);
     }
 
     [Fact]
@@ -105,7 +103,7 @@ public sealed class CertificateStorageTests : StoreTests
     }
 
     [Fact]
-    public async Task An_export_and_the_changes_after_it_keep_a_replica_equal()
+    public async Task The_contents_and_the_changes_after_them_keep_a_replica_equal()
     {
         await using var source = await OpenAsync(Profile);
         await using var replica = await OpenAsync(Given.Settings());
@@ -113,15 +111,34 @@ public sealed class CertificateStorageTests : StoreTests
             new SetRevocations([Revocation.BySerial(_ca.Certificate)]), new AddIntermediates([_ca.Certificate.RawData]),
             File(CrliteFileKind.Filter, Cascade(1)) with { Metadata = Metadata }, File(CrliteFileKind.Stash, Stash(2)),
             new SetHostException("A.test", 443, new string('A', 64)));
-        var news = source.Export().ToList();
+        var news = Contents(source).ToList();
         source.Changed += news.Add;
         await source.ApplyAsync(File(CrliteFileKind.Filter, Clubcard(3)), File(CrliteFileKind.Stash, Stash(2)));
         await source.ApplyAsync(new RemoveIntermediates([_ca.Certificate.Fingerprint()]), new SetHostException("a.test", 443, null));
 
         await replica.ApplyAsync(JsonSerializer.Deserialize<CertificateChange[]>(JsonSerializer.Serialize(news)));
-        Assert.Equal(3, replica.Export().Count);
-        Assert.Equal(JsonSerializer.Serialize(source.Export()), JsonSerializer.Serialize(replica.Export()));
+        Assert.Equal(3, Contents(replica).Count);
+        Assert.Equal(JsonSerializer.Serialize(Contents(source)), JsonSerializer.Serialize(Contents(replica)));
     }
+
+    [Fact]
+    public async Task Files_and_certificates_can_be_given_as_they_are()
+    {
+        var (leaf, stash) = (_ca.Issue(), Path.Combine(Profile.Profile!, "1.stash"));
+        await using var storage = await OpenAsync(Profile);
+        byte[] serial = [(byte)leaf.SerialNumberBytes.Length, .. leaf.SerialNumberBytes.Span];
+        System.IO.File.WriteAllBytes(stash, [1, 0, 0, 0, 32, .. SHA256.HashData(_ca.Certificate.KeyInfo()), .. serial]);
+        await storage.ImportAsync([stash]);
+        Assert.True(storage.IsRevokedByStash(leaf, _ca.Certificate));
+        Assert.Equal([Revoked, NoFilter], new[] { leaf, _ca.Issue() }.Select(one => storage.GetCrliteState(one, _ca.Certificate)));
+
+        await storage.AddIntermediatesAsync(_ca.Certificate);
+        Assert.Single(storage.Snapshot.Intermediates);
+        await storage.RemoveIntermediatesAsync(_ca.Certificate.Fingerprint());
+        Assert.Empty(storage.Snapshot.Intermediates);
+    }
+
+    private static List<CertificateChange> Contents(CertificateStorage storage) => storage.Snapshot.ChangesSince(CertificateSnapshot.Empty);
 
     private AddCrliteFile File(CrliteFileKind kind, byte[] data) => new(kind, data, Clock.GetUtcNow());
 

@@ -108,7 +108,7 @@ public sealed class PermissionManagerTests : StoreTests
             step.Roll == 0 ? source.RemoveAllAsync()
             : step.Roll < 10 ? source.RemoveAsync(step.Host, "crawl", new(step.Job))
             : source.AddAsync(
-                new(step.Host, "crawl", step.Roll % 2 == 0 ? Allow : Deny, (PermissionExpiry)(step.Roll % 3 % 2), Job: step.Job))));
+                new(step.Host, "crawl", step.Roll % 2 == 0 ? Allow : Deny, (PermissionExpiry)(step.Roll % 3 % 2), job: step.Job))));
         await Task.WhenAll(
             changes.Select(change => replica.ApplyAsync(JsonSerializer.Deserialize<PermissionChange>(JsonSerializer.Serialize(change)))));
         Assert.NotEmpty(source.All);

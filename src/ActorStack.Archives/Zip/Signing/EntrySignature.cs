@@ -16,7 +16,17 @@ public enum SignatureStatus
 }
 
 /// <summary>The verdict on one entry. It says who signed, not whether they deserve trust.</summary>
-/// <param name="Status">The verdict.</param>
-/// <param name="Signers">The certificates of its signers when it is valid; otherwise empty.</param>
-/// <param name="Problem">What is wrong when it is broken.</param>
-public sealed record EntrySignature(SignatureStatus Status, IReadOnlyList<X509Certificate2> Signers, string? Problem = null);
+public sealed class EntrySignature
+{
+    internal EntrySignature(SignatureStatus status, IReadOnlyList<X509Certificate2> signers, string? problem = null) =>
+        (Status, Signers, Problem) = (status, signers, problem);
+
+    /// <summary>The verdict.</summary>
+    public SignatureStatus Status { get; }
+
+    /// <summary>The certificates of its signers when it is valid; otherwise empty.</summary>
+    public IReadOnlyList<X509Certificate2> Signers { get; }
+
+    /// <summary>What is wrong when it is broken.</summary>
+    public string? Problem { get; }
+}

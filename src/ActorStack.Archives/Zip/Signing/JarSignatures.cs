@@ -39,7 +39,7 @@ public sealed class JarSignatures
         .Where(name => !_zip.HasEntry(name) && !name.EndsWith('/'))];
 
     /// <summary>Whether an entry is the manifest or part of a signature, which no digest in the manifest can cover.</summary>
-    public static bool IsSignatureEntry(string name) =>
+    internal static bool IsSignatureEntry(string name) =>
         name.Equals(JarManifest.EntryName, StringComparison.OrdinalIgnoreCase)
             || ExtensionInMetaInf(name) is ".SF" or ".RSA" or ".DSA" or ".EC";
 

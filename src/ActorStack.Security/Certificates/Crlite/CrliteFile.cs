@@ -4,7 +4,7 @@ using ActorStack.Core.Text;
 namespace ActorStack.Security.Certificates.Crlite;
 
 /// <summary>The part that a CRLite file plays.</summary>
-public enum CrliteFileKind
+internal enum CrliteFileKind
 {
     /// <summary>A full filter, in either form. It replaces every earlier filter, delta and stash.</summary>
     Filter,
@@ -19,7 +19,7 @@ public enum CrliteFileKind
 /// <summary>What a cascade does not say of itself, and was published beside it.</summary>
 /// <param name="EnrolledIssuers">For each issuer, the SHA-256 of its name followed by its SubjectPublicKeyInfo, in base64.</param>
 /// <param name="Coverage">The logs and times that it covers.</param>
-public sealed record CascadeMetadata(IReadOnlyList<string> EnrolledIssuers, IReadOnlyList<LogCoverage> Coverage);
+internal sealed record CascadeMetadata(IReadOnlyList<string> EnrolledIssuers, IReadOnlyList<LogCoverage> Coverage);
 
 /// <summary>A stored CRLite file, parsed.</summary>
 internal sealed class CrliteFile

@@ -7,7 +7,7 @@ namespace ActorStack.Security.Certificates.Crlite;
 /// <param name="IssuerKey">The issuer's SubjectPublicKeyInfo, in DER.</param>
 /// <param name="Serial">The content octets of the serial number.</param>
 /// <param name="Timestamps">Its signed certificate timestamps.</param>
-public sealed record CrliteQuery(byte[] IssuerName, byte[] IssuerKey, byte[] Serial, IReadOnlyList<LogTimestamp> Timestamps)
+internal sealed record CrliteQuery(byte[] IssuerName, byte[] IssuerKey, byte[] Serial, IReadOnlyList<LogTimestamp> Timestamps)
 {
     internal byte[] IssuerHash { get; } = SHA256.HashData(IssuerKey);
 

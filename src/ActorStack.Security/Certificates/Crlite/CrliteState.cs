@@ -22,13 +22,13 @@ public enum CrliteState
 /// <summary>When a certificate entered a Certificate Transparency log.</summary>
 /// <param name="LogId">The log's id, in base64.</param>
 /// <param name="Time">Milliseconds since 1970.</param>
-public sealed record LogTimestamp(string LogId, ulong Time);
+internal sealed record LogTimestamp(string LogId, ulong Time);
 
 /// <summary>The part of one log that a filter has seen.</summary>
 /// <param name="LogId">The log's id, in base64.</param>
 /// <param name="From">The first time, in milliseconds since 1970.</param>
 /// <param name="To">The last time, which is included.</param>
-public sealed record LogCoverage(string LogId, ulong From, ulong To)
+internal sealed record LogCoverage(string LogId, ulong From, ulong To)
 {
     internal bool Covers(LogTimestamp timestamp) => timestamp.LogId == LogId && timestamp.Time >= From && timestamp.Time <= To;
 }
