@@ -12,7 +12,8 @@ internal sealed record CrawlOrder(WebUrl Seed, string Folder);
 
 /// <summary>Runs one crawl and then stops the host. Ctrl-C stops the crawl cleanly, and the same arguments resume it.</summary>
 internal sealed partial class CrawlService(
-    NetworkStack stack, CrawlOrder order, ApiLinkHandler handler, IHostApplicationLifetime host, ILogger<CrawlService> logger) : BackgroundService
+    NetworkStack stack, CrawlOrder order, ApiLinkHandler handler, IHostApplicationLifetime host, ILogger<CrawlService> logger)
+    : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -8,10 +8,12 @@ namespace CrawlerHost;
 
 internal sealed record NodeOrder(string ConfigFile);
 
-/// <summary>Runs a crawl server with this application's handler and policy. The file's section <c>actorstack.server</c> can make it a cluster node.</summary>
+/// <summary>
+/// Runs a crawl server with this application's handler and policy. The file's section <c>actorstack.server</c> can make it a cluster node.
+/// </summary>
 internal sealed partial class NodeService(
-    NodeOrder order, ApiLinkHandler handler, IEnumerable<IContentPolicy> policies, IHostApplicationLifetime host, ILogger<NodeService> logger)
-    : BackgroundService
+    NodeOrder order, ApiLinkHandler handler, IEnumerable<IContentPolicy> policies, IHostApplicationLifetime host,
+    ILogger<NodeService> logger) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -21,7 +23,8 @@ internal sealed partial class NodeService(
             ContentPolicies = [.. policies],
             Logging = logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Warning),
         };
-        await using var server = await CrawlServer.StartAsync(StackSettings.Default.WithFile(order.ConfigFile).WithEnvironment(), setup, stoppingToken);
+        var settings = StackSettings.Default.WithFile(order.ConfigFile).WithEnvironment();
+        await using var server = await CrawlServer.StartAsync(settings, setup, stoppingToken);
         LogStarted(server.Url, server.TokenFile);
         await server.Stopped.WaitAsync(stoppingToken);
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorStack.Core.Configuration;
 using ActorStack.Net;
 using ActorStack.Net.Channels;
@@ -21,26 +20,22 @@ namespace ActorStack.TestKit;
 public sealed class StackTestKit : TestKitBase, INoImplicitSender, IAsyncDisposable
 {
     private StackTestKit(StackSettings settings)
-        : base(new Throwing(), settings.WithHocon("akka.test.single-expect-default = 120 s").AkkaConfig)
+        : base(new ThrowingAssertions(), settings.WithHocon("akka.test.single-expect-default = 120 s").AkkaConfig)
     {
     }
 
-    /// <summary>
-    /// The stack. It may reach loopback, resolves names with a <see cref="LoopbackResolver"/>, and ignores the environment's proxies.
-    /// </summary>
+    /// <summary>The stack, which is set up as a <see cref="TestStack"/> is.</summary>
     public NetworkStack Stack { get; private set; } = null!;
 
     /// <summary>Starts an actor system and a stack in it.</summary>
-    /// <param name="settings">Settings in place of the defaults.</param>
-    /// <param name="time">A clock in place of the system's.</param>
-    public static async Task<StackTestKit> StartAsync(StackSettings? settings = null, TimeProvider? time = null)
+    /// <inheritdoc cref="TestStack.StartAsync" path="/param"/>
+    public static async Task<StackTestKit> StartAsync(StackSettings? settings = null, TimeProvider? time = null, TestCa? trusted = null)
     {
-        settings = (settings ?? StackSettings.Default).With("net.allow-net", ["127.0.0.0/8", "::1"]);
+        settings ??= TestStack.Settings;
         var kit = new StackTestKit(settings);
         try
         {
-            var setup = new NetworkStackSetup { System = kit.Sys, Resolver = new LoopbackResolver(), Environment = _ => null };
-            kit.Stack = await NetworkStack.StartAsync(settings, setup with { Time = time ?? setup.Time });
+            kit.Stack = await TestStack.StartInAsync(kit.Sys, settings, time, trusted);
             return kit;
         }
         catch
@@ -77,53 +72,5 @@ public sealed class StackTestKit : TestKitBase, INoImplicitSender, IAsyncDisposa
     {
         await Stack.DisposeAsync();
         await Sys.Terminate();
-    }
-
-    private sealed class Throwing : ITestKitAssertions
-    {
-        public void Fail(string format = "", params object[] args) =>
-            throw new InvalidOperationException(args.Length == 0 ? format : string.Format(CultureInfo.InvariantCulture, format, args));
-
-        public void AssertTrue(bool condition, string format = "", params object[] args)
-        {
-            if (!condition)
-            {
-                Fail(format, args);
-            }
-        }
-
-        public void AssertFalse(bool condition, string format = "", params object[] args) => AssertTrue(!condition, format, args);
-
-        public void AssertEqual<T>(T expected, T actual, string format = "", params object[] args) =>
-            AssertEqual(expected, actual, EqualityComparer<T>.Default.Equals, format, args);
-
-        public void AssertEqual<T>(T expected, T actual, Func<T, T, bool> comparer, string format = "", params object[] args) =>
-            AssertTrue(comparer(expected, actual), "Expected {0}, but got {1}.", [expected!, actual!]);
-
-        public Exception AssertThrows(Action action) => AssertThrows<Exception>(action);
-
-        public TException AssertThrows<TException>(Action action)
-            where TException : Exception => AssertThrowsAsync<TException>(() =>
-            {
-                action();
-                return Task.CompletedTask;
-            }).GetAwaiter().GetResult();
-
-        public Task<Exception> AssertThrowsAsync(Func<Task> action) => AssertThrowsAsync<Exception>(action);
-
-        public async Task<TException> AssertThrowsAsync<TException>(Func<Task> action)
-            where TException : Exception
-        {
-            try
-            {
-                await action();
-            }
-            catch (TException expected)
-            {
-                return expected;
-            }
-
-            throw new InvalidOperationException($"Expected a {typeof(TException).Name}, but nothing was thrown.");
-        }
     }
 }

@@ -2,6 +2,8 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
+using ActorStack.Net;
+using ActorStack.Security.Certificates;
 
 namespace ActorStack.TestKit;
 
@@ -10,7 +12,7 @@ namespace ActorStack.TestKit;
 /// <code>
 /// var ca = new TestCa();
 /// await using var web = new FakeWeb(ca.Issue("127.0.0.1"));
-/// var settings = StackSettings.Default.With("security.ca-files", [ca.WritePem("ca.pem")]);
+/// await using var stack = await TestStack.StartAsync(trusted: ca);
 /// </code>
 /// </example>
 public sealed class TestCa
@@ -18,7 +20,7 @@ public sealed class TestCa
     private const int AuthorityYears = 30;
 
     private readonly TestCa? _parent;
-    private readonly List<JsonObject> _revocations;
+    private readonly List<(Revocation Revocation, JsonObject Record)> _revocations;
 
     /// <summary>Makes a root authority.</summary>
     /// <param name="name">Its common name.</param>
@@ -61,25 +63,31 @@ public sealed class TestCa
     public X509Certificate2 Issue(DateTimeOffset notBefore, DateTimeOffset notAfter, params string[] hosts) =>
         IssueFor(this, hosts, notBefore, notAfter);
 
-    /// <summary>Puts a certificate on the list of <see cref="WriteOneCrl"/>, by its issuer and serial number.</summary>
-    public void Revoke(X509Certificate2 certificate) => _revocations.Add(new()
+    /// <summary>
+    /// Revokes a certificate by its issuer and serial number. <see cref="PublishAsync"/> or <see cref="WriteOneCrl"/> makes that known.
+    /// </summary>
+    public void Revoke(X509Certificate2 certificate) => _revocations.Add((Revocation.BySerial(certificate), new JsonObject
     {
         ["issuerName"] = Convert.ToBase64String(certificate.IssuerName.RawData),
         ["serialNumber"] = Convert.ToBase64String(certificate.SerialNumberBytes.Span),
-    });
+    }));
 
-    /// <summary>Puts a certificate on the list of <see cref="WriteOneCrl"/>, by its subject and key.</summary>
-    public void RevokeKey(X509Certificate2 certificate) => _revocations.Add(new()
+    /// <summary>The same by its subject and key.</summary>
+    public void RevokeKey(X509Certificate2 certificate) => _revocations.Add((Revocation.ByKey(certificate), new JsonObject
     {
         ["subject"] = Convert.ToBase64String(certificate.SubjectName.RawData),
         ["pubKeyHash"] = Convert.ToBase64String(SHA256.HashData(certificate.PublicKey.ExportSubjectPublicKeyInfo())),
-    });
+    }));
+
+    /// <summary>Tells a stack what was revoked anywhere under the same root. It then uses none of its open connections again.</summary>
+    public Task PublishAsync(NetworkStack stack) =>
+        stack.Security.Certificates.ApplyAsync(new SetRevocations([.. _revocations.Select(each => each.Revocation)]));
 
     /// <summary>Writes what was revoked anywhere under the same root, for <c>actorstack certs import</c>, and returns the path.</summary>
     public string WriteOneCrl(string path)
     {
         File.WriteAllText(
-            path, new JsonObject { ["data"] = new JsonArray([.. _revocations.Select(record => record.DeepClone())]) }.ToJsonString());
+            path, new JsonObject { ["data"] = new JsonArray([.. _revocations.Select(each => each.Record.DeepClone())]) }.ToJsonString());
         return path;
     }
 

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text;
 using ActorStack.Core.Configuration;
 using ActorStack.Net.Channels;
@@ -18,6 +17,7 @@ public abstract class NetTest : IAsyncLifetime
 
     private readonly Stack<IAsyncDisposable> _owned = new();
     private readonly TempFolder _folder = new();
+    private readonly ClosedPort _closed = new();
 
     protected NetTest() => Web = Own(new FakeWeb());
 
@@ -35,6 +35,8 @@ public abstract class NetTest : IAsyncLifetime
     protected LoadLimits Patient =>
         Stack.Limits with { ConnectTimeout = Long, ResponseTimeout = Long, StallTimeout = Long, TotalTimeout = Long };
 
+    protected int DeadPort => _closed.Port;
+
     protected LoopbackResolver Resolver { get; } = new();
 
     protected IReadOnlyList<string> LookedUp => Resolver.Asked;
@@ -51,6 +53,7 @@ public abstract class NetTest : IAsyncLifetime
             await owned.DisposeAsync();
         }
 
+        _closed.Dispose();
         _folder.Dispose();
         GC.SuppressFinalize(this);
     }
@@ -63,9 +66,6 @@ public abstract class NetTest : IAsyncLifetime
         new Random(seed).NextBytes(bytes);
         return bytes;
     }
-
-    /// <summary>A loopback port that nothing listens on, and that stays reserved until the test ends.</summary>
-    protected int DeadPort() => Own(new ReservedPort()).Port;
 
     protected string TempPath(string name) => _folder[name];
 
@@ -110,29 +110,5 @@ public abstract class NetTest : IAsyncLifetime
     {
         using var result = await Stack.FetchAsync(request);
         return Assert.IsType<LoadFailure>(result.Failure);
-    }
-
-    /// <summary>Lets the clock run until the work is done.</summary>
-    protected async Task<T> WithTimePassingAsync<T>(Task<T> work)
-    {
-        await Eventually.TrueAsync(() =>
-        {
-            Clock.Advance(TimeSpan.FromSeconds(1));
-            return work.IsCompleted;
-        });
-        return await work;
-    }
-
-    private sealed class ReservedPort : IAsyncDisposable
-    {
-        private readonly System.Net.Sockets.TcpClient _bound = new(new IPEndPoint(IPAddress.Loopback, 0));
-
-        public int Port => ((IPEndPoint)_bound.Client.LocalEndPoint).Port;
-
-        public ValueTask DisposeAsync()
-        {
-            _bound.Dispose();
-            return default;
-        }
     }
 }

@@ -15,17 +15,19 @@ public sealed class TestCluster : IAsyncDisposable
     private readonly List<CrawlServer> _nodes = [];
     private readonly List<string> _addresses = [];
     private readonly StackSettings _settings;
+    private readonly ServerSetup? _setup;
 
-    private TestCluster(StackSettings settings)
+    private TestCluster(StackSettings settings, ServerSetup? setup)
     {
+        _setup = setup;
         ClusterSecrets.Create(InFolder("secrets"), TimeProvider.System.GetUtcNow());
         _settings = settings.With("server.listen", "127.0.0.1:0").With("server.cluster.secrets", InFolder("secrets"))
             .With("server.store", $"sqlite:{InFolder("store.sqlite")}").With("server.archive", InFolder("archive"));
     }
 
     /// <summary>Settings that suit a test, to build on.</summary>
-    public static StackSettings DefaultSettings { get; } = StackSettings.Default.With("crawl.delay", "0").With("net.allow-net", "127.0.0.0/8")
-        .WithHocon("akka.cluster { gossip-interval = 200 ms, leader-actions-interval = 200 ms, failure-detector.acceptable-heartbeat-pause = 1 m }");
+    public static StackSettings DefaultSettings { get; } = TestStack.Settings.WithHocon(
+        "akka.cluster { gossip-interval = 200 ms, leader-actions-interval = 200 ms, failure-detector.acceptable-heartbeat-pause = 1 m }");
 
     /// <summary>The nodes that are running, oldest first.</summary>
     public IReadOnlyList<CrawlServer> Nodes => _nodes;
@@ -36,9 +38,10 @@ public sealed class TestCluster : IAsyncDisposable
     /// <summary>Starts the nodes and waits until each is a member.</summary>
     /// <param name="nodes">How many.</param>
     /// <param name="settings">Settings for all of them; <see cref="DefaultSettings"/> by default.</param>
-    public static async Task<TestCluster> StartAsync(int nodes = 3, StackSettings? settings = null)
+    /// <param name="setup">The page handler, content policies and logging of each.</param>
+    public static async Task<TestCluster> StartAsync(int nodes = 3, StackSettings? settings = null, ServerSetup? setup = null)
     {
-        var cluster = new TestCluster(settings ?? DefaultSettings);
+        var cluster = new TestCluster(settings ?? DefaultSettings, setup);
         try
         {
             while (cluster._nodes.Count < nodes)
@@ -60,7 +63,7 @@ public sealed class TestCluster : IAsyncDisposable
     public async Task<CrawlServer> AddNodeAsync(Func<StackSettings, StackSettings>? adjust = null)
     {
         var settings = NextNodeSettings();
-        var node = await CrawlServer.StartAsync(adjust?.Invoke(settings) ?? settings);
+        var node = await CrawlServer.StartAsync(adjust?.Invoke(settings) ?? settings, _setup);
         _nodes.Add(node);
         await Eventually.TrueAsync(() => node.Node.IsReady);
         return node;
@@ -68,7 +71,7 @@ public sealed class TestCluster : IAsyncDisposable
 
     /// <summary>Has a node hand its hosts over and leave.</summary>
     public ValueTask RemoveNodeAsync(CrawlServer node) =>
-        _nodes.Remove(node) ? node.DisposeAsync() : throw new ArgumentException("It is no node of this cluster.");
+        _nodes.Remove(node) ? node.DisposeAsync() : throw new ArgumentException("It is no node of this cluster.", nameof(node));
 
     /// <inheritdoc/>
     public async ValueTask DisposeAsync()

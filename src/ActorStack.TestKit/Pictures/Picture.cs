@@ -1,6 +1,4 @@
 using System.Text;
-using ActorStack.Core.Configuration;
-using ActorStack.Net;
 using ActorStack.Pages.Pictures;
 using ActorStack.Web.Urls;
 using SkiaSharp;
@@ -10,8 +8,9 @@ namespace ActorStack.TestKit.Pictures;
 /// <summary>
 /// A painted page to make assertions about, with any test framework. A failed one throws <see cref="InvalidOperationException"/>.
 /// </summary>
-/// <example><code>(await Picture.OfHtmlAsync("&lt;body bgcolor=lime&gt;Hi")).AssertPixel(0, 0,
-/// SKColors.Lime).AssertPaints("Hi");</code></example>
+/// <example>
+/// <code>(await Picture.OfHtmlAsync("&lt;body bgcolor=lime&gt;Hi")).AssertPixel(0, 0, SKColors.Lime).AssertPaints("Hi");</code>
+/// </example>
 public sealed class Picture
 {
     private readonly SKColor[] _pixels;
@@ -44,15 +43,14 @@ public sealed class Picture
     public static Task<Picture> OfHtmlAsync(string html, int width = 800, int height = 600) =>
         OfUrlAsync($"data:text/html;charset=utf-8;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(html))}", width, height);
 
-    /// <summary>Paints a page, such as one of a <see cref="Servers.FakeWeb"/>, in the built-in fonts. No other host is reached.</summary>
+    /// <summary>Paints a page on loopback, such as one of a <see cref="Servers.FakeWeb"/>, in the built-in fonts.</summary>
     public static async Task<Picture> OfUrlAsync(string url, int width = 800, int height = 600)
     {
         var page = WebUrl.Parse(url);
-        await using var stack = await NetworkStack.StartAsync(StackSettings.Default
+        await using var stack = await TestStack.StartAsync(TestStack.Settings
             .With("net.only-hosts", [page.IsHttp ? page.Host : "localhost"])
             .With("render.viewport", $"{width}x{height}").With("render.system-fonts", "off").With("render.renderers", "1"));
         await using var renderer = await PageRenderer.StartAsync(stack);
-        stack.Security.Guard.Open(page);
         var options = renderer.Options with { ListBoxes = true, DumpDisplayList = true };
         return new Picture(await renderer.RenderAsync(new RenderRequest(page) { Options = options }));
     }

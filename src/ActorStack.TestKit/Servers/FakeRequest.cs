@@ -3,13 +3,26 @@ using System.Text;
 namespace ActorStack.TestKit.Servers;
 
 /// <summary>A request that reached a <see cref="FakeWeb"/>.</summary>
-/// <param name="Head">The request line and headers as they arrived, read as Latin-1.</param>
-/// <param name="Body">The body, if a Content-Length announced one.</param>
-/// <param name="At">When the head arrived, counted from the server's start.</param>
-/// <param name="Connection">Which connection carried it, counted from 1.</param>
-/// <param name="Earlier">How often the same target was requested before.</param>
-public sealed record FakeRequest(string Head, byte[] Body, TimeSpan At, int Connection, int Earlier)
+public sealed class FakeRequest
 {
+    internal FakeRequest(string head, byte[] body, TimeSpan at, int connection, int earlier) =>
+        (Head, Body, At, Connection, Earlier) = (head, body, at, connection, earlier);
+
+    /// <summary>The request line and headers as they arrived, read as Latin-1.</summary>
+    public string Head { get; }
+
+    /// <summary>The body, without any chunk framing.</summary>
+    public byte[] Body { get; }
+
+    /// <summary>When the head arrived, counted from the server's start.</summary>
+    public TimeSpan At { get; }
+
+    /// <summary>Which connection carried it, counted from 1.</summary>
+    public int Connection { get; }
+
+    /// <summary>How often the same target was requested before.</summary>
+    public int Earlier { get; }
+
     /// <summary>The method.</summary>
     public string Method => Head[..Head.IndexOf(' ', StringComparison.Ordinal)];
 
@@ -21,6 +34,9 @@ public sealed record FakeRequest(string Head, byte[] Body, TimeSpan At, int Conn
 
     /// <summary>The values of a header joined by commas, or null when it was not sent.</summary>
     public string? this[string name] => HeaderOf(Head, name);
+
+    /// <summary>The method and the target.</summary>
+    public override string ToString() => $"{Method} {Target}";
 
     internal static string TargetOf(string head) => head.Split(' ', 3) is [_, var target, _] ? target : "";
 

@@ -1,15 +1,15 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
 
 namespace ActorStack.TestKit.Servers;
 
-/// <summary>An HTTP/1.1 site on a real loopback socket. It listens from the moment it is made, and answers 404 where it has no route.</summary>
+/// <summary>
+/// An HTTP/1.1 site on a real loopback socket. It listens from the moment it is made, and answers 404 where it has no route.
+/// </summary>
 /// <example><code>await using var web = new FakeWeb().On("/", Reply.Links("/a")).On("/a", Reply.Html("hello"));</code></example>
 public sealed class FakeWeb : IAsyncDisposable
 {
@@ -30,7 +30,8 @@ public sealed class FakeWeb : IAsyncDisposable
     /// <param name="intermediates">Further certificates to send in the handshake.</param>
     /// <param name="address">A loopback address; 127.0.0.1 by default.</param>
     /// <param name="port">A free one by default.</param>
-    public FakeWeb(X509Certificate2? certificate = null, X509Certificate2Collection? intermediates = null, IPAddress? address = null, int port = 0)
+    public FakeWeb(
+        X509Certificate2? certificate = null, X509Certificate2Collection? intermediates = null, IPAddress? address = null, int port = 0)
     {
         address ??= IPAddress.Loopback;
         if (!IPAddress.IsLoopback(address))
@@ -136,11 +137,13 @@ public sealed class FakeWeb : IAsyncDisposable
             await using Stream stream = _certificate is null ? plain : new SslStream(plain);
             if (stream is SslStream tls)
             {
-                await tls.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificateContext = _certificate }, _stopping.Token);
+                var options = new SslServerAuthenticationOptions { ServerCertificateContext = _certificate };
+                await tls.AuthenticateAsServerAsync(options, _stopping.Token);
             }
 
-            var input = new BufferedStream(stream);
-            while (await ReadRequestAsync(socket, input, connection) is { } request && await Route(request).SendAsync(request, stream, _stopping.Token))
+            var reader = new RequestReader(new BufferedStream(stream), _stopping.Token);
+            while (await ReadRequestAsync(socket, reader, connection) is { } request &&
+                await Route(request).SendAsync(request, stream, _stopping.Token))
             {
             }
         }
@@ -157,26 +160,16 @@ public sealed class FakeWeb : IAsyncDisposable
     private Reply Route(FakeRequest request) =>
         (_routes.GetValueOrDefault(request.Target) ?? _routes.GetValueOrDefault(request.Target.Split('?')[0]) ?? _fallback)(request);
 
-    private async Task<FakeRequest?> ReadRequestAsync(Socket socket, Stream input, int connection)
+    private async Task<FakeRequest?> ReadRequestAsync(Socket socket, RequestReader reader, int connection)
     {
-        var text = new StringBuilder();
-        var next = new byte[1];
-        for (var lastFour = 0u; lastFour != 0x0d0a0d0a; lastFour = (lastFour << 8) | next[0])
+        if (await reader.ReadHeadAsync() is not { } head)
         {
-            // Anything that does not begin like a method, such as a TLS handshake on a plain port, is hung up on.
-            if (await input.ReadAsync(next, _stopping.Token) == 0 || (text.Length == 0 && !char.IsAsciiLetter((char)next[0])))
-            {
-                return null;
-            }
-
-            text.Append((char)next[0]);
+            return null;
         }
 
-        var head = text.ToString();
-        var at = _clock.Read(socket);
-        var body = new byte[int.Parse(FakeRequest.HeaderOf(head, "Content-Length") ?? "0", CultureInfo.InvariantCulture)];
-        await input.ReadExactlyAsync(body, _stopping.Token);
-        var request = new FakeRequest(head, body, at, connection, _counts.AddOrUpdate(FakeRequest.TargetOf(head), 1, (_, count) => count + 1) - 1);
+        var (at, body) = (_clock.Read(socket), await reader.ReadBodyAsync(head));
+        var earlier = _counts.AddOrUpdate(FakeRequest.TargetOf(head), 1, (_, count) => count + 1) - 1;
+        var request = new FakeRequest(head, body, at, connection, earlier);
         _requests.Enqueue(request);
         return request;
     }

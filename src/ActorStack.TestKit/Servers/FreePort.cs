@@ -13,7 +13,7 @@ public static class FreePort
     public static int Take() => TakeRun(1);
 
     /// <summary>The first of <paramref name="count"/> such ports in a row.</summary>
-    public static int TakeRun(int count)
+    internal static int TakeRun(int count)
     {
         while (true)
         {

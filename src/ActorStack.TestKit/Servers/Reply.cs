@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using System.Text.Json;
 
 namespace ActorStack.TestKit.Servers;
 
@@ -33,8 +34,12 @@ public sealed record Reply
     public static Reply Html(string html) => Text(html, "text/html; charset=utf-8");
 
     /// <summary>A page that only links to <paramref name="targets"/>.</summary>
-    public static Reply Links(params IEnumerable<string> targets) =>
-        Html("<!doctype html><title>Links</title>" + string.Concat(targets.Select(to => $"<a href=\"{WebUtility.HtmlEncode(to)}\">link</a>")));
+    public static Reply Links(params IEnumerable<string> targets) => Html(
+        "<!doctype html><title>Links</title>" + string.Concat(targets.Select(to => $"<a href=\"{WebUtility.HtmlEncode(to)}\">link</a>")));
+
+    /// <summary>A 200 response with a value as JSON, its names in camel case.</summary>
+    public static Reply Json(object? value) =>
+        Bytes(JsonSerializer.SerializeToUtf8Bytes(value, JsonSerializerOptions.Web), "application/json");
 
     /// <summary>A 200 response with a UTF-8 body.</summary>
     public static Reply Text(string text, string? contentType = "text/plain") => Bytes(Encoding.UTF8.GetBytes(text), contentType);
@@ -57,7 +62,8 @@ public sealed record Reply
         Scripted((stream, stopping) => stream.WriteAsync(bytes, stopping).AsTask(), keepOpen);
 
     /// <summary>Hands the connection to <paramref name="script"/>, for dripping, endless or otherwise odd replies.</summary>
-    public static Reply Scripted(Func<Stream, CancellationToken, Task> script, bool keepOpen = false) => new() { Script = script, KeepsOpen = keepOpen };
+    public static Reply Scripted(Func<Stream, CancellationToken, Task> script, bool keepOpen = false) =>
+        new() { Script = script, KeepsOpen = keepOpen };
 
     /// <summary>Closes the connection without a word.</summary>
     public static Reply HangUp() => Raw("");
@@ -98,7 +104,8 @@ public sealed record Reply
         }
 
         await stream.WriteAsync((EntityTag is null ? this : SelectFor(request)).Serialize(request.Method == "HEAD"), stopping);
-        return BreakAt is null && !Headers.Contains("Connection: close");
+        return BreakAt is null && !Headers.Contains("Connection: close", StringComparer.OrdinalIgnoreCase) &&
+            !"close".Equals(request["Connection"], StringComparison.OrdinalIgnoreCase);
     }
 
     private Reply SelectFor(FakeRequest request)
@@ -113,18 +120,21 @@ public sealed record Reply
             return this;
         }
 
-        var first = long.Parse(from, CultureInfo.InvariantCulture);
-        var last = Math.Min(to.Length == 0 ? long.MaxValue : long.Parse(to, CultureInfo.InvariantCulture), Body.Length - 1);
-        return first > last
-            ? WithHeader("Content-Range", $"bytes */{Body.Length}") with { Code = 416, Body = [] }
-            : WithHeader("Content-Range", $"bytes {first}-{last}/{Body.Length}") with { Code = 206, Body = Body[(int)first..(int)(last + 1)] };
+        // Without a start, the number counts from the end.
+        var first = from.Length > 0 ? Number(from) : Math.Max(Body.Length - Number(to), 0);
+        var last = Math.Min(from.Length > 0 && to.Length > 0 ? Number(to) : long.MaxValue, Body.Length - 1);
+        var part = WithHeader("Content-Range", first > last ? $"bytes */{Body.Length}" : $"bytes {first}-{last}/{Body.Length}");
+        return first > last ? part with { Code = 416, Body = [] } : part with { Code = 206, Body = Body[(int)first..(int)(last + 1)] };
+
+        static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
     }
 
     private byte[] Serialize(bool headOnly)
     {
         var hasBody = Code is not (204 or 304);
         string[] framing = !hasBody ? [] : ChunkSize is null ? [$"Content-Length: {Body.Length}"] : ["Transfer-Encoding: chunked"];
-        var head = Encoding.Latin1.GetBytes(string.Join("\r\n", [$"HTTP/1.1 {Code} {(HttpStatusCode)Code}", .. Headers, .. framing, "", ""]));
+        string[] lines = [$"HTTP/1.1 {Code} {(HttpStatusCode)Code}", .. Headers, .. framing, "", ""];
+        var head = Encoding.Latin1.GetBytes(string.Join("\r\n", lines));
         var body = headOnly || !hasBody ? [] : ChunkSize is { } size ? [.. Body.Chunk(size).Append([]).SelectMany(Frame)] : Body;
         return [.. head, .. body.AsSpan(0, Math.Min(body.Length, BreakAt ?? int.MaxValue))];
 

@@ -1,7 +1,6 @@
-using ActorStack.Core.Configuration;
 using ActorStack.Crawler.Handlers;
 using ActorStack.Crawler.Results;
-using ActorStack.Net;
+using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Urls;
 using Akka.Streams;
@@ -32,7 +31,7 @@ public sealed class LibraryTests : TestCrawl
     public async Task A_reader_that_stops_holds_the_crawl_back_and_a_source_finishes_it()
     {
         Site.On("/", Reply.Links(Enumerable.Range(0, 1500).Select(n => $"/{n}")));
-        await using var stack = await NetworkStack.StartAsync(StackSettings.Default.With("crawl.delay", "0"));
+        await using var stack = await TestStack.StartAsync();
 
         await foreach (var result in stack.CrawlAsync(Request).Skip(1).Take(1))
         {

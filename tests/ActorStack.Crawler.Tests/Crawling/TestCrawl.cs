@@ -1,7 +1,5 @@
 using ActorStack.Archives.Warc;
-using ActorStack.Core.Configuration;
 using ActorStack.Crawler.Results;
-using ActorStack.Net;
 using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
 using ActorStack.Web.Urls;
@@ -37,8 +35,9 @@ public abstract class TestCrawl : IAsyncDisposable
 
     protected async Task<CrawlTotals> CrawlAsync(CrawlRequest request, string settings = "", params string[] seeds)
     {
-        var all = StackSettings.Default.WithHocon("actorstack.crawl { delay = 0, retry.delay = 10 ms }").WithHocon($"actorstack {{\n{settings}\n}}");
-        await using var stack = await NetworkStack.StartAsync(all, new NetworkStackSetup { Resolver = new LoopbackResolver() });
+        // Only the seeds open loopback, as in the command.
+        await using var stack = await TestStack.StartAsync(
+            TestStack.Settings.With("net.allow-net", []).With("crawl.retry.delay", "10 ms").WithHocon($"actorstack {{\n{settings}\n}}"));
         request = request with { Seeds = (seeds.Length == 0 ? ["/"] : seeds).Select(seed => new Seed(Resolve(seed), MayBePrivate: true)) };
         return await Crawl.RunAsync(stack, request, Interrupt.IsCancellationRequested ? default : Interrupt.Token).WaitAsync(TimeSpan.FromMinutes(2));
     }

@@ -33,7 +33,7 @@ public sealed class LifeCycleTests : NetTest
     [Fact]
     public async Task A_load_that_fails_before_any_response_still_starts_and_stops()
     {
-        var (channel, listener) = Open($"http://127.0.0.1:{DeadPort()}/");
+        var (channel, listener) = Open($"http://127.0.0.1:{DeadPort}/");
 
         await listener.Stopped;
 
@@ -234,7 +234,7 @@ public sealed class LifeCycleTests : NetTest
         var fetch = FailureAsync(Request("/never"));
         await Eventually.TrueAsync(() => Web.Count("/never") == 1);
 
-        Assert.Equal(new LoadFailure(LoadError.TimedOut, "The server did not answer within 30 s."), await WithTimePassingAsync(fetch));
+        Assert.Equal(new LoadFailure(LoadError.TimedOut, "The server did not answer within 30 s."), await Clock.RunUntilAsync(fetch));
     }
 
     private (Channel Channel, ChannelProbe Listener) Open(string target, ChannelProbe listener = null)

@@ -94,7 +94,7 @@ public sealed class RedirectTests : NetTest
         var fetch = Stack.FetchAsync(With(first, vetoing, last) with { Limits = Patient });
         await Eventually.TrueAsync(() => vetoing.Asked.Count > 0);
 
-        using var result = await (how == "is silent" ? WithTimePassingAsync(fetch) : fetch);
+        using var result = await (how == "is silent" ? Clock.RunUntilAsync(fetch) : fetch);
 
         Assert.Equal((null, 302, "moved", Web.Url("/")), (result.Failure, result.Status, result.ReadText(), result.Url.Href));
         Assert.Equal((1, 0, 0), (first.Asked.Count, last.Asked.Count, Web.Count("/end")));
@@ -131,7 +131,7 @@ public sealed class RedirectTests : NetTest
         var request = Request() with { Callbacks = new LoadCallbacks { Interceptor = interceptor } };
 
         Assert.Equal("stored", await TextAsync(request));
-        await FailureAsync(request with { Url = request.Url.WithPort(DeadPort()) });
+        await FailureAsync(request with { Url = request.Url.WithPort(DeadPort) });
 
         Assert.Equal(["302 moved None", "connect-failed"], interceptor.Seen);
         Assert.Equal(["/"], Web.Targets);

@@ -41,6 +41,13 @@ public sealed class ConnectionTests : NetTest
         Assert.Equal("again", await TextAsync("/next"));
     }
 
+    [Theory]
+    [InlineData("under_score.a.test")]
+    [InlineData("hyphen-.a.test")]
+    [InlineData("r3---sn.a.test")]
+    public async Task Names_that_only_browsers_accept_are_reached_over_tls(string host) =>
+        Assert.Equal("ok", await TextAsync(SecureWeb("*.a.test").On("/", Reply.Text("ok")).Url("/", host)));
+
     [Fact]
     public async Task A_post_goes_on_a_new_connection_if_the_old_was_closed_but_is_never_sent_twice()
     {
@@ -112,7 +119,7 @@ public sealed class ConnectionTests : NetTest
     public async Task Each_way_of_not_getting_through_has_its_own_error()
     {
         Assert.Equal("name-not-resolved", (await FailureAsync(Request("http://unknown.invalid/"))).Code);
-        Assert.Equal("connect-failed", (await FailureAsync(Request($"http://a.test:{DeadPort()}/"))).Code);
+        Assert.Equal("connect-failed", (await FailureAsync(Request($"http://a.test:{DeadPort}/"))).Code);
         Assert.Equal("tls-failed", (await FailureAsync(Request($"https://a.test:{Web.Port}/"))).Code);
     }
 

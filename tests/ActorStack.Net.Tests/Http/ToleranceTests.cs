@@ -1,5 +1,6 @@
 using System.Text;
 using ActorStack.Net.Channels;
+using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
 
 namespace ActorStack.Net.Tests.Http;
@@ -149,7 +150,7 @@ public sealed class ToleranceTests : NetTest
             Request() with { Limits = limits, Callbacks = new() { OnProgress = (_, _, _) => flowing.TrySetResult() } });
         await flowing.Task;
 
-        using var result = await WithTimePassingAsync(fetch);
+        using var result = await Clock.RunUntilAsync(fetch);
 
         Assert.Equal((LoadError.TimedOut, Truncation.Time), (result.Failure.Error, result.Truncation));
         Assert.Contains(reason, result.Failure.Reason);

@@ -24,7 +24,7 @@ public sealed class ProxyConnectionTests : NetTest
         Assert.Equal(("site", "secure", proxy.Port), (plain.ReadText(), await TextAsync(secure.Url()), plain.Connection.Proxy.Port));
         Assert.Matches("^GET / HTTP/1.1\r\n(?!(?s:.*)Proxy)", Latin1(plain.Exchange.RequestHead));
         Assert.All(Web.Requests.Concat(secure.Requests), request => Assert.Null(request["Proxy-Authorization"]));
-        Assert.Equal(LoadError.ConnectFailed, (await FailureAsync(Request($"https://127.0.0.1:{DeadPort()}/"))).Error);
+        Assert.Equal(LoadError.ConnectFailed, (await FailureAsync(Request($"https://127.0.0.1:{DeadPort}/"))).Error);
 
         await UseAsync($"{scheme}://127.0.0.1:{proxy.Port}");
         Assert.Contains("asks for a user name", (await FailureAsync(Request())).Reason);
@@ -48,7 +48,7 @@ public sealed class ProxyConnectionTests : NetTest
 
         Assert.Equal(expected, string.Join(", ", proxy.Connections.Select(asked => $"{asked.Protocol} {asked.Host}")));
         Assert.Equal(scheme is "socks4" or "socks5", LookedUp.Contains("a.test"));
-        Assert.Equal(LoadError.ConnectFailed, (await FailureAsync(Request($"https://a.test:{DeadPort()}/"))).Error);
+        Assert.Equal(LoadError.ConnectFailed, (await FailureAsync(Request($"https://a.test:{DeadPort}/"))).Error);
         await UseAsync($"{scheme}://bob:wrong@127.0.0.1:{proxy.Port}");
         Assert.Contains("did not accept", (await FailureAsync(Request())).Reason);
     }
@@ -65,7 +65,7 @@ public sealed class ProxyConnectionTests : NetTest
     public async Task A_dead_proxy_is_failed_over_passed_over_and_later_tried_again()
     {
         var (flaky, spare) = (Own(new FakeProxy { IsDown = true }), Proxy("spare"));
-        await UseAsync($"127.0.0.1:{DeadPort()}", flaky.Url("socks5"), flaky.Url(), spare.Url());
+        await UseAsync($"127.0.0.1:{DeadPort}", flaky.Url("socks5"), flaky.Url(), spare.Url());
 
         Assert.Equal("spare", await TextAsync());
         flaky.IsDown = false;
@@ -92,7 +92,7 @@ public sealed class ProxyConnectionTests : NetTest
     [Fact]
     public async Task With_every_proxy_dead_a_load_goes_direct_only_if_told_to()
     {
-        var dead = $"socks5://127.0.0.1:{DeadPort()}";
+        var dead = $"socks5://127.0.0.1:{DeadPort}";
         await UseAsync(dead);
 
         Assert.Equal(

@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using ActorStack.TestKit;
+using ActorStack.TestKit.Servers;
 
 namespace ActorStack.Net.Tests.Proxies;
 
@@ -31,10 +30,7 @@ internal sealed class RealProxy(Process process, int port) : IAsyncDisposable
         // Neither program can choose a free port itself, so one that another test takes first means another try.
         for (var tries = 0; tries < 5; tries++)
         {
-            using var probe = new TcpListener(IPAddress.Loopback, 0);
-            probe.Start();
-            var port = ((IPEndPoint)probe.LocalEndpoint).Port;
-            probe.Stop();
+            var port = FreePort.Take();
             var process = Process.Start(
                 new ProcessStartInfo(program, arguments(port)) { RedirectStandardOutput = true, RedirectStandardError = true });
             await Eventually.TrueAsync(() => process.HasExited || Listens(port));
