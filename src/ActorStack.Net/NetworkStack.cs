@@ -8,6 +8,7 @@ using ActorStack.Net.Checks;
 using ActorStack.Net.Connections;
 using ActorStack.Net.Cookies;
 using ActorStack.Net.Downloads;
+using ActorStack.Net.Hsts;
 using ActorStack.Net.Http;
 using ActorStack.Net.Jar;
 using ActorStack.Net.Names;
@@ -29,7 +30,7 @@ namespace ActorStack.Net;
 /// Console.WriteLine(page.Failure?.ToString() ?? page.ReadText());
 /// </code>
 /// </example>
-public sealed class NetworkStack : IAsyncDisposable
+public sealed class NetworkStack : IAsyncDisposable, IDisposable
 {
     private readonly bool _ownsSystem;
     private int _disposed;
@@ -41,15 +42,15 @@ public sealed class NetworkStack : IAsyncDisposable
             Owners.StartTracking();
         }
 
-        var net = settings.Section("net");
+        var (net, profile) = (settings.Section("net"), settings.Section("profile").OptionalText("folder"));
         (Settings, Time, Options, Limits) = (settings, setup.Time, new NetworkOptions(net), new LoadLimits(net));
         Domains = ReadDomains(Options.PublicSuffixList);
         Names = new NameService(this, net.Section("dns"), setup.Resolver);
         Proxies = new ProxyResolver(this, new ProxySettings(net.Section("proxy"), setup.Environment));
         Cookies = new CookieJar(net.Section("cookies"), () => System!, Domains, Time);
-        Cache = new HttpCache(this, new CacheService(
-            new CacheSettings(net.Section("cache"), settings.Section("profile").OptionalText("folder")), () => System!, Time));
-        (OriginHeaders, StrictTransport, DownloadSettings) = (new(net), new(Time), new(net.Section("download")));
+        Cache = new HttpCache(this, new CacheService(new CacheSettings(net.Section("cache"), profile), () => System!, Time));
+        OriginHeaders = new OriginHeaders(net);
+        DownloadSettings = new DownloadSettings(net.Section("download"));
         Transport = new HttpTransport(this);
         Protocols = new ProtocolRegistry(Options.AllowedPorts);
         Protocols.Register(new HttpProtocolHandler(this, "http"));
@@ -63,6 +64,7 @@ public sealed class NetworkStack : IAsyncDisposable
         _ownsSystem = setup.System is null;
         System = setup.System ?? ActorSystem.Create("actorstack", settings.AkkaConfig);
         Supervisor = new ChannelSupervisor(this);
+        StrictTransport = new HstsTable(Time, profile is null ? null : new HstsStore(System, profile, Time));
     }
 
     /// <summary>The settings that the stack was started with.</summary>
@@ -76,9 +78,6 @@ public sealed class NetworkStack : IAsyncDisposable
 
     /// <summary>The limits of a load that brings none of its own.</summary>
     public LoadLimits Limits { get; }
-
-    /// <summary>The <c>User-Agent</c> that it sends.</summary>
-    public string UserAgent => Options.UserAgent;
 
     /// <summary>Public suffixes, from the embedded list or the file that the settings name.</summary>
     public EffectiveTldService Domains { get; }
@@ -103,6 +102,8 @@ public sealed class NetworkStack : IAsyncDisposable
 
     internal NetworkOptions Options { get; }
 
+    internal string UserAgent => Options.UserAgent;
+
     internal ChannelSupervisor Supervisor { get; }
 
     internal HttpTransport Transport { get; }
@@ -111,7 +112,7 @@ public sealed class NetworkStack : IAsyncDisposable
 
     internal HttpCache Cache { get; }
 
-    internal StrictTransport StrictTransport { get; }
+    internal HstsTable StrictTransport { get; }
 
     internal DownloadSettings DownloadSettings { get; }
 
@@ -130,6 +131,7 @@ public sealed class NetworkStack : IAsyncDisposable
                 stack.FetchForSecurityAsync,
                 stack.Time);
             stack.Security.TrustWithdrawn += stack.CloseConnections;
+            await stack.StrictTransport.LoadAsync();
             foreach (var file in stack.Settings.Section("net.cookies").List("files"))
             {
                 await stack.Cookies.AddAsync(CookieFile.Read(file));
@@ -191,6 +193,7 @@ public sealed class NetworkStack : IAsyncDisposable
 
         await Supervisor.DisposeAsync();
         await Cache.Service.DisposeAsync();
+        await StrictTransport.DisposeAsync();
         Transport.Dispose();
         Cookies.Stop();
         Proxies.Stop();
@@ -199,6 +202,9 @@ public sealed class NetworkStack : IAsyncDisposable
             await System.Terminate();
         }
     }
+
+    // A service provider that is disposed synchronously refuses to hold what has no such method.
+    void IDisposable.Dispose() => Task.Run(() => DisposeAsync().AsTask()).GetAwaiter().GetResult();
 
     private static EffectiveTldService ReadDomains(string? path)
     {
