@@ -1,21 +1,10 @@
 using ActorStack.Net.Bodies;
-using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
 
 namespace ActorStack.Net.Connections;
 
 /// <summary>A response as a connection gives it. Closing the body gives the connection back to its pool.</summary>
 internal readonly record struct WireResponse(ResponseHead Head, BodyReader Body, ConnectionInfo Connection);
-
-/// <summary>The request got no answer at all, in a way that another connection might not repeat.</summary>
-internal sealed class UnansweredException(LoadFailure failure, bool wasSent = true, bool needsHttp1 = false) : Exception(failure.Reason)
-{
-    public LoadFailure Failure => failure;
-
-    public bool WasSent => wasSent;
-
-    public bool NeedsHttp1 => needsHttp1;
-}
 
 /// <summary>An open connection. Its pool owns the properties that can be set, and changes them only under its lock.</summary>
 internal abstract class Connection : IDisposable

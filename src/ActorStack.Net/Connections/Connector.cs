@@ -19,17 +19,18 @@ internal sealed class Connector(NetworkStack stack)
         var link = route.Proxy.Type == ProxyType.Direct
             ? await DialAsync(route.Authority, await AdmitAsync(route, hop, cancellation), route.Port, hop, cancellation)
             : await ThroughProxyAsync(route, hop, cancellation);
-        var info = new ConnectionInfo(link.Server, "http/1.1", null) { Proxy = route.Proxy };
         if (!route.IsSecure)
         {
-            return new Http1Connection(route, info, pool, link.Socket, link.Stream, stack.Options.MaxHeadBytes);
+            return new Http1Connection(route, Describe("http/1.1", null), pool, link.Socket, link.Stream, stack.Options.MaxHeadBytes);
         }
 
         var offersHttp2 = route.AllowsHttp2 && stack.Options.Http2 && Uri.CheckHostName(route.Host) != UriHostNameType.Unknown;
         var (stream, security) = await SecureAsync(link.Stream, route.Host, route.Port, offersHttp2, hop, cancellation);
         return stream.NegotiatedApplicationProtocol == SslApplicationProtocol.Http2
-            ? NewHttp2Connection(route, info with { Protocol = "h2", Security = security }, pool, stream)
-            : new Http1Connection(route, info with { Security = security }, pool, link.Socket, stream, stack.Options.MaxHeadBytes);
+            ? NewHttp2Connection(route, Describe("h2", security), pool, stream)
+            : new Http1Connection(route, Describe("http/1.1", security), pool, link.Socket, stream, stack.Options.MaxHeadBytes);
+
+        ConnectionInfo Describe(string protocol, SecurityInfo? tls) => new(link.Server, protocol, tls, route.Proxy);
     }
 
     // Apart, so that System.Net.Http is loaded only when a server speaks HTTP/2.

@@ -13,6 +13,9 @@ namespace ActorStack.Net.Connections;
 /// </summary>
 internal sealed class Http2Connection : Connection
 {
+    private const long ProtocolError = 0x1;
+    private const long Http11Required = 0xd;
+
     private static readonly UriCreationOptions Verbatim = new() { DangerousDisablePathAndQueryCanonicalization = true };
 
     private readonly SslStream _stream;
@@ -35,7 +38,7 @@ internal sealed class Http2Connection : Connection
             ResponseHeaderEncodingSelector = (_, _) => Encoding.Latin1,
             ConnectCallback = (_, _) => Interlocked.Increment(ref _handOvers) == 1
                 ? new ValueTask<Stream>(stream)
-                : throw new IOException("The server has ended the HTTP/2 connection."),
+                : throw new GoneException(),
         });
     }
 
@@ -61,11 +64,7 @@ internal sealed class Http2Connection : Connection
         }
         catch (HttpRequestException e)
         {
-            // The handler asks for another connection only for a request that the server has not begun to process.
-            var isGone = Volatile.Read(ref _handOvers) > 1;
-            var isReset = isGone || e.HttpRequestError == HttpRequestError.ResponseEnded;
-            var failure = new LoadFailure(isReset ? LoadError.ConnectionReset : LoadError.MalformedResponse, e.GetBaseException().Message);
-            throw new UnansweredException(failure, wasSent: !isGone, needsHttp1: !isGone || !wasUsed);
+            throw Unanswered(e, wasUsed);
         }
         finally
         {
@@ -77,6 +76,26 @@ internal sealed class Http2Connection : Connection
     {
         _invoker.Dispose();
         _stream.Dispose();
+    }
+
+    private static UnansweredException Unanswered(HttpRequestException e, bool wasUsed)
+    {
+        var reset = new LoadFailure(LoadError.ConnectionReset, e.GetBaseException().Message);
+        var malformed = reset with { Error = LoadError.MalformedResponse };
+        var code = (e.GetBaseException() as HttpProtocolException)?.ErrorCode;
+        return e switch
+        {
+            // The handler asks for another connection only on behalf of a request that the server has not begun to process.
+            { InnerException: GoneException } => new(reset, wasSent: false, wasUsed ? Http2Fault.None : Http2Fault.Passing),
+
+            // The handler reports a demand for HTTP/1.1 in one of two ways. The server has then processed nothing.
+            _ when code == Http11Required || e.HttpRequestError == HttpRequestError.VersionNegotiationError =>
+                new(malformed, wasSent: false, Http2Fault.Lasting),
+            _ when code == ProtocolError || e.HttpRequestError == HttpRequestError.InvalidResponse =>
+                new(malformed, wasSent: true, Http2Fault.Lasting),
+            { HttpRequestError: HttpRequestError.ConfigurationLimitExceeded } => new(malformed, wasSent: true, Http2Fault.Passing),
+            _ => new(reset, wasSent: true, Http2Fault.Passing),
+        };
     }
 
     private static HttpRequestMessage ToMessage(OutgoingRequest request)
@@ -99,6 +118,8 @@ internal sealed class Http2Connection : Connection
 
         return message;
     }
+
+    private sealed class GoneException() : IOException("The server has ended the HTTP/2 connection.");
 
     private sealed class Body(Connection connection, Stream content, Watchdog watchdog) : StreamBodyReader(content)
     {

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using ActorStack.Net.Authentication;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
 using ActorStack.Net.Proxies;
@@ -7,11 +9,24 @@ namespace ActorStack.Net.Connections;
 /// <summary>Gets a request to its server over a pooled or a new connection, and tries again where a connection was at fault.</summary>
 internal sealed class HttpTransport(NetworkStack stack) : IDisposable
 {
+    private const int MaxHttp1Servers = 10_000;
+
     private readonly Connector _connector = new(stack);
+    private readonly DigestAuthenticator _digest = new();
+
+    // Without this, such a server would get a handshake and a request too many for every load.
+    private readonly ConcurrentDictionary<(string Host, int Port), bool> _http1Servers = new();
 
     public ConnectionPool Pool { get; } = new(stack.Options.MaxIdleConnections, stack.Options.IdleConnectionTimeout, stack.Time);
 
-    public async ValueTask<WireResponse> SendAsync(OutgoingRequest request, CancellationToken cancellation)
+    public ValueTask<WireResponse> SendAsync(OutgoingRequest request, CancellationToken cancellation) =>
+        DigestAuthenticator.CredentialsOf(request) is { } credentials
+            ? _digest.SendAsync(request, credentials, each => SendThroughProxiesAsync(each, cancellation))
+            : SendThroughProxiesAsync(request, cancellation);
+
+    public void Dispose() => Pool.Dispose();
+
+    private async ValueTask<WireResponse> SendThroughProxiesAsync(OutgoingRequest request, CancellationToken cancellation)
     {
         var hop = request.Hop;
         var proxies = hop.Channel.Request.BypassesProxy ? [ProxyInfo.Direct] : await stack.Proxies.ResolveAsync(hop.Url, cancellation);
@@ -23,7 +38,7 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
             try
             {
                 hop.Explain?.Invoke("proxy", route.Proxy.ToString());
-                return await SendAsync(request, route, cancellation);
+                return await SendOnRouteAsync(request, route, cancellation);
             }
             catch (ProxyUnusableException e)
             {
@@ -43,11 +58,10 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
         throw new LoadException(LoadError.ProxyFailed, problems.TrimEnd());
     }
 
-    public void Dispose() => Pool.Dispose();
-
-    private async ValueTask<WireResponse> SendAsync(OutgoingRequest request, Route route, CancellationToken cancellation)
+    private async ValueTask<WireResponse> SendOnRouteAsync(OutgoingRequest request, Route route, CancellationToken cancellation)
     {
         var hop = request.Hop;
+        route = route.IsSecure && _http1Servers.ContainsKey((route.Host, route.Port)) ? route with { AllowsHttp2 = false } : route;
         for (var mayReuse = !hop.Has(LoadFlags.FreshConnection); ; mayReuse = false)
         {
             hop.Channel.Watchdog.Prepare();
@@ -62,9 +76,13 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
             catch (UnansweredException e)
             {
                 Pool.EndTurn(connection, isReusable: false);
+                if (e.Fault == Http2Fault.Lasting)
+                {
+                    KeepToHttp1(route);
+                }
 
                 // A server may close a kept connection at any time, which the client learns only by using it.
-                if ((pooled is null && !e.NeedsHttp1) || (e.WasSent && !request.IsIdempotent))
+                if ((pooled is null && e.Fault == Http2Fault.None) || (e.WasSent && !request.IsIdempotent))
                 {
                     throw route.IsForwarded && request.IsIdempotent
                         ? new ProxyUnusableException("It gave no HTTP response.")
@@ -72,7 +90,7 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
                 }
 
                 hop.Explain?.Invoke("connection", $"trying again: {e.Message}");
-                route = e.NeedsHttp1 ? route with { AllowsHttp2 = false } : route;
+                route = e.Fault == Http2Fault.None ? route : route with { AllowsHttp2 = false };
             }
             catch
             {
@@ -80,6 +98,16 @@ internal sealed class HttpTransport(NetworkStack stack) : IDisposable
                 throw;
             }
         }
+    }
+
+    private void KeepToHttp1(Route route)
+    {
+        if (_http1Servers.Count >= MaxHttp1Servers)
+        {
+            _http1Servers.Clear();
+        }
+
+        _http1Servers[(route.Host, route.Port)] = true;
     }
 
     private async ValueTask<WireResponse> ExchangeAsync(Connection connection, OutgoingRequest request, CancellationToken cancellation)

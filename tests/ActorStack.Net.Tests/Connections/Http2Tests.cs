@@ -36,14 +36,7 @@ public sealed class Http2Tests : NetTest
         });
 
         using var result = await Stack.FetchAsync(
-            Request(site) with
-            {
-                Method = "POST",
-                Headers = [new(
-                "Content-Type", "text/plain")],
-                Body = "echo"u8.ToArray(),
-                Record = true
-            });
+            Post(site) with { Headers = [new("Content-Type", "text/plain")], Body = "echo"u8.ToArray(), Record = true });
 
         Assert.Equal(("h2", IPAddress.Loopback, "echo"), (result.Connection.Protocol, result.Connection.RemoteAddress, result.ReadText()));
         Assert.NotEmpty(result.Connection.Security.Chain);
@@ -73,7 +66,19 @@ public sealed class Http2Tests : NetTest
     }
 
     [Fact]
-    public async Task Http_11_is_used_when_the_flag_or_the_server_asks_for_it()
+    public async Task A_post_whose_stream_is_reset_is_a_reset_and_is_not_sent_again()
+    {
+        var site = await StartAsync(context =>
+        {
+            context.Abort();
+            return Task.CompletedTask;
+        });
+
+        Assert.Equal((LoadError.ConnectionReset, 1), ((await FailureAsync(Post(site))).Error, _seen.Count));
+    }
+
+    [Fact]
+    public async Task Http_11_is_used_when_the_flag_asks_for_it_and_from_when_the_server_does()
     {
         const int Http11Required = 0xd;
         var site = await StartAsync(context =>
@@ -83,8 +88,8 @@ public sealed class Http2Tests : NetTest
         });
 
         Assert.Equal("HTTP/1.1", await TextAsync(Request(site) with { Flags = LoadFlags.InhibitPipeline }));
-        Assert.Equal("HTTP/1.1", await TextAsync(site));
-        Assert.Equal(["HTTP/1.1", "HTTP/2", "HTTP/1.1"], _seen.Select(request => request.Protocol));
+        Assert.Equal(("HTTP/1.1", "HTTP/1.1"), (await TextAsync(Post(site)), await TextAsync(site)));
+        Assert.Equal(["HTTP/1.1", "HTTP/2", "HTTP/1.1", "HTTP/1.1"], _seen.Select(request => request.Protocol));
     }
 
     [Fact]
@@ -101,6 +106,17 @@ public sealed class Http2Tests : NetTest
             Assert.Equal("HTTP/2", await TextAsync(site));
         }
     }
+
+    [Fact]
+    public async Task The_callers_trace_is_not_told_to_the_site()
+    {
+        var site = await StartAsync(context => context.Response.WriteAsync(string.Join(' ', context.Request.Headers.Keys)));
+        using var activity = new System.Diagnostics.Activity("caller").AddBaggage("user", "ann").Start();
+
+        Assert.DoesNotMatch("(?i)trace|baggage|correlation|request-id", await TextAsync(site));
+    }
+
+    private LoadRequest Post(string url) => Request(url) with { Method = "POST" };
 
     private async Task<string> StartAsync(RequestDelegate answer)
     {
