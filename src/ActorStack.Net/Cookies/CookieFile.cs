@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using ActorStack.Core;
 using ActorStack.Core.Text;
 using ActorStack.Web.Urls;
@@ -8,7 +9,7 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Net.Cookies;
 
 /// <summary>Reads the cookies that a browser or a tool has exported. No message of it quotes a value.</summary>
-public static class CookieFile
+public static partial class CookieFile
 {
     private const string HttpOnlyMark = "#HttpOnly_";
 
@@ -22,7 +23,10 @@ public static class CookieFile
         return text.AsSpan().TrimStart() switch
         {
             [] => throw new ActorStackException($"{path} is empty. Export the cookies again."),
-            ['[' or '{' or '/', ..] => ReadJson(text, path),
+            ['[' or '{', ..] => ReadJson(text, path),
+            _ when HeaderExport().IsMatch(text) => throw new ActorStackException(
+                $"{path} holds a Cookie header, which does not say whose cookies they are. Export them as JSON or in Netscape format."),
+            ['/', ..] => ReadJson(text, path),
             _ => ReadTable(text, path),
         };
     }
@@ -52,9 +56,11 @@ public static class CookieFile
                     $"{where} is not a cookie: it needs a domain, TRUE or FALSE, a path, TRUE or FALSE, an expiry, a name and a value.");
             }
 
+            // Cookie Quick Manager is known by its lower case. Its second column means "this host only", so only the dot can be trusted.
+            var isDotted = fields[0].StartsWith('.');
             cookies.Add(Create(fields[5], fields.ElementAtOrDefault(6), fields[0], fields[2], where) with
             {
-                IncludesSubdomains = subdomains,
+                IncludesSubdomains = isDotted || (subdomains && fields[1] != "true"),
                 IsSecure = secure,
                 IsHttpOnly = isHttpOnly,
                 Expires = Expiry(fields[4], where),
@@ -160,4 +166,8 @@ public static class CookieFile
             : CookieDate.Parse(text)
                 ?? throw new ActorStackException($"{where} has an expiry that is neither seconds since 1970 nor an ISO 8601 time.");
     }
+
+    // After any comment lines, the first word is name=value, where a table has a domain.
+    [GeneratedRegex(@"\A\s*(//.*\n\s*)*(Cookie: *)?[^\s=#/\[{]+=", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex HeaderExport();
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ActorStack.Core.Configuration;
+using ActorStack.Net.Http;
 using ActorStack.Security.Principals;
 using ActorStack.Web.Domains;
 using Akka.Actor;
@@ -9,7 +10,7 @@ namespace ActorStack.Net.Cookies;
 /// <summary>The cookies that changed since a version of the jar.</summary>
 /// <param name="Version">The version to pass next time.</param>
 /// <param name="Sites">For each site that changed, all its cookies as text for <see cref="CookieJar.RestoreAsync"/>.</param>
-public sealed record CookieChanges(long Version, IReadOnlyDictionary<string, string> Sites);
+internal sealed record CookieChanges(long Version, IReadOnlyDictionary<string, string> Sites);
 
 /// <summary>The cookies of a stack, by RFC 6265bis, in a separate jar for each set of origin attributes.</summary>
 public sealed class CookieJar
@@ -18,6 +19,7 @@ public sealed class CookieJar
     private readonly Lazy<IActorRef> _actor;
     private readonly EffectiveTldService _domains;
     private readonly TimeProvider _time;
+    private volatile bool _isStopped;
 
     internal CookieJar(SettingsSection settings, Func<ActorSystem> system, EffectiveTldService domains, TimeProvider time)
     {
@@ -34,12 +36,12 @@ public sealed class CookieJar
     /// Adds cookies as the user's own. They, and the values that servers renew them with, are left out of recorded requests.
     /// </summary>
     public Task AddAsync(IEnumerable<StoredCookie> cookies, OriginAttributes? attributes = null) =>
-        StoreAsync(cookies.Select(cookie => cookie with { SuppliedHash = cookie.HashValue() }), attributes, CookieJarActor.Source.Trusted);
+        StoreAsync(cookies.Select(cookie => cookie.AsSupplied()), attributes, CookieJarActor.Source.Trusted);
 
     /// <summary>What to save so that a jar can be restored. It leaves out the values that the user supplied.</summary>
     /// <param name="since">The <see cref="CookieChanges.Version"/> of the last call, or 0 for everything.</param>
     /// <param name="attributes">The jar.</param>
-    public CookieChanges GetChanges(long since = 0, OriginAttributes? attributes = null)
+    internal CookieChanges GetChanges(long since = 0, OriginAttributes? attributes = null)
     {
         var changed = SitesOf(attributes).Where(site => site.Value.Version > since).ToList();
         return new CookieChanges(
@@ -51,7 +53,7 @@ public sealed class CookieJar
 
     /// <summary>Puts back what <see cref="GetChanges"/> gave. A cookie that the user has since supplied anew is not overwritten.</summary>
     /// <exception cref="Core.ActorStackException">A text is damaged, or was saved by a newer version.</exception>
-    public Task RestoreAsync(IEnumerable<string> savedSites, OriginAttributes? attributes = null) =>
+    internal Task RestoreAsync(IEnumerable<string> savedSites, OriginAttributes? attributes = null) =>
         StoreAsync(savedSites.SelectMany(SavedCookies.Read), attributes, CookieJarActor.Source.Saved);
 
     /// <summary>The cookies to send, longest path first and then oldest first.</summary>
@@ -69,9 +71,14 @@ public sealed class CookieJar
     }
 
     /// <summary>Stores the cookies of a response, and says whether any was added, changed or removed.</summary>
-    internal Task<bool> ReceiveAsync(IEnumerable<string> headers, CookieRequest request, OriginAttributes attributes)
+    /// <param name="headers">The <c>Set-Cookie</c> values.</param>
+    /// <param name="request">The request that they answer.</param>
+    /// <param name="attributes">The jar.</param>
+    /// <param name="date">The response's <c>Date</c>, which tells how far the server's clock is off.</param>
+    internal Task<bool> ReceiveAsync(IEnumerable<string> headers, CookieRequest request, OriginAttributes attributes, string? date = null)
     {
-        var cookies = headers.Select(header => SetCookieParser.Parse(header, request.Url, _time.GetUtcNow()))
+        var now = _time.GetUtcNow();
+        var cookies = headers.Select(header => SetCookieParser.Parse(header, request.Url, now, HttpDate.Parse(date, now)))
             .Select(cookie => cookie is null ? null : CookieRules.Admit(cookie, request, _domains)).OfType<StoredCookie>();
         return StoreAsync(cookies, attributes, request.IsSecure ? CookieJarActor.Source.Trusted : CookieJarActor.Source.InsecurePage);
     }
@@ -81,6 +88,7 @@ public sealed class CookieJar
 
     internal void Stop()
     {
+        _isStopped = true;
         if (_actor.IsValueCreated)
         {
             _actor.Value.Tell(PoisonPill.Instance, ActorRefs.NoSender);
@@ -89,6 +97,7 @@ public sealed class CookieJar
 
     private Task<bool> StoreAsync(IEnumerable<StoredCookie> cookies, OriginAttributes? attributes, CookieJarActor.Source source)
     {
+        ObjectDisposedException.ThrowIf(_isStopped, typeof(NetworkStack));
         var keyed = cookies.Select(cookie => (KeyOf(cookie.Domain, attributes), cookie)).ToList();
         if (keyed.Count == 0)
         {

@@ -18,7 +18,7 @@ internal static class SetCookieParser
         [.. Enumerable.Range(0, 32).Append(127).Where(c => c != '\t').Select(c => (char)c)]);
 
     // https://httpwg.org/http-extensions/draft-ietf-httpbis-rfc6265bis.html#name-the-set-cookie-header-field
-    public static StoredCookie? Parse(string header, WebUrl url, DateTimeOffset now)
+    public static StoredCookie? Parse(string header, WebUrl url, DateTimeOffset now, DateTimeOffset? serverNow = null)
     {
         var parts = header.Split(';');
         var (name, value) = parts[0].Contains('=', StringComparison.Ordinal) ? SplitPair(parts[0]) : ("", parts[0].Trim(Blank));
@@ -38,7 +38,7 @@ internal static class SetCookieParser
             name, value, domain.Length > 0 ? domain.ToLowerInvariant() : url.Host, path is ['/', ..] ? path : DefaultPath(url))
         {
             IncludesSubdomains = domain.Length > 0,
-            Expires = Expiry(attributes, now),
+            Expires = Expiry(attributes, now, serverNow ?? now),
             IsSecure = attributes.Contains("Secure"),
             IsHttpOnly = attributes.Contains("HttpOnly"),
             SameSite = ParseSameSite(attributes["SameSite"].LastOrDefault()),
@@ -59,7 +59,7 @@ internal static class SetCookieParser
 
     private static string DefaultPath(WebUrl url) => url.Path.LastIndexOf('/') is > 0 and var slash ? url.Path[..slash] : "/";
 
-    private static DateTimeOffset? Expiry(ILookup<string, string> attributes, DateTimeOffset now)
+    private static DateTimeOffset? Expiry(ILookup<string, string> attributes, DateTimeOffset now, DateTimeOffset serverNow)
     {
         if (attributes["Max-Age"].LastOrDefault(IsInteger) is { } maxAge)
         {
@@ -67,8 +67,9 @@ internal static class SetCookieParser
             return seconds <= 0 ? DateTimeOffset.MinValue : now.AddSeconds(Math.Min(seconds, MaxLifetime.TotalSeconds));
         }
 
-        var expires = attributes["Expires"].Select(CookieDate.Parse).LastOrDefault(date => date is not null);
-        return expires > now + MaxLifetime ? now + MaxLifetime : expires;
+        // As in browsers, Expires is read by the server's clock, so that one that is behind does not set only expired cookies.
+        var life = attributes["Expires"].Select(CookieDate.Parse).LastOrDefault(date => date is not null) - serverNow;
+        return life <= TimeSpan.Zero ? DateTimeOffset.MinValue : now + (life > MaxLifetime ? MaxLifetime : life);
 
         static bool IsInteger(string text) =>
             text.AsSpan(text.StartsWith('-') ? 1 : 0) is [_, ..] digits && !digits.ContainsAnyExceptInRange('0', '9');

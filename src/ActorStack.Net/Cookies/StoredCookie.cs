@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Serialization;
+using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Cookies;
 
@@ -21,12 +22,28 @@ public enum SameSite
 }
 
 /// <summary>A cookie in the jar. Each character of its name and value stands for one byte.</summary>
-/// <param name="Name">The name, which may be empty.</param>
-/// <param name="Value">The value.</param>
-/// <param name="Domain">The host that set it, or the domain that it named, in lower case and without a leading dot.</param>
-/// <param name="Path">The path at and below which it is sent.</param>
-public sealed record StoredCookie(string Name, string Value, string Domain, string Path = "/")
+public sealed record StoredCookie
 {
+    /// <summary>Makes a session cookie.</summary>
+    /// <param name="name">The name, which may be empty.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="domain">The host. As in a browser's tools, a leading dot includes its subdomains.</param>
+    /// <param name="path">The path at and below which it is sent.</param>
+    public StoredCookie(string name, string value, string domain, string path = "/") =>
+        (Name, Value, Domain, Path) = (name, value, domain, path);
+
+    /// <summary>The name, which may be empty.</summary>
+    public string Name { get; init; }
+
+    /// <summary>The value.</summary>
+    public string Value { get; init; }
+
+    /// <summary>The host that set it, or the domain that it named. In the jar it is in lower case and has no leading dot.</summary>
+    public string Domain { get; init; }
+
+    /// <summary>The path at and below which it is sent.</summary>
+    public string Path { get; init; }
+
     /// <summary>Whether it is also sent to the hosts below <see cref="Domain"/>.</summary>
     public bool IncludesSubdomains { get; init; }
 
@@ -48,6 +65,14 @@ public sealed record StoredCookie(string Name, string Value, string Domain, stri
 
     /// <summary>Names the cookie without its value, so that it is safe to log.</summary>
     public override string ToString() => $"{Name} for {Domain}{Path}";
+
+    /// <summary>This cookie as the user's own, with its domain as the jar spells it.</summary>
+    internal StoredCookie AsSupplied() => this with
+    {
+        Domain = WebUrl.TryParse($"http://{Domain.TrimStart('.')}")?.Host ?? Domain,
+        IncludesSubdomains = IncludesSubdomains || Domain.StartsWith('.'),
+        SuppliedHash = HashValue(),
+    };
 
     internal string HashValue() => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Value)).AsSpan(0, 8));
 

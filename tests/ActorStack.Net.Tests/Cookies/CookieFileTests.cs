@@ -10,7 +10,7 @@ public sealed class CookieFileTests : IDisposable
 
     [Theory]
     [InlineData("# Netscape HTTP Cookie File\r\n\r\n#HttpOnly_.A.test\tTRUE\t/p\tTRUE\t2000000000\tid\tx y\r\n")]
-    [InlineData("#HttpOnly_.a.test   true  /p  TRUE  2000000000.5  id  x y")]
+    [InlineData("#HttpOnly_.a.test   TRUE  /p  TRUE  2000000000.5  id  x y")]
     [InlineData("""
         [{"domain":".a.test","hostOnly":false,"path":"/p","secure":true,"httpOnly":true,"expirationDate":2000000000.1,
           "name":"id","value":"x y"}]
@@ -51,7 +51,17 @@ public sealed class CookieFileTests : IDisposable
         Assert.Equal(new StoredCookie("id", "", "127.0.0.1"), Read(text, Encoding.UTF8).Single() with { SameSite = default });
 
     [Theory]
+    [InlineData("a.test\tTRUE", true)]
+    [InlineData("a.test\tFALSE", false)]
+    [InlineData(".a.test\tfalse", true)]
+    [InlineData("a.test\ttrue", false)]
+    public void The_second_column_is_the_other_way_round_in_the_lower_case_of_cookie_quick_manager(string start, bool subdomains) =>
+        Assert.Equal(subdomains, Read($"{start}\t/\tfalse\t0\tid\tx=1", Encoding.UTF8).Single().IncludesSubdomains);
+
+    [Theory]
     [InlineData(" \n", "is empty")]
+    [InlineData("id=secret;other=secret", "holds a Cookie header")]
+    [InlineData("// Semicolon separated Cookie File\n// URL: https://a.test/?a=b\nid=secret;", "holds a Cookie header")]
     [InlineData("a.test\tFALSE\t/\tFALSE\t0\tid\tsecret\ufffd", "not UTF-8")]
     [InlineData("# a comment\nid=secret; other=secret", "line 2 is not a cookie")]
     [InlineData("a.test\tFALSE\t/\tFALSE\tsoon\tid\tsecret", "line 1 has an expiry")]

@@ -13,6 +13,22 @@ public sealed class CookieJarTests : NetTest
 
     public CookieJarTests() => Web.On("/", request => Reply.Text(request["Cookie"] ?? ""));
 
+    [Fact]
+    public async Task A_supplied_domain_may_be_spelt_as_a_browser_shows_it()
+    {
+        await Stack.Cookies.AddAsync([new StoredCookie("id", "1", ".A.test")]);
+
+        Assert.Equal("id=1", await TextAsync(Web.Url("/", "www.a.test")));
+    }
+
+    [Fact]
+    public async Task A_stack_that_has_ended_says_so_and_does_not_hang()
+    {
+        await Stack.DisposeAsync();
+
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => Stack.Cookies.AddAsync([new StoredCookie("id", "1", "a.test")]));
+    }
+
     [Theory]
     [InlineData("https://a.shop.co.uk/", "k=1; Domain=shop.co.uk", "https://b.shop.co.uk/", true)]
     [InlineData("https://a.shop.co.uk/", "k=1; Domain=co.uk", "https://a.shop.co.uk/", false)]
