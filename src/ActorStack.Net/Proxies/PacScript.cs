@@ -19,13 +19,9 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
 
     private static readonly Lazy<string> OwnAddress = new(FindOwnAddress);
 
+    private string? _flattened;
     private Engine? _engine;
     private IReadOnlyDictionary<string, IReadOnlyList<IPAddress>> _names = new Dictionary<string, IReadOnlyList<IPAddress>>();
-
-    /// <summary>
-    /// Reads what <c>FindProxyForURL</c> returns, such as <c>PROXY a:3128; SOCKS5 b; DIRECT</c>. It skips what it does not know.
-    /// </summary>
-    public static List<ProxyInfo> ParseResult(string result) => [.. result.Split(';').Select(ParseEntry).OfType<ProxyInfo>()];
 
     public PacOutcome Run(WebUrl url, IReadOnlyDictionary<string, IReadOnlyList<IPAddress>> names)
     {
@@ -41,7 +37,10 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
             }
 
             var result = engine.Invoke("FindProxyForURL", shown, url.Host.Trim('[', ']'));
-            return result.IsString() && ParseResult(result.AsString()) is [_, ..] proxies
+
+            // Null is the format's older spelling of DIRECT. Undefined is a script that forgot to answer.
+            var answer = result.IsNull() ? "DIRECT" : result.IsString() ? result.AsString() : "";
+            return ParseResult(answer) is [_, ..] proxies
                 ? new PacOutcome(proxies)
                 : new PacOutcome(Problem: "it returned neither a proxy nor DIRECT");
         }
@@ -62,6 +61,11 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
         _engine?.Dispose();
         _engine = null;
     }
+
+    /// <summary>
+    /// Reads what <c>FindProxyForURL</c> returns, such as <c>PROXY a:3128; SOCKS5 b; DIRECT</c>. It skips what it does not know.
+    /// </summary>
+    private static List<ProxyInfo> ParseResult(string result) => [.. result.Split(';').Select(ParseEntry).OfType<ProxyInfo>()];
 
     private static ProxyInfo? ParseEntry(string entry)
     {
@@ -98,7 +102,7 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
             IPAddress.TryParse(address.ToString(), out var parsed) && IPNetwork.TryParse(range.ToString(), out var network) &&
                 network.Contains(parsed));
         using var helpers = new StreamReader(typeof(PacScript).Assembly.GetManifestResourceStream("pac-helpers.js")!);
-        return engine.Execute(helpers.ReadToEnd()).Execute(source);
+        return engine.Execute(helpers.ReadToEnd()).Execute(_flattened ??= PacChains.Flatten(source));
 
         void Define(string name, Func<JsValue[], JsValue> run) =>
             engine.SetValue(name, new ClrFunction(engine, name, (_, arguments) => run(arguments)));

@@ -22,13 +22,22 @@ public enum ProxyType
 }
 
 /// <summary>One way to reach a server.</summary>
-/// <param name="Type">The protocol of the proxy.</param>
-/// <param name="Host">Its name or address.</param>
-/// <param name="Port">Its port.</param>
-public sealed record ProxyInfo(ProxyType Type, string Host, int Port)
+public sealed record ProxyInfo
 {
+    /// <summary>Names a proxy that wants no credentials.</summary>
+    public ProxyInfo(ProxyType type, string host, int port) => (Type, Host, Port) = (type, host, port);
+
     /// <summary>A direct connection, which in a list of proxies allows falling back to one.</summary>
     public static ProxyInfo Direct { get; } = new(ProxyType.Direct, "", 0);
+
+    /// <summary>The protocol of the proxy.</summary>
+    public ProxyType Type { get; }
+
+    /// <summary>Its name or address.</summary>
+    public string Host { get; }
+
+    /// <summary>Its port.</summary>
+    public int Port { get; }
 
     /// <summary>The user name for the proxy, or empty.</summary>
     public string Username { get; init; } = "";

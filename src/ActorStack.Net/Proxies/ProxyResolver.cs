@@ -17,6 +17,7 @@ public sealed class ProxyResolver
     private readonly NetworkStack _stack;
     private readonly Lazy<IActorRef> _actor;
     private volatile ProxyTable _table = ProxyTable.Empty;
+    private volatile bool _isStopped;
     private int _turn = -1;
 
     internal ProxyResolver(NetworkStack stack, ProxySettings settings)
@@ -40,7 +41,7 @@ public sealed class ProxyResolver
         }
 
         var query = new PacQuery(url, cancellation);
-        _actor.Value.Tell(query, ActorRefs.NoSender);
+        Tell(query);
         try
         {
             return Finish(await query.Answer.Task.WaitAsync(cancellation), url);
@@ -82,10 +83,17 @@ public sealed class ProxyResolver
 
     internal void Stop()
     {
+        _isStopped = true;
         if (_actor.IsValueCreated)
         {
             _actor.Value.Tell(PoisonPill.Instance, ActorRefs.NoSender);
         }
+    }
+
+    private void Tell(object message)
+    {
+        ObjectDisposedException.ThrowIf(_isStopped, typeof(NetworkStack));
+        _actor.Value.Tell(message, ActorRefs.NoSender);
     }
 
     private ProtocolFlags FlagsOf(WebUrl url) => _stack.Protocols.Find(url.Scheme)?.Flags ?? ProtocolFlags.None;
@@ -93,7 +101,7 @@ public sealed class ProxyResolver
     private Task ChangeAsync(Func<ProxyTable, ProxyTable> change)
     {
         var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        _actor.Value.Tell(new ProxyResolverActor.Change(change, done), ActorRefs.NoSender);
+        Tell(new ProxyResolverActor.Change(change, done));
         return done.Task;
     }
 

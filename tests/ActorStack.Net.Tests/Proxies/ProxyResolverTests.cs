@@ -124,7 +124,7 @@ public sealed class ProxyResolverTests : NetTest
     [InlineData("for (let s = 'x'; ; s += s) s.indexOf('y');", "")]
     [InlineData("for (let n = 0; ; n++) dnsResolve(n + '.test');", "more than 16 names")]
     [InlineData("throw new Error('broken');", "broken")]
-    [InlineData("return null;", "neither a proxy nor DIRECT")]
+    [InlineData("return;", "neither a proxy nor DIRECT")]
     [InlineData("}{(", "")]
     public async Task A_script_that_fails_or_runs_away_fails_the_load_and_does_not_go_direct(string body, string reason)
     {
@@ -134,6 +134,55 @@ public sealed class ProxyResolverTests : NetTest
 
         Assert.Equal((LoadError.ProxyFailed, 0), (failure.Error, Web.Connections));
         Assert.Matches($"^The PAC script failed.*{reason}", failure.Reason);
+    }
+
+    [Fact]
+    public async Task A_script_may_say_null_for_direct_and_be_stopped_for_any_number_of_names()
+    {
+        await UsePacAsync("return isResolvable(host) ? null : 'PROXY p:1';");
+
+        for (var n = 0; n < 300; n++)
+        {
+            Assert.Equal("direct", await ResolveAsync($"http://host{n}.test/"));
+        }
+    }
+
+    [Theory]
+    [InlineData("if (", "dnsDomainIs(host, '.{0}.test') || ", "true) return 'PROXY p:1';")]
+    [InlineData("", "if (host == '{0}.test') return 'DIRECT'; else ", "return 'PROXY p:1';")]
+    public async Task A_generated_script_may_chain_thousands_of_rules(string start, string rule, string end)
+    {
+        await UsePacAsync(start + string.Concat(Enumerable.Range(0, 3000).Select(n => rule.Replace("{0}", $"{n}"))) + end);
+
+        Assert.Equal("http://p:1", await ResolveAsync());
+    }
+
+    [Fact]
+    public void Flattening_chains_changes_nothing_that_a_script_does()
+    {
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var random = new Random(seed);
+            var calls = 0;
+            var script = $"var log = []; function f(n, r) {{ log.push(n); return r }}\nfor (var i = 0; i < 2; i++) {Choice(1)}\nlog.join()";
+
+            var flattened = PacChains.Flatten(script);
+
+            Assert.Equal(new Jint.Engine().Evaluate(script).ToString(), new Jint.Engine().Evaluate(flattened).ToString());
+
+            string Any(params string[] choices) => choices[random.Next(choices.Length)];
+
+            string Call() => string.Format(null, Any("f({0}, {1})", "(f({0}, {1}))"), calls++, random.Next(25) == 0 ? 1 : 0);
+
+            string Chain() => string.Join(" || ", Enumerable.Range(0, 40).Select(_ => Call() + Any("", "", $" && {Call()}")));
+
+            string Step(int depth) => depth > 0 && random.Next(20) == 0
+                ? $"{Choice(depth - 1)} else;"
+                : Any($"{Call()} // why\n", $"{{ {Call()} }}", "break;", "continue\n", $"{Chain()}\n");
+
+            string Choice(int depth) => string.Join(
+                " else /* else */ ", Enumerable.Range(0, 35).Select(n => $"if({(n == 30 ? Chain() : Call())}){Step(depth)}"));
+        }
     }
 
     [Fact]
