@@ -65,7 +65,9 @@ internal sealed class CacheTransaction(
             return await KeepAsync(await SendAsync());
         }
 
-        var use = CacheRules.Decide(stored, _hop.Channel.Flags, _control, cache.Session, Now);
+        // A redirect that comes back to its own URL has set a cookie on the way, and the server will now answer otherwise.
+        var hasComeBack = stored.Head.IsRedirect && _hop.Info.RedirectChain.Any(url => url.WithoutFragment() == _hop.Url.WithoutFragment());
+        var use = hasComeBack ? CacheUse.Validate : CacheRules.Decide(stored, _hop.Channel.Flags, _control, cache.Session, Now);
         Explain($"{Codes.Of(use)}: {Quantity.FormatTime(stored.AgeAt(Now))} old, good for {Quantity.FormatTime(stored.Lifetime)}");
         if (use == CacheUse.StaleWhileRevalidating && MayStore && !MustStayOffline)
         {

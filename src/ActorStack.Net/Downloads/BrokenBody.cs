@@ -19,9 +19,8 @@ internal static class BrokenBody
         (exchange.Response.ContentCodings.Count == 0 || (version.HasStrongTag && version.Encoding is not null));
 
     /// <summary>
-    /// Takes over <paramref name="broken"/>, and returns the result to use and dispose in its place. If the body cannot be finished, that
-    /// is
-    /// still marked as truncated and holds a true start of the body.
+    /// Takes over <paramref name="broken"/>, and returns the result to use and dispose in its place. If the body cannot be finished,
+    /// that is still marked as truncated and holds a true start of the body.
     /// </summary>
     /// <param name="stack">The stack.</param>
     /// <param name="request">

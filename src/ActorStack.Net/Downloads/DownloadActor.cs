@@ -8,6 +8,8 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
 {
     private const int MaxRestarts = 3;
 
+    private static readonly TimeSpan MaxRetryAfter = TimeSpan.FromMinutes(10);
+
     private readonly DownloadSettings _settings = stack.DownloadSettings;
     private DownloadTarget? _target;
     private RangeTransfer? _transfer;
@@ -85,11 +87,11 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
 
     private void Continue(LoadFailure? failure)
     {
-        var (outcome, target) = (_transfer!.Outcome, _target!);
+        var (outcome, busyFor, target) = (_transfer!.Outcome, _transfer.BusyFor, _target!);
         _transfer = null;
         var hasAdvanced = target.Version is not null && target.Length > _furthest;
         (_furthest, _fruitlessTries) = hasAdvanced ? (target.Length, 0) : (_furthest, _fruitlessTries + 1);
-        if (download.Failure is not null || (failure is not null && !IsWorthAnotherTry(failure)))
+        if (download.Failure is not null || (failure is not null && !IsWorthAnotherTry(failure, busyFor)))
         {
             Finish(failure);
         }
@@ -110,14 +112,20 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
         }
         else
         {
-            Pause(hasAdvanced ? Interval : _settings.RetryPause * _fruitlessTries);
+            var pause = hasAdvanced ? Interval : _settings.RetryPause * _fruitlessTries;
+            Pause(busyFor > pause ? busyFor.Value : pause);
         }
     }
 
     // A server that has never answered is the caller's to try again; one that has is worth waiting for.
-    private bool IsWorthAnotherTry(LoadFailure failure) => download.FinalUrl is not null && failure.Error is
-        LoadError.ConnectionReset or LoadError.TimedOut or LoadError.ConnectFailed or LoadError.ConnectTimedOut or
-        LoadError.NameNotResolved;
+    private bool IsWorthAnotherTry(LoadFailure failure, TimeSpan? busyFor) => download.FinalUrl is not null && failure.Error switch
+    {
+        LoadError.ConnectionReset or LoadError.TimedOut => true,
+        LoadError.ConnectFailed or LoadError.ConnectTimedOut or LoadError.NameNotResolved => true,
+
+        // A crawl has its own rules for a host that is busy, and must not hold a turn while it waits.
+        _ => download.Destination is not null && busyFor <= MaxRetryAfter,
+    };
 
     private void Restart(DownloadTarget target)
     {

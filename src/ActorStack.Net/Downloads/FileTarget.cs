@@ -29,9 +29,13 @@ internal sealed partial class FileTarget : DownloadTarget
         (_notePath, _isNew) = (path + NoteSuffix, !File.Exists(path));
         var note = ReadNote(_notePath);
         _file = Directory.Exists(path) ? throw new IOException($"{path} is a folder.") : Open(path, FileMode.OpenOrCreate);
-        _length = _file.CanSeek
-            ? _file.Length
-            : throw new IOException($"{path} is not a regular file, so a download could not be resumed in it.");
+        if (!_file.CanSeek)
+        {
+            _file.Dispose();
+            throw new IOException($"{path} is not a regular file, so a download could not be resumed in it.");
+        }
+
+        _length = _file.Length;
         Version = note?.Source == _source && _length > 0 ? note.File : null;
         WrittenAt = File.GetLastWriteTimeUtc(_file.SafeFileHandle);
     }

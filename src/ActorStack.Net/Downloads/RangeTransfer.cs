@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorStack.Net.Cache;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
 
@@ -45,6 +46,9 @@ internal sealed class RangeTransfer : IStreamListener
 
     public RangeOutcome Outcome { get; private set; }
 
+    /// <summary>If the server said that it cannot answer just now, how long it asked to be left alone; zero if it did not say.</summary>
+    public TimeSpan? BusyFor { get; private set; }
+
     public Task<LoadFailure?> Stopped => _stopped.Task;
 
     public HeaderList AddHeaders(HeaderList headers)
@@ -75,6 +79,7 @@ internal sealed class RangeTransfer : IStreamListener
                     StartUnsatisfiable(channel, head);
                     break;
                 default:
+                    BusyFor = head.Status is 408 or 429 or 500 or 502 or 503 or 504 ? RetryAfter(head) : null;
                     throw new LoadException(
                         LoadError.UnexpectedResponse, $"The server answered {head.Status} {head.Reason}".TrimEnd() + ".");
             }
@@ -122,6 +127,13 @@ internal sealed class RangeTransfer : IStreamListener
         }
 
         _stopped.SetResult(ReferenceEquals(channel.Failure, Unneeded) ? null : channel.Failure);
+    }
+
+    private static TimeSpan RetryAfter(ResponseHead head)
+    {
+        return CacheControl.ParseSeconds(head.Headers["Retry-After"]) ?? Date("Retry-After") - Date("Date") ?? TimeSpan.Zero;
+
+        DateTimeOffset? Date(string header) => HttpDate.Parse(head.Headers[header], DateTimeOffset.UnixEpoch);
     }
 
     private void StartPart(Channel channel, ResponseHead head)

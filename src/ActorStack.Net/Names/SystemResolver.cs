@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using ActorStack.Net.Channels;
 
 namespace ActorStack.Net.Names;
 
@@ -27,6 +28,10 @@ internal sealed class SystemResolver : IHostResolver
         try
         {
             return Dns.GetHostAddresses(host);
+        }
+        catch (SocketException e) when (e.SocketErrorCode == SocketError.TryAgain)
+        {
+            throw new LoadException(LoadError.NameNotResolved, $"The system's resolver gave no answer for {host}.");
         }
         catch (Exception e) when (e is SocketException or ArgumentException)
         {

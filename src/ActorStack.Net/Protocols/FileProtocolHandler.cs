@@ -19,7 +19,7 @@ internal sealed class FileProtocolHandler : IProtocolHandler
         var file = await Task.Run(() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0), cancellation)
             .WaitAsync(cancellation);
         return new ProtocolResponse(
-            ProtocolResponse.OkHead(TypeOf(path), file.CanSeek ? file.Length : 0),
+            ProtocolResponse.OkHead(TypeOf(path), file.CanSeek ? file.Length : null),
             new LimitedReader(new StreamBodyReader(file), hop.Limits.MaxBodyBytes, "file"));
     }
 

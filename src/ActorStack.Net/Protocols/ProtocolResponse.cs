@@ -39,10 +39,11 @@ public sealed class ProtocolResponse
     /// <summary>A 200 response with this type and body.</summary>
     public static ProtocolResponse Ok(string contentType, ReadOnlyMemory<byte> body) => new(OkHead(contentType, body.Length), body);
 
-    internal static ResponseHead OkHead(string? contentType, long length)
+    internal static ResponseHead OkHead(string? contentType, long? length)
     {
-        Header size = new("Content-Length", length.ToString(CultureInfo.InvariantCulture));
-        return new ResponseHead(200, contentType is null ? [size] : [new Header("Content-Type", contentType), size], "OK");
+        HeaderList headers = contentType is null ? [] : [new Header("Content-Type", contentType)];
+        return new ResponseHead(
+            200, length is { } known ? headers.With("Content-Length", known.ToString(CultureInfo.InvariantCulture)) : headers, "OK");
     }
 
     /// <summary>

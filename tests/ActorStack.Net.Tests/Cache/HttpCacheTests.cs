@@ -15,6 +15,25 @@ public sealed class HttpCacheTests : NetTest
 
     public HttpCacheTests() => Serve(Fresh);
 
+    [Fact]
+    public async Task A_permanent_redirect_to_itself_that_sets_a_cookie_is_no_loop()
+    {
+        var bounce = Reply.Redirect("/gate", 301).WithHeader("Set-Cookie", "in=1");
+        Web.On("/gate", request => request["Cookie"] is null ? bounce : Reply.Text("in"));
+
+        Assert.Equal("in", await TextAsync("/gate"));
+    }
+
+    [Fact]
+    public async Task A_response_to_one_callers_cookie_is_not_given_to_another()
+    {
+        Web.On("/me", request => Reply.Text(request["Cookie"]).WithHeader("Cache-Control", Fresh));
+
+        Assert.Equal(("a=1", "b=1", "a=1", 2), (await AsAsync("a=1"), await AsAsync("b=1"), await AsAsync("a=1"), Web.Count("/me")));
+
+        Task<string> AsAsync(string cookie) => TextAsync(Request("/me") with { Headers = [new("Cookie", cookie)] });
+    }
+
     [Theory]
     [InlineData(Fresh, LoadFlags.None, "cached")]
     [InlineData(Stale, LoadFlags.None, "validated")]
@@ -102,7 +121,7 @@ public sealed class HttpCacheTests : NetTest
         writer.Open(new ChannelProbe { Started = channel => channel.Suspend() });
         await Eventually.TrueAsync(() => writer.Gate.IsSuspended);
 
-        var reader = WithTimePassingAsync(TextAsync(Request() with { Limits = Patient }));
+        var reader = Clock.RunUntilAsync(TextAsync(Request() with { Limits = Patient }));
 
         Assert.Equal(("page", 2), (await reader, Web.Requests.Count));
     }

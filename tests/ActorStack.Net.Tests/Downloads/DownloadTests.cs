@@ -39,7 +39,7 @@ public sealed class DownloadTests : NetTest
 
         Assert.Equal(
             (Web.Url(), Old.Length, 1, download), (download.FinalUrl.Href, download.TotalSize, Web.Count("/"), group.Requests.Single()));
-        Assert.Null(await WithTimePassingAsync(running));
+        Assert.Null(await Clock.RunUntilAsync(running));
         Assert.Equal(["bytes=0-39999", "bytes=40000-79999 \"1\"", "bytes=80000-119999 \"1\""], Ranges.Distinct());
         Assert.Equal(Old, File.ReadAllBytes(Path));
         Assert.Equal((2, Old.Length, 0, false), (observer.Events.Count, sizes[^1], group.ActiveCount, File.Exists(Path + ".actorstack")));
@@ -115,7 +115,7 @@ public sealed class DownloadTests : NetTest
         File.Delete(Path);
         Web.On("/", Reply.Bytes(Old).BrokenAfter(15_000));
 
-        var failure = await WithTimePassingAsync(Stack.NewDownload(Request() with { Limits = Patient }, Path).RunAsync());
+        var failure = await Clock.RunUntilAsync(Stack.NewDownload(Request() with { Limits = Patient }, Path).RunAsync());
 
         Assert.Equal((LoadError.ConnectionReset, 15_000, 7 + 5), (failure.Error, new FileInfo(Path).Length, Web.Requests.Count));
     }
@@ -148,6 +148,21 @@ public sealed class DownloadTests : NetTest
         download.Resume();
 
         Assert.Equal(("stop", 2), ((await running).Reason, observer.Events.Count));
+    }
+
+    [Fact]
+    public async Task A_server_that_is_busy_in_the_middle_is_waited_for_as_long_as_it_asks()
+    {
+        var times = new List<DateTimeOffset>();
+        Web.On("/", request =>
+        {
+            times.Add(Clock.GetUtcNow());
+            return request.Earlier == 1 ? Reply.Status(429).WithHeader("Retry-After", "30") : Ranged;
+        });
+
+        await DownloadAsync(Old, new DownloadOptions { ChunkSize = 60_000, Interval = TimeSpan.FromSeconds(1) });
+
+        Assert.True(times[2] - times[1] >= TimeSpan.FromSeconds(30));
     }
 
     [Fact]
@@ -189,7 +204,7 @@ public sealed class DownloadTests : NetTest
 
     private async Task DownloadAsync(byte[] expected, DownloadOptions options = null)
     {
-        Assert.Null(await WithTimePassingAsync(Stack.NewDownload(Request() with { Limits = Patient }, Path, options).RunAsync()));
+        Assert.Null(await Clock.RunUntilAsync(Stack.NewDownload(Request() with { Limits = Patient }, Path, options).RunAsync()));
         Assert.Equal(expected, File.ReadAllBytes(Path));
     }
 }
