@@ -18,14 +18,11 @@ namespace ActorStack.Hosting;
 /// </example>
 public static class ActorStackExtensions
 {
-    /// <summary>The name of the health check that <see cref="AddActorStack"/> adds.</summary>
-    public const string HealthCheckName = "actorstack";
-
     /// <summary>
-    /// Adds a <see cref="NetworkStack"/> that starts and stops with the host, its <see cref="StackSettings"/>, a health check, and
-    /// <see cref="StackHttpHandler"/>. The stack takes up the services of the types <c>IContentPolicy</c>, <c>IHostResolver</c> and
-    /// <see cref="TimeProvider"/>. It runs in the host's actor system if there is one (see <see cref="WithActorStack"/>), and otherwise
-    /// in its own, which logs to the host's loggers.
+    /// Adds a <see cref="NetworkStack"/> that starts and stops with the host, its <see cref="StackSettings"/>, a health check named
+    /// <c>actorstack</c>, and <see cref="StackHttpHandler"/>. The stack takes up the singletons of the types <c>IContentPolicy</c>,
+    /// <c>IHostResolver</c> and <see cref="TimeProvider"/>. It runs in the host's actor system if there is one (see
+    /// <see cref="WithActorStack"/>), and otherwise in its own, which logs to the host's loggers.
     /// </summary>
     public static IServiceCollection AddActorStack(this IServiceCollection services, Action<ActorStackOptions>? configure = null)
     {
@@ -33,10 +30,11 @@ public static class ActorStackExtensions
         if (services.All(service => service.ServiceType != typeof(StackHost)))
         {
             services.AddSingleton<StackHost>().AddHostedService(provider => provider.GetRequiredService<StackHost>());
-            services.AddHealthChecks().AddCheck<StackHost>(HealthCheckName);
+            services.AddHealthChecks().AddCheck<StackHost>("actorstack");
         }
 
-        services.TryAddSingleton(provider => provider.GetRequiredService<IOptions<ActorStackOptions>>().Value.Resolve(provider.GetService<IConfiguration>()));
+        services.TryAddSingleton(provider =>
+            provider.GetRequiredService<IOptions<ActorStackOptions>>().Value.Resolve(provider.GetService<IConfiguration>()));
         services.TryAddSingleton(provider => provider.GetRequiredService<StackHost>().Stack);
         services.TryAddTransient<StackHttpHandler>();
         return services;

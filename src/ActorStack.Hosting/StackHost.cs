@@ -1,6 +1,7 @@
 using ActorStack.Core;
 using ActorStack.Core.Configuration;
 using ActorStack.Net;
+using ActorStack.Net.Channels;
 using ActorStack.Net.Names;
 using ActorStack.Security.ContentPolicies;
 using Akka;
@@ -15,7 +16,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Hosting;
 
-/// <summary>Owns a host's network stack. It starts when it is first asked for, and with the host at the latest, so bad settings stop the start.</summary>
+/// <summary>
+/// Owns a host's network stack. It starts when it is first asked for, and with the host at the latest, so bad settings stop the start.
+/// </summary>
 internal sealed class StackHost(IServiceProvider services, StackSettings settings, ILoggerFactory loggers)
     : IHostedService, IHealthCheck, IAsyncDisposable, IDisposable
 {
@@ -33,7 +36,7 @@ internal sealed class StackHost(IServiceProvider services, StackSettings setting
             var hosted = services.GetService<ActorSystem>();
             lock (_gate)
             {
-                return _stack ??= Task.Run(() => StartStackAsync(hosted)).GetAwaiter().GetResult();
+                return _stack ?? Start(hosted);
             }
         }
     }
@@ -47,8 +50,12 @@ internal sealed class StackHost(IServiceProvider services, StackSettings setting
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         limit.CancelAfter(AnswerTime);
-        using var probe = await Stack.FetchAsync(new Net.Channels.LoadRequest(Web.Urls.WebUrl.Parse("about:blank")), limit.Token);
-        return probe.Failure is { } failure ? HealthCheckResult.Unhealthy($"A channel could not be opened ({failure})") : HealthCheckResult.Healthy();
+        using var probe = await Stack.FetchAsync("about:blank", limit.Token);
+
+        // A policy that allows only some sites refuses this one too, which shows as well as a response does that channels run.
+        return probe.Failure is { Error: not LoadError.Refused } failure
+            ? HealthCheckResult.Unhealthy($"A channel could not be opened ({failure})")
+            : HealthCheckResult.Healthy();
     }
 
     public async ValueTask DisposeAsync()
@@ -57,27 +64,42 @@ internal sealed class StackHost(IServiceProvider services, StackSettings setting
         await (_ownSystem?.Terminate() ?? Task.CompletedTask);
     }
 
-    public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
+    public void Dispose() => Task.Run(() => DisposeAsync().AsTask()).GetAwaiter().GetResult();
 
-    private async Task<NetworkStack> StartStackAsync(ActorSystem? hosted)
+    // Services are resolved on this thread, so a policy whose constructor takes the stack gets it, while other threads wait for the policy.
+    private NetworkStack Start(ActorSystem? hosted)
+    {
+        var setup = new NetworkStackSetup
+        {
+            Time = services.GetService<TimeProvider>() ?? TimeProvider.System,
+            Resolver = services.GetService<IHostResolver>(),
+        };
+        var stack = _stack = Task.Run(() => StartStackAsync(hosted, setup)).GetAwaiter().GetResult();
+        try
+        {
+            foreach (var policy in services.GetServices<IContentPolicy>())
+            {
+                stack.Security.ContentPolicies.Add(policy);
+            }
+
+            return stack;
+        }
+        catch
+        {
+            _stack = null;
+            ((IDisposable)stack).Dispose();
+            throw;
+        }
+    }
+
+    private async Task<NetworkStack> StartStackAsync(ActorSystem? hosted, NetworkStackSetup setup)
     {
         if (hosted?.Settings.Config.HasPath(Dispatchers.Disk) == false)
         {
             throw new SettingsException("The host has an actor system that is not set up for ActorStack. Call WithActorStack in AddAkka.");
         }
 
-        var setup = new NetworkStackSetup
-        {
-            System = hosted ?? (_ownSystem ??= CreateSystem()),
-            Time = services.GetService<TimeProvider>() ?? TimeProvider.System,
-            Resolver = services.GetService<IHostResolver>(),
-        };
-        var stack = await NetworkStack.StartAsync(settings, setup);
-        foreach (var policy in services.GetServices<IContentPolicy>())
-        {
-            stack.Security.ContentPolicies.Add(policy);
-        }
-
+        var stack = await NetworkStack.StartAsync(settings, setup with { System = hosted ?? (_ownSystem ??= CreateSystem()) });
         CoordinatedShutdown.Get(stack.System).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "stop-actorstack", async () =>
         {
             await stack.DisposeAsync();
@@ -89,7 +111,8 @@ internal sealed class StackHost(IServiceProvider services, StackSettings setting
     private ActorSystem CreateSystem()
     {
         var level = loggers.CreateLogger<ActorSystem>().IsEnabled(LogLevel.Debug) ? "DEBUG" : "INFO";
-        var logging = ConfigurationFactory.ParseString($"akka {{ loglevel = {level}, loggers = [\"{typeof(LoggerFactoryLogger).AssemblyQualifiedName}\"] }}");
+        var logger = typeof(LoggerFactoryLogger).AssemblyQualifiedName;
+        var logging = ConfigurationFactory.ParseString($"akka {{ loglevel = {level}, loggers = [\"{logger}\"] }}");
         return ActorSystem.Create(
             "actorstack", ActorSystemSetup.Create(
                 BootstrapSetup.Create().WithConfig(logging.WithFallback(settings.AkkaConfig)), new LoggerFactorySetup(loggers)));

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 using ActorStack.Core.Configuration;
 using ActorStack.Crawler;
 using ActorStack.Net;
+using ActorStack.Net.Channels;
 using ActorStack.Net.Http;
+using ActorStack.Net.Names;
 using ActorStack.Security.ContentPolicies;
 using ActorStack.TestKit;
 using ActorStack.TestKit.Servers;
@@ -26,8 +28,13 @@ public sealed class HostingTests
     {
         await using var site = new FakeWeb().Otherwise(request => Reply.Text($"{request["User-Agent"]} {request["Accept-Language"]}"));
         _builder.Configuration.AddInMemoryCollection(
-            [new("ActorStack:net:allow-net:0", "127.0.0.0/8"), new("ActorStack:Net:User-Agent", "Weak"), new("ActorStack:net:accept-language", "de")]);
-        _builder.Services.AddActorStack(options => options.Settings["net.user-agent"] = ["Strong"]).AddSingleton<IContentPolicy, NoSecrets>();
+        [
+            new("ActorStack:net:allow-net:0", "127.0.0.0/8"),
+            new("ActorStack:Net:User-Agent", "Weak"),
+            new("ActorStack:net:accept-language", "de"),
+        ]);
+        _builder.Services.AddActorStack(options => options.Settings["net.user-agent"] = ["Strong"])
+            .AddSingleton<IContentPolicy, NoSecrets>();
         _builder.Services.AddHttpClient("web").ConfigurePrimaryHttpMessageHandler<StackHttpHandler>();
         using var host = _builder.Build();
         await host.StartAsync();
@@ -40,6 +47,53 @@ public sealed class HostingTests
     }
 
     [Fact]
+    public void Settings_are_read_as_an_appsettings_file_spells_them_and_a_plain_provider_can_be_disposed()
+    {
+        var json = """
+            { "ActorStack": { "Net": { "UserAgent": "Bot", "AcceptLanguage": "", "AllowNet": [], "Dns": {}, "Http2": false } } }
+            """u8;
+        var configuration = new ConfigurationBuilder().AddJsonStream(new MemoryStream(json.ToArray())).Build();
+        using var services = new ServiceCollection().AddSingleton<IConfiguration>(configuration).AddActorStack().BuildServiceProvider();
+
+        var options = services.GetRequiredService<NetworkStack>().Options;
+
+        Assert.Equal(("Bot", "", false), (options.UserAgent, options.AcceptLanguage, options.Http2));
+    }
+
+    [Fact]
+    public async Task A_policy_may_take_the_stack_and_one_that_refuses_everything_leaves_it_healthy()
+    {
+        _builder.Services.AddActorStack().AddSingleton<IContentPolicy, RefuseAll>();
+        using var host = _builder.Build();
+        await Task.Run(() => host.StartAsync()).WaitAsync(TimeSpan.FromMinutes(2));
+
+        using var refused = await host.Services.GetRequiredService<NetworkStack>().FetchAsync("about:blank");
+
+        Assert.Equal("actorstack", refused.Failure.Reason);
+        Assert.Equal(HealthStatus.Healthy, (await host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync()).Status);
+    }
+
+    [Fact]
+    public async Task A_test_can_replace_the_settings_and_the_resolver_and_a_client_can_keep_no_cookies()
+    {
+        await using var site = new FakeWeb().Otherwise(request => Reply.Text($"{request["Cookie"]}").WithHeader("Set-Cookie", "a=1"));
+        _builder.Services.AddActorStack().AddHttpClient("web").ConfigurePrimaryHttpMessageHandler<StackHttpHandler>();
+        _builder.Services.AddHttpClient("previews").ConfigurePrimaryHttpMessageHandler(services =>
+            new StackHttpHandler(services.GetRequiredService<NetworkStack>())
+            {
+                Customize = load => load with { Flags = LoadFlags.Anonymous },
+            });
+        _builder.Services.AddSingleton(TestStack.Settings).AddSingleton<IHostResolver, LoopbackResolver>();
+        using var host = _builder.Build();
+        await host.StartAsync();
+
+        Assert.Equal(("", "a=1", ""), (await GetAsync("web"), await GetAsync("web"), await GetAsync("previews")));
+
+        Task<string> GetAsync(string client) =>
+            host.Services.GetRequiredService<IHttpClientFactory>().CreateClient(client).GetStringAsync(site.Url("/", "shop.test"));
+    }
+
+    [Fact]
     public async Task The_stack_joins_the_hosts_actor_system_and_is_healthy_until_that_ends()
     {
         _builder.Services.AddActorStack().AddAkka("mine", (akka, services) => akka.WithActorStack(services));
@@ -48,7 +102,8 @@ public sealed class HostingTests
         var (stack, health) = (host.Services.GetRequiredService<NetworkStack>(), host.Services.GetRequiredService<HealthCheckService>());
 
         Assert.Same(host.Services.GetRequiredService<ActorSystem>(), stack.System);
-        Assert.Equal((stack.Channels, "INFO"), (host.Services.GetRequiredService<IRequiredActor<NetworkStack>>().ActorRef, stack.System.Settings.LogLevel));
+        Assert.Equal(stack.Channels, host.Services.GetRequiredService<IRequiredActor<NetworkStack>>().ActorRef);
+        Assert.Equal("INFO", stack.System.Settings.LogLevel);
         Assert.Equal(HealthStatus.Healthy, (await health.CheckHealthAsync()).Status);
         await host.StopAsync();
         Assert.Equal(HealthStatus.Unhealthy, (await health.CheckHealthAsync()).Status);
@@ -65,9 +120,11 @@ public sealed class HostingTests
         using var host = _builder.Build();
         await host.StartAsync();
 
-        await Crawl.RunAsync(host.Services.GetRequiredService<NetworkStack>(), new CrawlRequest(folder.Path) { Seeds = [new(WebUrl.Parse(site.Url()), true)] });
+        await Crawl.RunAsync(
+            host.Services.GetRequiredService<NetworkStack>(),
+            new CrawlRequest(folder.Path) { Seeds = [new(WebUrl.Parse(site.Url()), true)] });
 
-        await Eventually.TrueAsync(() => !log.Lines.IsEmpty && log.Lines.Any(line => line.Contains(site.Url(), StringComparison.Ordinal)));
+        await Eventually.TrueAsync(() => log.Lines.Any(line => line.Contains(site.Url(), StringComparison.Ordinal)));
         Assert.Contains(log.Lines, line => line.Contains("robots", StringComparison.Ordinal));
     }
 
@@ -98,6 +155,12 @@ public sealed class HostingTests
             new(request.Url.Path == "/secret" ? new PolicyAnswer(PolicyCode.RejectRequest) : PolicyAnswer.Accept);
     }
 
+    private sealed class RefuseAll(NetworkStack stack) : IContentPolicy
+    {
+        public ValueTask<PolicyAnswer> ShouldLoadAsync(PolicyRequest request, CancellationToken cancellation) =>
+            new(new PolicyAnswer(PolicyCode.RejectRequest, stack.System.Name));
+    }
+
     private sealed class Log : ILoggerProvider, ILogger
     {
         public ConcurrentQueue<string> Lines { get; } = [];
@@ -108,7 +171,8 @@ public sealed class HostingTests
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
+        void ILogger.Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
             Lines.Enqueue(formatter(state, exception));
 
         public void Dispose()
