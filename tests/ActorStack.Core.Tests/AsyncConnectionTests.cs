@@ -193,6 +193,37 @@ public sealed class AsyncConnectionTests : IAsyncLifetime
         Assert.Contains("not a database", await RefusalAsync("text", Notes));
     }
 
+    [Fact]
+    public async Task Connections_that_create_one_database_at_once_all_open_it()
+    {
+        for (var round = 0; round < 30; round++)
+        {
+            using var together = new Barrier(4);
+            void Open()
+            {
+                using var session = SqlSession.Open(_folder[$"{round}.sqlite"]);
+                together.SignalAndWait();
+                Notes.Apply(session);
+                Assert.Equal(0, session.Scalar("SELECT count(*) FROM notes"));
+            }
+
+            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(Open, TaskCreationOptions.LongRunning)));
+        }
+    }
+
+    [Fact]
+    public async Task A_database_can_be_read_where_its_log_cannot_be_made()
+    {
+        await _db.ExecuteAsync([Insert(7)]);
+        await _db.CloseAsync();
+
+        // Permissions do not bind root, but a folder in the log's place stops anyone.
+        File.Move(_folder["a.sqlite"], _folder["50% #.sqlite"]);
+        Directory.CreateDirectory(_folder["50% #.sqlite-wal"]);
+        await using var reader = await AsyncConnection.OpenAsync(_system, _folder["50% #.sqlite"], Notes, readOnly: true);
+        Assert.Equal([7], await NotesAsync(reader));
+    }
+
     private static SqlStatement Insert(int n) => new("INSERT INTO notes VALUES (?)", n);
 
     private static Task<List<int>> NotesAsync(AsyncConnection db) =>

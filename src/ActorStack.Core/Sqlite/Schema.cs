@@ -22,7 +22,8 @@ internal sealed record Schema(string Name, int ApplicationId, params string[] Mi
             return;
         }
 
-        session.ExecuteScript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 67108864");
+        session.UseWriteAheadLog();
+        session.ExecuteScript("PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 67108864");
         if (version < Version)
         {
             session.Transact(TransactionType.Immediate, Migrate);

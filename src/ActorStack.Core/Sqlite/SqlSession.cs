@@ -41,21 +41,37 @@ internal sealed class SqlSession : ISql, IDisposable
     public static SqlSession Open(string? file, bool readOnly = false)
     {
         file = file is null ? null : Path.GetFullPath(file);
-        var mode = readOnly ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate;
-        var options = new SqliteConnectionStringBuilder { DataSource = file ?? ":memory:", Mode = mode, Pooling = false };
-        var connection = new SqliteConnection(options.ToString());
-        try
+        var session = Connect(file ?? ":memory:", file, readOnly);
+        if (file is null || !readOnly || System.IO.File.Exists(file + "-wal") || !session.CannotMakeItsLog())
         {
-            connection.Open();
-        }
-        catch (SqliteException e)
-        {
-            connection.Dispose();
-            throw new DatabaseException(file, e.SqliteErrorCode, e.Message);
+            return session;
         }
 
-        raw.sqlite3_busy_timeout(connection.Handle, BusyTimeoutMilliseconds);
-        return new SqlSession(connection, file, readOnly);
+        // Even a reader of a WAL database makes two files beside it, which read-only media forbid. Without a log, the file is complete.
+        session.Dispose();
+        return Connect($"file:{Uri.EscapeDataString(file)}?immutable=1", file, readOnly);
+    }
+
+    /// <summary>
+    /// Switches the file to write-ahead logging. That turns a read lock into a write lock, and SQLite gives up at once, without its busy
+    /// time-out, if another process is doing the same. Trying again does wait.
+    /// </summary>
+    public void UseWriteAheadLog()
+    {
+        const int MaxTries = 100;
+        for (var (tries, start) = (1, Environment.TickCount64); ; tries++)
+        {
+            try
+            {
+                ExecuteScript("PRAGMA journal_mode = WAL");
+                return;
+            }
+            catch (DatabaseException e) when (
+                e.Code == raw.SQLITE_BUSY && tries < MaxTries && Environment.TickCount64 - start < BusyTimeoutMilliseconds)
+            {
+                Thread.Sleep(tries);
+            }
+        }
     }
 
     /// <summary>Runs any number of statements that take no parameters.</summary>
@@ -156,6 +172,27 @@ internal sealed class SqlSession : ISql, IDisposable
         ForgetStatements();
         _connection.Dispose();
     }
+
+    private static SqlSession Connect(string source, string? file, bool readOnly)
+    {
+        var mode = readOnly ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate;
+        var options = new SqliteConnectionStringBuilder { DataSource = source, Mode = mode, Pooling = false };
+        var connection = new SqliteConnection(options.ToString());
+        try
+        {
+            connection.Open();
+        }
+        catch (SqliteException e)
+        {
+            connection.Dispose();
+            throw new DatabaseException(file, e.SqliteErrorCode, e.Message);
+        }
+
+        raw.sqlite3_busy_timeout(connection.Handle, BusyTimeoutMilliseconds);
+        return new SqlSession(connection, file, readOnly);
+    }
+
+    private bool CannotMakeItsLog() => (raw.sqlite3_exec(Handle, "PRAGMA schema_version") & 0xff) is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY;
 
     // A statement is out of the table while it runs, so the same SQL can be nested.
     private sqlite3_stmt Begin(string sql, ReadOnlySpan<SqlValue> values)

@@ -42,6 +42,10 @@ internal static class Quantity
         return string.Create(CultureInfo.InvariantCulture, $"{bytes:0.#} {SizeUnits[unit]}");
     }
 
+    /// <summary>A number with its noun: "1 page", "2,000 pages", "3 entries".</summary>
+    public static string FormatCount(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : noun is [.., 'y'] ? noun[..^1] + "ies" : noun + "s")}");
+
     public static string FormatTime(TimeSpan time) => time switch
     {
         { TotalSeconds: < 60 } => string.Create(CultureInfo.InvariantCulture, $"{time.TotalSeconds:0.#} s"),

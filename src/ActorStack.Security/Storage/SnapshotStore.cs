@@ -158,7 +158,12 @@ internal sealed class SnapshotStore<TSnapshot, TChange>(
 
     private async Task<AsyncConnection> ConnectAsync()
     {
-        if (_connection is null && Path.GetDirectoryName(file) is { Length: > 0 } folder)
+        if (_connection is not null)
+        {
+            return _connection;
+        }
+
+        if (Path.GetDirectoryName(file) is { Length: > 0 } folder)
         {
             try
             {
@@ -171,6 +176,9 @@ internal sealed class SnapshotStore<TSnapshot, TChange>(
             }
         }
 
-        return _connection ??= await AsyncConnection.OpenAsync(actors, file, schema);
+        // With less, a power cut could undo a denial or a revocation that was acknowledged.
+        _connection = await AsyncConnection.OpenAsync(actors, file, schema);
+        await _connection.ExecuteAsync("PRAGMA synchronous = FULL");
+        return _connection;
     }
 }
