@@ -81,19 +81,23 @@ internal sealed class RobotsRules
     private static List<RobotsLine>? GroupsFor(string agent, List<RobotsLine> lines)
     {
         List<RobotsLine>? own = null;
-        var (applies, hasRules) = (false, false);
+        var (applies, hasRules, isDelayed, hasDelay) = (false, false, false, false);
         foreach (var line in lines)
         {
             if (line.Field == RobotsField.UserAgent)
             {
                 // Only a rule ends a run of User-agent lines; other records must not (RFC 9309, section 2.2.4).
-                (applies, hasRules) = ((applies && !hasRules) || Names(line.RawValue, agent), false);
+                // But sites list one crawler after another with only a Crawl-delay each, and each is that crawler's alone.
+                var isNamed = Names(line.RawValue, agent);
+                (applies, isDelayed) = (isNamed || (applies && !hasRules), isNamed || (isDelayed && !hasRules && !hasDelay));
+                (hasRules, hasDelay) = (false, false);
                 own ??= applies ? [] : null;
                 continue;
             }
 
             hasRules |= line.Field is RobotsField.Allow or RobotsField.Disallow;
-            if (applies)
+            hasDelay |= line.Field == RobotsField.CrawlDelay;
+            if (line.Field == RobotsField.CrawlDelay ? isDelayed : applies)
             {
                 own!.Add(line);
             }

@@ -33,6 +33,13 @@ public sealed class RobotsRulesTests
     public void Spellings_of_one_path_match(string rule, string path, bool allowed) =>
         Assert.Equal(allowed, Parse("User-agent: *\n" + rule).Check(WebUrl.Parse("http://h" + path)).Allowed);
 
+    [Theory]
+    [InlineData("User-agent: *\nCrawl-delay: 1\n\nUser-agent: Greedy\nCrawl-delay: 600", 1)]
+    [InlineData("User-agent: Greedy\nCrawl-delay: 600\n\nUser-agent: *\nCrawl-delay: 1", 1)]
+    [InlineData("User-agent: Bot\nUser-agent: Greedy\nCrawl-delay: 600\nUser-agent: *\nCrawl-delay: 1", 600)]
+    public void The_delay_of_another_crawler_is_not_ours(string text, int seconds) =>
+        Assert.Equal(TimeSpan.FromSeconds(seconds), Parse(text).CrawlDelay);
+
     [Fact]
     public void A_file_saved_as_utf16_is_obeyed() =>
         Assert.False(
