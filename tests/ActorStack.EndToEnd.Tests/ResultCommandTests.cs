@@ -75,7 +75,7 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
     [Fact]
     public async Task Csv_is_marked_as_utf8_and_defuses_a_title()
     {
-        await RunAsync(0, "export", Temp["old"], "--format", "csv", "--out", Temp["rows.csv"]);
+        await RunAsync(0, "export", Temp["old"], "--out", Temp["rows.csv"]);
         var text = Encoding.UTF8.GetString(await File.ReadAllBytesAsync(Temp["rows.csv"]));
         Assert.StartsWith("\uFEFFurl,outcome,", text, StringComparison.Ordinal);
         Assert.Contains(",\"'=1+1, \"\"é\"\"\",", text);
@@ -107,6 +107,7 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
     public async Task A_wacz_has_true_digests_and_a_sorted_index_and_replays_a_recrawl_alone()
     {
         await RunAsync(0, "export", Temp["new"], "--format", "wacz", "--out", Temp["new.wacz"]);
+        Assert.Contains("unchanged, not signed", (await RunAsync(0, "zip", "verify", Temp["new.wacz"])).Output);
         await ZipFile.ExtractToDirectoryAsync(Temp["new.wacz"], Temp["wacz"]);
         JsonElement Json(string name) => JsonElement.Parse(File.ReadAllBytes(Temp["wacz/" + name]));
         var resources = Json("datapackage.json").GetProperty("resources").EnumerateArray().Append(Json("datapackage-digest.json")).ToList();
@@ -156,6 +157,8 @@ public sealed class ResultCommandTests(TwoCrawls crawls) : IClassFixture<TwoCraw
     {
         Assert.Contains("not a crawl folder", (await RunAsync(1, "export", Temp.Path)).Errors);
         Assert.Contains("--links", (await RunAsync(2, "export", Temp["old"], "--format", "csv", "--links")).Errors);
+        Assert.Contains("standard output", (await RunAsync(2, "export", Temp["old"], "--format", "wacz", "--out", "-")).Errors);
+        Assert.Contains($"It has {crawls.Root}same", (await RunAsync(1, "why", Temp["old"], crawls.Root + "same/")).Errors);
         Assert.Contains("part of the crawl", (await RunAsync(2, "export", Temp["old"], "--out", Temp["old/crawl.sqlite"])).Errors);
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ActorStack.Archives.Wacz;
 using ActorStack.Archives.Zip;
 using ActorStack.Net.Jar;
 using ActorStack.TestKit.Servers;
@@ -98,20 +99,7 @@ public sealed class ZipCommandTests : IDisposable
     {
         const string Jdk = "default-jdk-headless", Page = "d/index.html", Manifest = "META-INF/MANIFEST.MF";
         await ZipAsync(0, "add", "a.jar", "d");
-        await RunAsync(
-            "keytool",
-            Jdk,
-            "-genkeypair",
-            "-keyalg",
-            "RSA",
-            "-alias",
-            "k",
-            "-dname",
-            "CN=Signer",
-            "-keystore",
-            "keys",
-            "-storepass",
-            "secret");
+        await RunAsync("keytool", Jdk, "-genkeypair -keyalg RSA -alias k -dname CN=Signer -keystore keys -storepass secret".Split(' '));
         await RunAsync("jarsigner", Jdk, "-keystore", "keys", "-storepass", "secret", "-digestalg", "SHA-256", "a.jar", "k");
         Assert.Contains("3 of 3 files signed by CN=Signer", (await ZipAsync(0, "verify", "a.jar")).Output);
         Assert.Contains("signed by CN=Signer", (await FetchAsync("a.jar")).Expect(0).Errors);
@@ -141,13 +129,19 @@ public sealed class ZipCommandTests : IDisposable
         {
             File.Copy(_temp["a.jar"], _temp["b.jar"], overwrite: true);
             using var writer = ZipWriter.Open(_temp["b.jar"]);
-            entries.Where(entry => writer.HasEntry(entry.Name)).ToList().ForEach(entry => writer.Enqueue(ZipChange.Remove(entry.Name)));
-            entries.Where(entry => entry.Text is not null).ToList()
-                .ForEach(
-                    entry =>
-                        writer.Enqueue(
-                            ZipChange.AddStream(
-                                entry.Name, new MemoryStream(Encoding.UTF8.GetBytes(entry.Text)), signed.Entries[0].Modified)));
+            foreach (var (name, text) in entries)
+            {
+                if (writer.HasEntry(name))
+                {
+                    writer.Enqueue(ZipChange.Remove(name));
+                }
+
+                if (text is not null)
+                {
+                    writer.Enqueue(ZipChange.AddStream(name, new MemoryStream(Encoding.UTF8.GetBytes(text)), signed.Entries[0].Modified));
+                }
+            }
+
             Assert.Null(await writer.ProcessQueueAsync());
             writer.Close();
             using var altered = ZipReader.Open(_temp["b.jar"]);
@@ -155,6 +149,31 @@ public sealed class ZipCommandTests : IDisposable
             Assert.Equal(problem is null, altered.GetCertificatePrincipal(Page) is not null);
             return problem;
         }
+    }
+
+    [Fact]
+    public async Task A_signed_wacz_verifies_only_if_its_signer_and_its_time_stamp_are_trusted()
+    {
+        var package = Require.SharedData("conformance/warc/py-wacz/valid_signed_example_1.wacz");
+        using var zip = ZipReader.Open(package);
+        var signature = new WaczManifest(zip).Signature;
+        await File.WriteAllTextAsync(_temp["signer.pem"], signature.Identity.Chain[1].ExportCertificatePem());
+        await File.WriteAllTextAsync(_temp["stamp.pem"], signature.Identity.StampChain[^1].ExportCertificatePem());
+
+        Assert.Contains("The time stamp is not trusted", (await ZipAsync(1, "verify", package, "--ca-file", "signer.pem")).Errors);
+        Assert.Contains(
+            "4 files signed by btrix-sign-test.webrecorder.net at 2022-01-18 19:00:12Z",
+            (await ZipAsync(0, "verify", package, "--ca-file", "signer.pem", "--ca-file", "stamp.pem")).Output);
+        await ZipAsync(0, "verify", package, "--signer", signature.Fingerprint);
+        Assert.Contains("another signer", (await ZipAsync(1, "verify", package, "--signer", new string('0', 64))).Errors);
+
+        // The signature does not cover the domain's name, so only the certificate ties it to the signer.
+        var digest = Encoding.UTF8.GetString(zip.ReadAll(zip.GetEntry(WaczManifest.DigestName), 1 << 20));
+        await File.WriteAllTextAsync(_temp[WaczManifest.DigestName], digest.Replace(signature.Identity.Domain, "bank.example"));
+        await File.WriteAllBytesAsync(_temp["forged.wacz"], await File.ReadAllBytesAsync(package));
+        await ZipAsync(0, "add", "forged.wacz", WaczManifest.DigestName, "--replace");
+        var forged = await ZipAsync(1, "verify", "forged.wacz", "--ca-file", "signer.pem", "--ca-file", "stamp.pem");
+        Assert.Contains("not for the name bank.example", forged.Errors);
     }
 
     private async Task<Finished> ZipAsync(int exitCode, params string[] arguments) =>

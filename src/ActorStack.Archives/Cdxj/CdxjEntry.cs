@@ -15,6 +15,9 @@ internal sealed record CdxjEntry(
     /// <summary>The method of the request that the record answers. Any other than GET is part of the key.</summary>
     public string Method { get; init; } = "GET";
 
+    /// <summary>That request's body as a <see cref="RequestQuery"/>, which is part of the key too.</summary>
+    public string? RequestBody { get; init; }
+
     /// <summary>Reads a line; null when it is not a capture. Numbers may be written as strings.</summary>
     public static CdxjEntry? Parse(string line)
     {
@@ -35,6 +38,7 @@ internal sealed record CdxjEntry(
                 ? new CdxjEntry(url, date, Text("mime"), (int)Number("status"), Text("digest"), file, Number("offset"), Number("length"))
                 {
                     Method = Text("method") ?? (key.Contains(MethodParameter, StringComparison.Ordinal) ? "POST" : "GET"),
+                    RequestBody = Text("requestBody"),
                 }
                 : null;
         }
@@ -61,7 +65,12 @@ internal sealed record CdxjEntry(
         if (Method != "GET")
         {
             fields["method"] = Method;
-            url += (url.Contains('?') ? '&' : '?') + MethodParameter + Method;
+            url = RequestQuery.Append(url, Method, RequestBody);
+        }
+
+        if (RequestBody is not null)
+        {
+            fields["requestBody"] = RequestBody;
         }
 
         return string.Create(CultureInfo.InvariantCulture, $"{Surt.Of(url)} {Date.UtcDateTime:yyyyMMddHHmmss} {fields.ToJsonString()}");

@@ -1,3 +1,4 @@
+using ActorStack.Core;
 using ActorStack.Core.Buffers;
 using Microsoft.Win32.SafeHandles;
 
@@ -12,6 +13,22 @@ internal sealed class ByteSource
     private ByteSource(Func<long, Span<byte>, int> read, long start, long length) => (_read, _start, Length) = (read, start, length);
 
     public long Length { get; }
+
+    /// <summary>Opens a file that a user named, and refuses a pipe, which cannot be read out of order.</summary>
+    public static SafeFileHandle OpenFile(string path, FileShare share)
+    {
+        var file = File.OpenHandle(path, share: share);
+        try
+        {
+            RandomAccess.GetLength(file);
+            return file;
+        }
+        catch (NotSupportedException e)
+        {
+            file.Dispose();
+            throw new ActorStackException($"Cannot read {path}: an archive must be a file, not a pipe.", e);
+        }
+    }
 
     public static ByteSource Of(SafeFileHandle file) =>
         new((at, buffer) => RandomAccess.Read(file, buffer, at), 0, RandomAccess.GetLength(file));

@@ -26,7 +26,7 @@ internal sealed class CaptureIndex : IDisposable
     /// <summary>Adds a file. Its content, not its name, says what it is.</summary>
     public void Add(string path)
     {
-        var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+        var file = ByteSource.OpenFile(path, FileShare.ReadWrite | FileShare.Delete);
         _owned.Add(file);
         var source = ByteSource.Of(file);
         try
@@ -46,10 +46,16 @@ internal sealed class CaptureIndex : IDisposable
         }
     }
 
-    /// <summary>The best capture of a URL: an answer to GET, a success if there is one, and of those the latest.</summary>
-    public WarcRecord? Find(WebUrl url) =>
-        _byUrl.GetValueOrDefault(KeyOf(url.Href))?.MaxBy(
-            capture => (capture.Entry.Method == "GET", capture.Entry.Status is < 300 or 304, capture.Entry.Date))?.Read();
+    /// <summary>
+    /// The best capture of a URL: the answer to this method and body or else to a GET, a success if there is one, and of those the latest.
+    /// </summary>
+    public WarcRecord? Find(WebUrl url, string method, string? requestBody) =>
+        _byUrl.GetValueOrDefault(KeyOf(url.Href))?.MaxBy(capture => (
+            capture.Entry.Method == method,
+            capture.Entry.RequestBody == requestBody,
+            capture.Entry.Method == "GET",
+            capture.Entry.Status is < 300 or 304,
+            capture.Entry.Date))?.Read();
 
     /// <summary>The record that holds the payload of a revisit record.</summary>
     public WarcRecord? FindOriginal(WarcRecord revisit)
@@ -72,12 +78,6 @@ internal sealed class CaptureIndex : IDisposable
 
     /// <summary>Indexes often leave out a digest's algorithm.</summary>
     private static string? ValueOf(string? digest) => digest?[(digest.IndexOf(':') + 1)..];
-
-    private static int StatusOf(ReadOnlySpan<byte> head) =>
-        head.StartsWith("HTTP/"u8) && head[(head.IndexOf((byte)' ') + 1)..] is { Length: >= 3 } code
-        && int.TryParse(code[..3], out var status)
-            ? status
-            : 200;
 
     private static IEnumerable<string> ReadLines(ZipReader zip, ZipEntry entry)
     {
@@ -132,39 +132,11 @@ internal sealed class CaptureIndex : IDisposable
 
     private void AddWarc(ByteSource source)
     {
-        var found = new List<(Capture Capture, string? Id, string? Partner)>();
-        var notGet = new HashSet<string?>();
-        Span<byte> start = stackalloc byte[16];
-        try
+        var scan = new WarcScan(source.Open());
+        Damage ??= scan.Damage;
+        foreach (var (entry, indexInMember) in scan.Captures)
         {
-            foreach (var record in WarcReader.Read(source.Open()))
-            {
-                using var disposed = record;
-                var head = start[..record.Block.Read(0, start)];
-                if (record.Type == "request" && !head.StartsWith("GET "u8))
-                {
-                    notGet.UnionWith([record.Id, record.Fields["WARC-Concurrent-To"]]);
-                }
-                else if (record is { Type: "response" or "resource" or "revisit", TargetUri: { } url })
-                {
-                    var status = StatusOf(head);
-                    var mime = record.Type == "revisit" ? CdxjEntry.RevisitMime : null;
-                    var entry = new CdxjEntry(
-                        url, record.Date.GetValueOrDefault(), mime, status, record.Fields["WARC-Payload-Digest"], "", record.Offset, 0);
-                    found.Add((new Capture(entry, source, record.IndexInMember), record.Id, record.Fields["WARC-Concurrent-To"]));
-                }
-            }
-        }
-        catch (WarcFormatException e) when (found.Count > 0)
-        {
-            Damage ??= e.Message;
-        }
-
-        notGet.Remove(null);
-        foreach (var (capture, id, partner) in found)
-        {
-            var isGet = !notGet.Contains(id) && !notGet.Contains(partner);
-            Add(isGet ? capture : capture with { Entry = capture.Entry with { Method = "POST" } });
+            Add(new Capture(entry, source, indexInMember));
         }
     }
 

@@ -22,6 +22,8 @@ internal sealed record ResourceRecord(string Target, DateTimeOffset Date, string
             { "WARC-Payload-Digest", Digest },
             { "WARC-Profile", revisit?.Profile },
             { "WARC-Refers-To", revisit?.RecordId },
+            { "WARC-Refers-To-Target-URI", revisit?.Url },
+            { "WARC-Refers-To-Date", revisit is null ? null : WarcFields.FormatDate(revisit.Date) },
             { "Content-Type", revisit is null ? ContentType : null },
         };
         WarcEncoder.WriteRecord(output, fields, [], revisit is null ? Content : null, compressionLevel);

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using ActorStack.Archives.Cdxj;
+using ActorStack.Archives.IO;
 using ActorStack.Archives.Warc;
 using ActorStack.Archives.Zip;
 using ActorStack.Core.Buffers;
@@ -27,6 +28,13 @@ internal sealed class WaczWriter(string path, DateTimeOffset now, CancellationTo
 
     /// <summary>Stores a WARC file as it is, so that the offsets of the index hold inside the zip.</summary>
     public Task AddWarcAsync(string fileName, Stream content) => AddAsync("archive/" + fileName, content, level: 0);
+
+    /// <summary>Stores records as one WARC file, unless there are none. Each is read before the next is asked for.</summary>
+    public async Task AddWarcAsync(string fileName, IEnumerable<Stream> records)
+    {
+        using var parts = records.GetEnumerator();
+        await (parts.MoveNext() ? AddWarcAsync(fileName, new JoinedStream(parts)) : Task.CompletedTask);
+    }
 
     public void Index(CdxjEntry entry) => _index.Add(entry.ToString());
 
@@ -65,9 +73,8 @@ internal sealed class WaczWriter(string path, DateTimeOffset now, CancellationTo
             (manifest["mainPageUrl"], manifest["mainPageDate"]) = (url, WarcFields.FormatDate(date));
         }
 
-        var hash = await AddAsync("datapackage.json", new MemoryStream(Line(manifest)));
-        await AddAsync(
-            "datapackage-digest.json", new MemoryStream(Line(new JsonObject { ["path"] = "datapackage.json", ["hash"] = hash })));
+        var hash = await AddAsync(WaczManifest.Name, new MemoryStream(Line(manifest)));
+        await AddAsync(WaczManifest.DigestName, new MemoryStream(Line(new JsonObject { ["path"] = WaczManifest.Name, ["hash"] = hash })));
         _zip.Close();
     }
 

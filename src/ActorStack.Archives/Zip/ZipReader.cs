@@ -62,7 +62,7 @@ public sealed class ZipReader : IDisposable
     public static ZipReader Open(string path, WebEncoding? legacyNames = null)
     {
         var file = File.Exists(path)
-            ? File.OpenHandle(path, share: FileShare.Read | FileShare.Delete)
+            ? ByteSource.OpenFile(path, FileShare.Read | FileShare.Delete)
             : throw new ZipException(ZipError.NotFound, Directory.Exists(path) ? $"{path} is a folder." : $"There is no file {path}.");
         return Own(file, () => new ZipReader(ByteSource.Of(file), file, path, legacyNames));
     }

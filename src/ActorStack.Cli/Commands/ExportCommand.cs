@@ -2,6 +2,7 @@ using System.CommandLine;
 using ActorStack.Archives.IO;
 using ActorStack.Cli.Shell;
 using ActorStack.Core;
+using ActorStack.Core.Text;
 using ActorStack.Crawler.Exports;
 using ActorStack.Crawler.Exports.Markdown;
 using ActorStack.Crawler.Reports;
@@ -14,7 +15,7 @@ internal static class ExportCommand
     private static readonly Argument<string> Folder = new("DIR") { Description = "A crawl folder." };
 
     private static readonly Option<string> Format =
-        new Option<string>("--format") { Description = "What to write.", DefaultValueFactory = _ => "jsonl" }
+        new Option<string>("--format") { Description = "What to write. By default csv or wacz if --out ends so, and otherwise jsonl." }
             .AcceptOnlyFromAmong("jsonl", "csv", "markdown", "wacz", "report");
 
     private static readonly Option<string> Out = new("--out")
@@ -40,7 +41,8 @@ internal static class ExportCommand
     private static async Task<int> RunAsync(CommandContext context)
     {
         var (parsed, cancellation) = (context.Parsed, context.Interrupted);
-        var (format, path) = (parsed.GetRequiredValue(Format), parsed.GetValue(Out));
+        var path = parsed.GetValue(Out);
+        var format = parsed.GetValue(Format) ?? (Path.GetExtension(path)?.ToLowerInvariant() is (".csv" or ".wacz") and var end ? end[1..] : "jsonl");
         var options =
             new ExportOptions { Text = parsed.GetValue(Text), Links = parsed.GetValue(Links), OnlyNew = parsed.GetValue(OnlyNew) };
         var misplaced = options.Text && format is not ("jsonl" or "wacz") ? Text
@@ -51,6 +53,11 @@ internal static class ExportCommand
         if (misplaced is not null || path is "")
         {
             throw new UsageException(misplaced is null ? "--out needs a path." : $"{misplaced.Name} does not apply to --format {format}.");
+        }
+
+        if (format is "markdown" or "wacz" && path is not null && IsDevice(path))
+        {
+            throw new UsageException($"--format {format} cannot go to standard output, a pipe or a device.");
         }
 
         using var crawl = CrawlFolder.Open(parsed.GetRequiredValue(Folder));
@@ -74,15 +81,13 @@ internal static class ExportCommand
                 break;
             case "markdown":
                 path ??= Path.Join(paths.Folder, "markdown");
-                context.Say($"Wrote {await MarkdownExport.WriteAsync(results, paths, path, cancellation):N0} pages to {path}");
+                var files = await MarkdownExport.WriteAsync(results, paths, path, cancellation);
+                context.Say($"Wrote {Quantity.FormatCount(files, "page")} to {path}");
                 break;
             case "wacz":
                 path ??= Path.Join(paths.Folder, "crawl.wacz");
-                using (var export = new WaczExport(results, paths, options, cancellation))
-                {
-                    context.Say($"Wrote {await export.WriteAsync(path, TimeProvider.System.GetUtcNow()):N0} pages to {path}");
-                }
-
+                var pages = await new WaczExport(results, paths, options, cancellation).WriteAsync(path, TimeProvider.System.GetUtcNow());
+                context.Say($"Wrote {Quantity.FormatCount(pages, "page")} to {path}");
                 break;
             default:
                 await WriteRowsAsync(context, path, output => format == "csv"
@@ -97,10 +102,13 @@ internal static class ExportCommand
     private static bool IsPartOf(CrawlPaths crawl, string path) =>
         path.StartsWith(crawl.Database, StringComparison.Ordinal) || (File.Exists(path) && Path.GetDirectoryName(path) == crawl.Archive);
 
+    private static bool IsDevice(string path) =>
+        path == "-" || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+
     private static async Task WriteRowsAsync(CommandContext context, string? path, Func<Stream, Task<long>> write)
     {
         // A device or a pipe is written to, never replaced.
-        if (path is null or "-" || path.StartsWith("/dev/", StringComparison.Ordinal))
+        if (path is null || IsDevice(path))
         {
             await using var output = path is null or "-" or "/dev/stdout" ? Console.OpenStandardOutput() : File.Create(path);
             await write(output);
@@ -110,6 +118,6 @@ internal static class ExportCommand
         using var file = new PendingFile(path);
         var count = await write(file.Stream);
         file.Commit();
-        context.Say($"Wrote {count:N0} rows to {path}");
+        context.Say($"Wrote {Quantity.FormatCount(count, "row")} to {path}");
     }
 }

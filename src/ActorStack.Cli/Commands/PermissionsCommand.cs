@@ -124,7 +124,7 @@ internal static class PermissionsCommand
     private static (string Host, string Type, OriginAttributes Job) ReadKey(CommandContext context, string? host, string? type) => (
         HostName.ParseLoosely(host ?? "") ??
             throw new UsageException($"\"{host}\" is not a host. A domain covers its subdomains without a wildcard."),
-        Array.Find(PermissionTypes.All, known => known == type) ??
+        Array.Find(PermissionTypes.All, known => known.Equals(type, StringComparison.OrdinalIgnoreCase)) ??
             throw new UsageException($"\"{type}\" is not a type of permission. {TypeHelp}"),
         new OriginAttributes(context.Parsed.GetValue(Job) ?? ""));
 

@@ -24,9 +24,18 @@ internal static class StatusCommand
             : "stopped; the same crawl command resumes it";
         var files = results.ArchiveFiles();
         Print("state", state);
+        if (results.Job.Problem is { } problem)
+        {
+            Print("problem", problem);
+        }
+
         Print("started", results.Job.CreatedAt.ToString("u", CultureInfo.InvariantCulture));
         Print("received", Quantity.FormatBytes(totals.BytesReceived));
-        Print("archive", $"{Quantity.FormatBytes(files.Sum(file => file.Length))} in {files.Count} WARC {(files.Count == 1 ? "file" : "files")}");
+        Print("archive", $"{Quantity.FormatBytes(files.Sum(file => file.Length))} in {Quantity.FormatCount(files.Count, "WARC file")}");
+        if (totals.PagesToOpen > 0)
+        {
+            Print("to open", $"{Quantity.FormatCount(totals.PagesToOpen, "page")}, for pictures or scripts");
+        }
 
         var reasons = results.CountByReason().ToLookup(count => count.Outcome);
         long[] counts = [totals.Queued, totals.Fetched, totals.Unchanged, totals.Failed, totals.Blocked, totals.Skipped];

@@ -16,7 +16,10 @@ internal static class WhyCommand
     private static readonly Argument<string> Url = new("URL") { Description = "The URL to ask about." };
 
     public static Command Create() =>
-        new StackCommand("why", "Say what became of a URL, and which rule decided.", "actorstack why docs https://example.org/blog/", Run) { Folder, Url };
+        new StackCommand("why", "Say what became of a URL, and which rule decided.", "actorstack why docs https://example.org/blog/", Run)
+        {
+            Folder, Url,
+        };
 
     private static Task<int> Run(CommandContext context)
     {
@@ -25,11 +28,15 @@ internal static class WhyCommand
         using var crawl = CrawlFolder.Open(context.Parsed.GetRequiredValue(Folder));
         var result = crawl.Find(url)
             ?? (WebUrl.TryParse(text) is null ? crawl.Find(url.WithScheme("http")) : null)
-            ?? throw new ActorStackException($"The crawl never found {url}: it is no seed, and no page that was read links to it.");
+            ?? crawl.Results.Where("u.request IS NOT NULL AND u.url = ?", 0, url.WithoutFragment().Href).FirstOrDefault()
+            ?? throw new ActorStackException(
+                $"The crawl never found {url}: it is no seed, and no page that was read links to it." +
+                (Respellings(url).Select(crawl.Find).FirstOrDefault(found => found is not null) is { } near ? $" It has {near.Url}" : ""));
 
         CommandContext.Print(result.Url);
         Print("outcome", Codes.Of(result.Outcome));
         Print("reason", result.Reason is null ? null : $"{result.Reason}: {result.Detail}");
+        Print("method", result.Method == "GET" ? null : result.Method);
         Print("status", result.Status?.ToString(CultureInfo.InvariantCulture));
         Print("redirect", result.RedirectsTo);
         Print("content", result.Size is not { } size ? null : $"{result.ContentType ?? "no type"}, {Quantity.FormatBytes(size)}");
@@ -38,7 +45,7 @@ internal static class WhyCommand
         Print("robots", result.Robots);
         Print("asked at", result.FetchedAt?.ToString("u", CultureInfo.InvariantCulture));
         Print("record", result.Record is not { } record ? null : $"archive/{record.Path} at byte {record.Offset}");
-        Print("picture", result.Screenshot is null && result.ScreenshotNote is null ? null : $"{result.Screenshot} {result.ScreenshotNote}".Trim());
+        Print("picture", $"{result.Screenshot} {result.ScreenshotNote}".Trim() is { Length: > 0 } picture ? picture : null);
         foreach (var finding in crawl.FindingsOf(result))
         {
             Print(finding.Kind, $"{finding.Subject} ({finding.Rule}): {finding.Detail}");
@@ -52,6 +59,13 @@ internal static class WhyCommand
 
         return Task.FromResult(ExitCode.Done);
     }
+
+    /// <summary>The URLs that people take for the same one: with or without a last slash, TLS and www.</summary>
+    private static IEnumerable<WebUrl> Respellings(WebUrl url) =>
+        from scheme in (string[])["https", "http"]
+        from host in (string[])[url.Host, url.Host.StartsWith("www.", StringComparison.Ordinal) ? url.Host[4..] : "www." + url.Host]
+        from path in (string[])[url.Path, url.Path.EndsWith('/') ? url.Path.TrimEnd('/') : url.Path + "/"]
+        select url.WithScheme(scheme).WithHost(host).WithPath(path);
 
     private static void Print(string name, string? value)
     {

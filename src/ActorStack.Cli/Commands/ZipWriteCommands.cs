@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ActorStack.Archives.Zip;
 using ActorStack.Cli.Shell;
+using ActorStack.Core.Text;
 using ActorStack.Net.Channels;
 using ActorStack.Net.Jar;
 using ActorStack.Security.Loads;
@@ -98,7 +99,7 @@ internal static class ZipWriteCommands
         }
 
         zip.Close();
-        context.Say($"Added {changes.Count - failures:N0} entries to {path}");
+        context.Say($"Added {Quantity.FormatCount(changes.Count - failures, "entry")} to {path}");
         return failures == 0 ? ExitCode.Done : ExitCode.Failed;
     }
 

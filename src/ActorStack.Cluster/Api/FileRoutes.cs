@@ -97,7 +97,7 @@ internal static class FileRoutes
         }
         else if (format == "wacz")
         {
-            using var export = new WaczExport(results, paths, options, aborted);
+            var export = new WaczExport(results, paths, options, aborted);
             await export.WriteAsync(file, node.Stack.Time.GetUtcNow());
         }
         else

@@ -8,6 +8,8 @@ namespace ActorStack.Crawler.Diffs;
 /// <summary>Compares two crawls in flat memory. The newer need not have been made with <c>--since</c>.</summary>
 public static class CrawlDiff
 {
+    private const int MaxStepsBack = 100;
+
     /// <summary>The added and changed pages in the newer crawl's order, then the gone and unchecked ones in the older's.</summary>
     /// <param name="older">The earlier crawl.</param>
     /// <param name="newer">The later crawl.</param>
@@ -25,7 +27,7 @@ public static class CrawlDiff
 
         foreach (var now in newer.ReadResults().Where(Counts))
         {
-            if (older.Results.Find(now.Url) is not { IsLive: true } before)
+            if (older.Results.Find(now.Url, now.Request) is not { IsLive: true } before)
             {
                 yield return new PageChange(ChangeKind.Added, now.Url);
             }
@@ -39,21 +41,39 @@ public static class CrawlDiff
         var isComplete = newer.Totals is { Queued: 0, SeedsLoaded: > 0 } && !newer.Results.Where("u.reason = ?", 0, Reasons.MaxPages).Any();
         foreach (var before in older.ReadResults().Where(Counts))
         {
-            if (newer.Results.Find(before.Url) is var now && now is not { IsLive: true })
+            if (newer.Results.Find(before.Url, before.Request) is var now && now is not { IsLive: true })
             {
-                yield return Lost(before.Url, now, isComplete);
+                yield return now is not null ? Lost(now)
+                    : !isComplete ? new(ChangeKind.Unchecked, before.Url, "the crawl did not get that far")
+                    : UncheckedOnTheWayTo(before, older, newer) is { } gap ? new(ChangeKind.Unchecked, before.Url, $"it lies behind {gap}")
+                    : new(ChangeKind.Gone, before.Url, "no longer linked");
             }
         }
     }
 
-    private static PageChange Lost(string url, CrawlResult? now, bool isComplete) => now switch
+    private static PageChange Lost(CrawlResult now) => now switch
     {
-        null =>
-            isComplete ? new(ChangeKind.Gone, url, "no longer linked") : new(ChangeKind.Unchecked, url, "the crawl did not get that far"),
-        { RedirectsTo: { } target } => new(ChangeKind.Gone, url, $"redirects to {target}"),
-        { Status: >= 400 and < 500 and not (408 or 429) } => new(ChangeKind.Gone, url, $"status {now.Status}"),
-        _ => new(ChangeKind.Unchecked, url, now.Reason ?? (now.Status is null ? "still queued" : $"status {now.Status}")),
+        { RedirectsTo: { } target } => new(ChangeKind.Gone, now.Url, $"redirects to {target}"),
+        { Status: >= 400 and < 500 and not (408 or 429) } => new(ChangeKind.Gone, now.Url, $"status {now.Status}"),
+        _ => new(ChangeKind.Unchecked, now.Url, now.Reason ?? (now.Status is null ? "still queued" : $"status {now.Status}")),
     };
+
+    /// <summary>
+    /// The last page on the older crawl's way to a URL that the newer crawl met, if it could not be read: its links are then unknown.
+    /// </summary>
+    private static string? UncheckedOnTheWayTo(CrawlResult page, CrawlFolder older, CrawlFolder newer)
+    {
+        var via = page.Via;
+        for (var steps = 0; via is not null && steps < MaxStepsBack; steps++, via = older.Results.Find(via)?.Via)
+        {
+            if (newer.Results.Find(via) is { } met)
+            {
+                return !met.IsLive && Lost(met).Kind == ChangeKind.Unchecked ? via : null;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Digests cover the compressed bytes, which change when a server only changes how it compresses.</summary>
     private static async Task<bool> DecodeAlikeAsync(

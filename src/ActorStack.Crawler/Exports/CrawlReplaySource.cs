@@ -1,4 +1,6 @@
+using ActorStack.Crawler.Frontier;
 using ActorStack.Crawler.Results;
+using ActorStack.Net.Channels;
 using ActorStack.Net.Replay;
 using ActorStack.Web.Urls;
 
@@ -15,9 +17,9 @@ public sealed class CrawlReplaySource : ReplaySource
     public static ReplaySource Open(string path) =>
         File.Exists(Path.Join(path, CrawlPaths.DatabaseName)) ? new CrawlReplaySource(CrawlFolder.Open(path)) : OpenFiles(path);
 
-    private protected override ArchivedResponse? Find(WebUrl url)
+    private protected override ArchivedResponse? Find(WebUrl url, LoadHop hop)
     {
-        if (_folder.Find(url) is not { Payload: { } payload } result)
+        if ((_folder.Results.Find(url.Href, PageRequest.Of(hop)) ?? _folder.Find(url)) is not { Payload: { } payload } result)
         {
             return null;
         }

@@ -4,6 +4,7 @@ using ActorStack.Archives.Wacz;
 using ActorStack.Core;
 using ActorStack.Core.Buffers;
 using ActorStack.Crawler.Results;
+using ActorStack.Net.Http;
 
 namespace ActorStack.Crawler.Exports;
 
@@ -11,12 +12,8 @@ namespace ActorStack.Crawler.Exports;
 /// Packs a crawl as WACZ. The crawl store knows where each record lies, so the WARC files are copied without being unpacked.
 /// </summary>
 internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportOptions options, CancellationToken cancellation)
-    : IDisposable
 {
     private const string ReferredName = "referred.warc.gz", ScreenshotsName = "screenshots.warc.gz";
-
-    private readonly ByteSpool _referred = new();
-    private readonly ByteSpool _screenshots = new();
 
     /// <summary>Writes the package and returns how many pages it lists.</summary>
     public async Task<long> WriteAsync(string path, DateTimeOffset now)
@@ -28,24 +25,20 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
             await wacz.AddWarcAsync(Path.GetFileName(name), Whole(ByteSource.Of(file), 0, length, name));
         }
 
+        await wacz.AddWarcAsync(ReferredName, options.OnlyNew ? [] : ReferredRecords(wacz));
+        await wacz.AddWarcAsync(ScreenshotsName, ScreenshotRecords(wacz));
+
         CrawlResult? main = null;
         foreach (var result in results.Where("u.record_file IS NOT NULL"))
         {
             cancellation.ThrowIfCancellationRequested();
             Index(wacz, result);
-            if (result is { IsHtmlPage: true, Kind: not UrlKind.Frame } or { IsLive: true, Kind: UrlKind.Seed })
+            if (IsListed(result))
             {
                 main ??= result;
                 var text = options.Text ? await paths.ReadTextAsync(result, results.Scripted(result), cancellation) : null;
                 wacz.AddPage(result.Url, DateOf(result), result.Title, text);
-                AddScreenshot(wacz, result);
             }
-        }
-
-        (string Name, ByteSpool Records)[] extras = [(ReferredName, _referred), (ScreenshotsName, _screenshots)];
-        foreach (var (name, spool) in extras.Where(extra => extra.Records.Length > 0))
-        {
-            await wacz.AddWarcAsync(name, spool.AsStream());
         }
 
         var software = $"ActorStack {typeof(WaczExport).Assembly.GetName().Version?.ToString(3)}";
@@ -54,11 +47,8 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
         return wacz.PageCount;
     }
 
-    public void Dispose()
-    {
-        _referred.Dispose();
-        _screenshots.Dispose();
-    }
+    private static bool IsListed(CrawlResult result) =>
+        result is { IsHtmlPage: true, Kind: not UrlKind.Frame } or { IsLive: true, Kind: UrlKind.Seed };
 
     private static DateTimeOffset DateOf(CrawlResult result) => result.FetchedAt.GetValueOrDefault();
 
@@ -68,6 +58,7 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
         return new(result.Url, DateOf(result), result.ContentType, status, result.Digest, Path.GetFileName(at.Path), at.Offset, at.Length)
         {
             Method = result.Method,
+            RequestBody = result.Request is { } sent ? RequestQuery.Of(HeaderList.Create(sent.Headers)["Content-Type"], sent.Body) : null,
         };
     }
 
@@ -78,45 +69,52 @@ internal sealed class WaczExport(CrawlResults results, CrawlPaths paths, ExportO
 
     private void Index(WaczWriter wacz, CrawlResult result)
     {
-        var record = result.Record!;
-        var entry = EntryOf(result, record);
-        if (result.Payload is not { Location: var original } payload || original == record)
+        var entry = EntryOf(result, result.Record!);
+        if (result.Payload is null || result.Payload.Location == result.Record)
         {
             wacz.Index(entry);
-            return;
         }
-
-        // A viewer would replay a 304 as it is, without a body. Left out of the index, it finds the original in its place.
-        if (options.OnlyNew || result.Status != 304)
+        else if (options.OnlyNew || result.Status != 304)
         {
+            // A viewer would replay a 304 as it is, without a body. Left out of the index, it finds the original in its place.
             wacz.Index(entry with { Mime = CdxjEntry.RevisitMime });
-        }
-
-        if (!options.OnlyNew)
-        {
-            var copy = new RecordLocation(ReferredName, _referred.Length, original.Length);
-            wacz.Index(EntryOf(result, copy) with { Date = payload.Date });
-            var path = paths.InArchive(original.Path);
-            using var file = File.Exists(path)
-                ? File.OpenHandle(path, share: FileShare.ReadWrite)
-                : throw new ActorStackException($"This recrawl refers to {path}, which is gone. Put it back, or export with --only-new.");
-            Whole(ByteSource.Of(file), original.Offset, original.Length, path).CopyTo(_referred.AsStream());
         }
     }
 
-    /// <summary>Adds the page's picture as a resource record under the URN that Webrecorder's tools use.</summary>
-    private void AddScreenshot(WaczWriter wacz, CrawlResult page)
+    /// <summary>The earlier crawl's records that this one's revisits refer to. Each is indexed as it is handed over.</summary>
+    private IEnumerable<Stream> ReferredRecords(WaczWriter wacz)
     {
-        if (page.Screenshot is null || Path.Join(paths.Folder, page.Screenshot) is var path && !File.Exists(path))
+        var offset = 0L;
+        foreach (var result in results.Where("u.payload_file <> u.record_file OR u.payload_offset <> u.record_offset"))
         {
-            return;
+            var (original, path) = (result.Payload!.Location, paths.InArchive(result.Payload.Location.Path));
+            using var file = File.Exists(path)
+                ? File.OpenHandle(path, share: FileShare.ReadWrite)
+                : throw new ActorStackException($"This recrawl refers to {path}, which is gone. Put it back, or export with --only-new.");
+            wacz.Index(EntryOf(result, new RecordLocation(ReferredName, offset, original.Length)) with { Date = result.Payload.Date });
+            offset += original.Length;
+            yield return Whole(ByteSource.Of(file), original.Offset, original.Length, path);
         }
+    }
 
-        using var png = new ByteSpool();
-        png.Write(File.ReadAllBytes(path));
-        var (record, offset) = (new ResourceRecord("urn:view:" + page.Url, DateOf(page), "image/png", png), _screenshots.Length);
-        record.WriteTo(_screenshots, compressionLevel: 0);
-        var length = _screenshots.Length - offset;
-        wacz.Index(new CdxjEntry(record.Target, record.Date, record.ContentType, 200, record.Digest, ScreenshotsName, offset, length));
+    /// <summary>Each page's picture as a resource record, under the URN that Webrecorder's tools use.</summary>
+    private IEnumerable<Stream> ScreenshotRecords(WaczWriter wacz)
+    {
+        var offset = 0L;
+        foreach (var page in results.Where("u.record_file IS NOT NULL AND s.file IS NOT NULL").Where(IsListed))
+        {
+            if (Path.Join(paths.Folder, page.Screenshot) is var path && !File.Exists(path))
+            {
+                continue;
+            }
+
+            using ByteSpool png = new(), bytes = new();
+            png.Write(File.ReadAllBytes(path));
+            var record = new ResourceRecord("urn:view:" + page.Url, DateOf(page), "image/png", png);
+            record.WriteTo(bytes, compressionLevel: 0);
+            wacz.Index(new(record.Target, record.Date, record.ContentType, 200, record.Digest, ScreenshotsName, offset, bytes.Length));
+            offset += bytes.Length;
+            yield return bytes.AsStream();
+        }
     }
 }

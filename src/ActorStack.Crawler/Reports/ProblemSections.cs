@@ -14,7 +14,9 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
     public Html BrokenLinks()
     {
         var broken = statistics.Broken.Examples.ConvertAll(Load);
-        var holders = broken.ToDictionary(result => result.Url, _ => (Pages: new List<string>(), Count: 0L));
+
+        // Scripts may have sent several requests to one URL.
+        var holders = broken.DistinctBy(result => result.Url).ToDictionary(result => result.Url, _ => (Pages: new List<string>(), Count: 0L));
         foreach (var (page, target) in results.LinksTo(holders.Keys))
         {
             var (pages, count) = holders[target];

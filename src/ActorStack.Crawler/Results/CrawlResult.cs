@@ -1,3 +1,5 @@
+using ActorStack.Crawler.Frontier;
+
 namespace ActorStack.Crawler.Results;
 
 /// <summary>One URL of a crawl and what became of it.</summary>
@@ -66,10 +68,13 @@ public sealed record CrawlResult
     public string? ScreenshotNote { get; internal init; }
 
     /// <summary>The request's method, which only a page's script makes anything but GET.</summary>
-    public string Method { get; internal init; } = "GET";
+    public string Method => Request?.Method ?? "GET";
 
     /// <summary>Whether the page's scripts were run, so that its title and links are those that they left.</summary>
     public bool IsScripted { get; internal init; }
+
+    /// <summary>What a script sent beyond the URL. One URL has a result for each such request.</summary>
+    internal PageRequest? Request { get; init; }
 
     internal string? EntityTag { get; init; }
 

@@ -50,7 +50,11 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
 
     public CrawlResult? Find(string href) => Find(KeyOf(href));
 
-    public CrawlResult? Find(UrlKey key) => sql.First($"{Select} WHERE u.key_high = ? AND u.key_low = ? AND u.job = ?", Read, key.High, key.Low, job.Id);
+    /// <summary>The result of the request that a script made, or for null that of a plain link.</summary>
+    public CrawlResult? Find(string href, PageRequest? request) => Find(request is null or { IsPlain: true } ? href : $"{href} {request.ToJson()}");
+
+    public CrawlResult? Find(UrlKey key) =>
+        sql.First($"{Select} WHERE u.key_high = ? AND u.key_low = ? AND u.job = ?", Read, key.High, key.Low, job.Id);
 
     /// <summary>What a page was after its scripts, or null if they were not run.</summary>
     public ScriptedContent? Scripted(CrawlResult page) =>
@@ -105,7 +109,7 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
     private static CrawlResult Read(ISqlRow row) => new(row.Text(1), row.Code<UrlKind>(2), row.Code<Outcome>(3))
     {
         Id = row.Long(0),
-        Method = PageRequest.Parse(row.TextOrNull(30))?.Method ?? "GET",
+        Request = PageRequest.Parse(row.TextOrNull(30)),
         IsScripted = !row.IsNull(31),
         Reason = row.TextOrNull(4),
         Detail = row.TextOrNull(5),

@@ -1,5 +1,7 @@
+using ActorStack.Archives.Cdxj;
 using ActorStack.Archives.Wacz;
 using ActorStack.Core;
+using ActorStack.Net.Channels;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Net.Replay;
@@ -33,9 +35,9 @@ internal sealed class FileReplaySource : ReplaySource
 
     public override string? Damage => _index.Damage;
 
-    private protected override ArchivedResponse? Find(WebUrl url)
+    private protected override ArchivedResponse? Find(WebUrl url, LoadHop hop)
     {
-        using var record = _index.Find(url);
+        using var record = _index.Find(url, hop.Method, RequestQuery.Of(hop.Headers["Content-Type"], hop.Body.Span));
         if (record?.Type != "revisit")
         {
             return record is null ? null : ArchivedResponse.From(record);

@@ -1,5 +1,7 @@
+using System.Text;
 using ActorStack.Core;
 using ActorStack.Net.Channels;
+using ActorStack.Net.Http;
 using ActorStack.Net.Protocols;
 using ActorStack.Security.Loads;
 using ActorStack.Web.Urls;
@@ -43,20 +45,34 @@ public abstract class ReplaySource : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>The archived response for a URL without fragment and credentials, or null. One thread calls it at a time.</summary>
-    private protected abstract ArchivedResponse? Find(WebUrl url);
+    /// <summary>The archived response, or null. One thread calls it at a time.</summary>
+    /// <param name="url">The URL, without fragment and credentials.</param>
+    /// <param name="hop">The request, whose method and body choose among the captures of the URL.</param>
+    private protected abstract ArchivedResponse? Find(WebUrl url, LoadHop hop);
 
     private protected abstract void Close();
 
-    private ProtocolResponse Respond(WebUrl url)
+    /// <summary>Archives seldom hold preflights, and nothing is sent. The archived response must still pass the CORS check.</summary>
+    private static ProtocolResponse AgreeToPreflight(LoadHop hop)
     {
+        var head = ResponseHead.Parse(Encoding.Latin1.GetBytes(
+            "HTTP/1.1 204 No Content\r\nAccess-Control-Allow-Credentials: true\r\n" +
+            $"Access-Control-Allow-Origin: {RequestMetadata.SerializeOrigin(hop.Url, hop.Info)}\r\n" +
+            $"Access-Control-Allow-Methods: {hop.Headers["Access-Control-Request-Method"]}\r\n" +
+            $"Access-Control-Allow-Headers: {hop.Headers["Access-Control-Request-Headers"]}\r\n\r\n"));
+        return new ProtocolResponse(head!, Stream.Null);
+    }
+
+    private ProtocolResponse Respond(LoadHop hop)
+    {
+        var url = hop.Url.WithoutFragment().WithoutCredentials();
         ArchivedResponse? found;
         try
         {
             lock (_lock)
             {
                 // A page that was archived over http may be asked for over https after an upgrade.
-                found = Find(url) ?? (url.Scheme == "https" ? Find(url.WithScheme("http")) : null);
+                found = Find(url, hop) ?? (url.Scheme == "https" ? Find(url.WithScheme("http"), hop) : null);
             }
         }
         catch (ActorStackException e)
@@ -78,6 +94,6 @@ public abstract class ReplaySource : IDisposable
         public bool AllowsPort(int port) => true;
 
         public async ValueTask<ProtocolResponse> LoadAsync(LoadHop hop, CancellationToken cancellation) =>
-            await Task.Run(() => source.Respond(hop.Url.WithoutFragment().WithoutCredentials()), cancellation);
+            hop.Info.IsPreflight ? AgreeToPreflight(hop) : await Task.Run(() => source.Respond(hop), cancellation);
     }
 }

@@ -13,6 +13,8 @@ internal sealed record PathStep(X509Certificate2 Certificate, X509ChainStatusFla
 /// <param name="IsPrivate">Whether it ends in a certificate of <c>--ca-file</c>.</param>
 internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : IDisposable
 {
+    public const string ServerAuthentication = "1.3.6.1.5.5.7.3.1", TimeStamping = "1.3.6.1.5.5.7.3.8";
+
     private const X509ChainStatusFlags Unanchored = X509ChainStatusFlags.PartialChain | X509ChainStatusFlags.UntrustedRoot;
 
     public X509ChainStatusFlags Faults => Steps.Aggregate(X509ChainStatusFlags.NoError, (all, step) => all | step.Faults);
@@ -29,12 +31,13 @@ internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : I
 
     /// <summary>Tries the operator's authorities first, since reading the system's takes time.</summary>
     public static CertificatePath Build(
-        X509Certificate2 leaf, IReadOnlyList<X509Certificate2> pool, IReadOnlyList<X509Certificate2> authorities, DateTimeOffset now)
+        X509Certificate2 leaf, IReadOnlyList<X509Certificate2> pool, IReadOnlyList<X509Certificate2> authorities, DateTimeOffset now,
+        string purpose = ServerAuthentication)
     {
         if (authorities.Count > 0)
         {
             // The platform ends a path only at a self-signed certificate, but the operator may name any.
-            var steps = BuildSteps(leaf, pool, authorities, now);
+            var steps = BuildSteps(leaf, pool, authorities, now, purpose);
             var anchor = steps.FindIndex(
                 step => authorities.Any(authority => authority.RawDataMemory.Span.SequenceEqual(step.Certificate.RawDataMemory.Span)));
             steps[(anchor + 1)..].ForEach(step => step.Certificate.Dispose());
@@ -44,19 +47,20 @@ internal sealed record CertificatePath(List<PathStep> Steps, bool IsPrivate) : I
             }
         }
 
-        return new(BuildSteps(leaf, pool, null, now), IsPrivate: false);
+        return new(BuildSteps(leaf, pool, null, now, purpose), IsPrivate: false);
     }
 
     public void Dispose() => Steps.ForEach(step => step.Certificate.Dispose());
 
     private static List<PathStep> BuildSteps(
-        X509Certificate2 leaf, IReadOnlyList<X509Certificate2> pool, IReadOnlyList<X509Certificate2>? authorities, DateTimeOffset now)
+        X509Certificate2 leaf, IReadOnlyList<X509Certificate2> pool, IReadOnlyList<X509Certificate2>? authorities, DateTimeOffset now,
+        string purpose)
     {
         var policy = OfflinePolicy();
         policy.TrustMode = authorities is null ? X509ChainTrustMode.System : X509ChainTrustMode.CustomRootTrust;
         policy.CustomTrustStore.AddRange(authorities?.ToArray() ?? []);
         policy.ExtraStore.AddRange(pool.ToArray());
-        policy.ApplicationPolicy.Add(new Oid("1.3.6.1.5.5.7.3.1"));
+        policy.ApplicationPolicy.Add(new Oid(purpose));
         policy.VerificationTime = now.UtcDateTime;
 
         using var chain = new X509Chain { ChainPolicy = policy };

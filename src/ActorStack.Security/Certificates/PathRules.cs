@@ -42,7 +42,7 @@ internal static class PathRules
     {
         var faults when faults.HasFlag(X509ChainStatusFlags.NotSignatureValid) => "has a signature that its issuer did not make",
         var faults when faults.HasFlag(X509ChainStatusFlags.InvalidBasicConstraints) => "may not issue the certificate below it",
-        var faults when faults.HasFlag(X509ChainStatusFlags.NotValidForUsage) => "is not meant for a TLS server's chain",
+        var faults when faults.HasFlag(X509ChainStatusFlags.NotValidForUsage) => "is not meant for this use",
         not X509ChainStatusFlags.NoError and var faults => $"is not valid ({faults})",
         _ when !isAnchor && BrokenSignatures.Contains(step.Certificate.SignatureAlgorithm.Value) => "is signed with MD5 or SHA-1",
         _ when step.Certificate.PublicKey is { Oid.Value: RsaOid, EncodedKeyValue.RawData.Length: < ShortRsaKeyBytes } =>
@@ -68,8 +68,9 @@ internal static class PathRules
         // Browsers no longer read the common name. A private authority's certificates often have nothing else.
         var leaf = path.Steps[0].Certificate;
         var name = HostName.Key(host).Trim('[', ']');
-        if (Uri.CheckHostName(name) != UriHostNameType.Unknown &&
-            leaf.MatchesHostname(name, allowWildcards: true, allowCommonName: path.IsPrivate))
+        if (Uri.CheckHostName(name) == UriHostNameType.Unknown
+            ? leaf.HostNames().Exists(pattern => CoversOddName(pattern, name))
+            : leaf.MatchesHostname(name, allowWildcards: true, allowCommonName: path.IsPrivate))
         {
             return null;
         }
@@ -77,4 +78,9 @@ internal static class PathRules
         var names = leaf.HostNames() is [_, ..] all ? AsciiText.Cut(string.Join(", ", all), 200) : $"{leaf.Name()} and names no host";
         return new Refusal(Rules.CertificateWrongName, $"The certificate is not for the name {host}: it is for {names}.");
     }
+
+    // The platform will not compare a name such as -me-.blogs.example, which blog hosts hand out and browsers load.
+    private static bool CoversOddName(string pattern, string name) =>
+        pattern.Equals(name, StringComparison.OrdinalIgnoreCase) ||
+        (name.IndexOf('.') is > 0 and var dot && pattern.Equals("*" + name[dot..], StringComparison.OrdinalIgnoreCase));
 }

@@ -1,7 +1,7 @@
 namespace ActorStack.Security.Principals;
 
 /// <summary>Whether a principal may enable a capability. The order matters: of several answers, the least counts.</summary>
-internal enum CapabilityState
+public enum CapabilityState
 {
     /// <summary>Never.</summary>
     Denied = 1,
@@ -17,7 +17,7 @@ internal enum CapabilityState
 }
 
 /// <summary>The capabilities that the stack itself asks about. An application may use any other name without a space for its own.</summary>
-internal static class Capabilities
+public static class Capabilities
 {
     /// <summary>Load URLs of schemes that read the local disk.</summary>
     public const string ReadLocalFiles = "read-local-files";

@@ -76,7 +76,7 @@ public abstract class Principal : IEquatable<Principal>
     public string? GetBaseDomain(EffectiveTldService domains) => Url is { } url ? Sites.BaseDomain(url, () => domains) : null;
 
     /// <summary>Whether this principal may enable a capability. For several, separated by spaces, the weakest answer counts.</summary>
-    internal CapabilityState CanEnable(string capabilities) =>
+    public CapabilityState CanEnable(string capabilities) =>
         IsSystem
             ? CapabilityState.Granted
             : Capabilities.Split(capabilities)
@@ -85,7 +85,7 @@ public abstract class Principal : IEquatable<Principal>
                 .Min();
 
     /// <summary>An equal principal for which <see cref="CanEnable"/> gives <paramref name="state"/>.</summary>
-    internal Principal WithCapability(string capabilities, CapabilityState state)
+    public Principal WithCapability(string capabilities, CapabilityState state)
     {
         if (IsSystem)
         {

@@ -14,6 +14,8 @@ public sealed class CertificateVerifierTests : StoreTests
     [InlineData("a.test", "a.test", true)]
     [InlineData("a.test", "a.test.", true)]
     [InlineData("*.a.test", "my_host.a.test", true)]
+    [InlineData("*.a.test", "-me-.a.test", true)]
+    [InlineData("*.a.test", "-me-.b.a.test", false)]
     [InlineData("*.a.test", "a.test", false)]
     [InlineData("*.a.test", "x.y.a.test", false)]
     [InlineData("::1", "[::1]", true)]
