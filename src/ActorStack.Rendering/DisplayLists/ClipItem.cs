@@ -5,10 +5,9 @@ namespace ActorStack.Rendering.DisplayLists;
 /// <summary>Shows its items only within a shape.</summary>
 /// <param name="source">The box, if the items are sorted as one.</param>
 /// <param name="items">Taken out of their list.</param>
-/// <param name="shape">The clip, or the bounds of <paramref name="polygon"/>.</param>
-/// <param name="polygon">The corners of a clip that is not a rounded rectangle, and how to fill it.</param>
-internal sealed class ClipItem(
-    ItemSource? source, DisplayList items, RoundedRect shape, (SKPoint[] Points, SKPathFillType Fill)? polygon = null)
+/// <param name="shape">The clip, or the bounds of <paramref name="outline"/>.</param>
+/// <param name="outline">Makes the path of a clip that is not a rounded rectangle.</param>
+internal sealed class ClipItem(ItemSource? source, DisplayList items, RoundedRect shape, Func<SKPath>? outline = null)
     : WrapListItem(source, items)
 {
     public override SKRect Bounds => ContentBounds.Within(Shape.Rect);
@@ -19,14 +18,14 @@ internal sealed class ClipItem(
 
     private RoundedRect Shape => shape;
 
-    private bool IsRectangle => !shape.IsRounded && polygon is null;
+    private bool IsRectangle => !shape.IsRounded && outline is null;
 
     public override string Describe() => IsRectangle ? "Clip" : "Clip shaped";
 
     public override void Paint(SKCanvas canvas, CancellationToken cancellation)
     {
         canvas.Save();
-        using var path = BuildPolygon();
+        using var path = outline?.Invoke();
         if (path is null)
         {
             shape.Clip(canvas);
@@ -42,7 +41,7 @@ internal sealed class ClipItem(
 
     public override ItemSource? HitTest(SKPoint point)
     {
-        using var path = BuildPolygon();
+        using var path = outline?.Invoke();
         return path?.Contains(point.X, point.Y) ?? shape.Contains(point) ? base.HitTest(point) : null;
     }
 
@@ -61,17 +60,5 @@ internal sealed class ClipItem(
     public override bool TryMerge(DisplayItem below) =>
         below is ClipItem other && IsRectangle && other.IsRectangle && other.Shape == shape && Absorb(other);
 
-    public override WrapListItem WrapWithClone(DisplayItem item) => new ClipItem(item.Source, new DisplayList(item), shape, polygon);
-
-    private SKPath? BuildPolygon()
-    {
-        if (polygon is not var (points, fill))
-        {
-            return null;
-        }
-
-        using var builder = new SKPathBuilder { FillType = fill };
-        builder.AddPoly(points, close: true);
-        return builder.Detach();
-    }
+    public override WrapListItem WrapWithClone(DisplayItem item) => new ClipItem(item.Source, new DisplayList(item), shape, outline);
 }

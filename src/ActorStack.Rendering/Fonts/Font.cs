@@ -8,7 +8,7 @@ namespace ActorStack.Rendering.Fonts;
 
 /// <summary>What the font cache tells fonts apart by. The weight matters only to a variable face.</summary>
 internal readonly record struct FontKey(
-    FontFace Face, float Size, int Weight, bool SyntheticBold, bool SyntheticItalic, FontFeatures Features);
+    FontFace Face, float Size, int Weight, bool SyntheticBold, bool SyntheticItalic, FontFeatures Features, FontSettings Settings = default);
 
 /// <summary>A face at one size, with the words that it has shaped. Its cache counts references to it and frees it.</summary>
 internal sealed class Font : IExpirable, IDisposable
@@ -31,10 +31,13 @@ internal sealed class Font : IExpirable, IDisposable
         _shaper.SetScale(scale, scale);
         if (face.WeightAxis is var (lightest, heaviest))
         {
-            var weight = Math.Clamp(key.Weight, lightest, heaviest);
-            _shaper.SetVariations([new Variation { Tag = Tag.Parse("wght"), Value = weight }]);
-            _instance = face.Typeface.Clone([new SKFontVariationPositionCoordinate { Axis = SKFourByteTag.Parse("wght"), Value = weight }]);
-        }
+            // Both libraries pass over an axis that the face lacks, and take the last value of one that comes twice.
+            (string Tag, float Value)[] axes =
+                [("wght", Math.Clamp(key.Weight, lightest, heaviest)), ("opsz", key.Size), .. FontSettings.Read(key.Settings.Variations)];
+            _shaper.SetVariations([.. axes.Select(axis => new Variation { Tag = Tag.Parse(axis.Tag), Value = axis.Value })]);
+            _instance = face.Typeface.Clone(
+                [.. axes.Select(axis => new SKFontVariationPositionCoordinate { Axis = SKFourByteTag.Parse(axis.Tag), Value = axis.Value })]);
+            }
 
         Skia = new SKFont(_instance ?? face.Typeface, key.Size, 1, key.SyntheticItalic ? ItalicSkew : 0)
         {
@@ -44,7 +47,11 @@ internal sealed class Font : IExpirable, IDisposable
             ForceAutoHinting = true,
             Embolden = key.SyntheticBold,
         };
-        _features = [.. FeaturesFor(key.Features).Select(Feature.Parse)];
+        _features =
+        [
+            .. FeaturesFor(key.Features).Select(Feature.Parse),
+            .. FontSettings.Read(key.Settings.Features).Select(feature => new Feature(Tag.Parse(feature.Tag), (uint)feature.Value)),
+        ];
         Space = Shape(" ", rightToLeft: false);
         Metrics = Measure();
     }

@@ -43,6 +43,13 @@ internal sealed class FontCatalog
     /// <summary>The family of text that names none.</summary>
     public IReadOnlyList<FontFace> Standard => FindNamed("Times New Roman")!;
 
+    // Ties stay in file order, so that the first face of a collection goes before its regional forms.
+    private string[] PlainestFirst => field ??=
+    [
+        .. _families.Keys.OrderBy(name => name.Contains("Sans", StringComparison.Ordinal) ? 0 : 1)
+            .ThenBy(name => name.Contains("Mono", StringComparison.Ordinal) ? 1 : 0),
+    ];
+
     public IReadOnlyList<FontFace>? Find(FontFamily family) => (family.Name.ToLowerInvariant(), family.IsGeneric) switch
     {
         ("serif", true) or ("-webkit-body", _) => Standard,
@@ -69,10 +76,7 @@ internal sealed class FontCatalog
             string[] first = key.Region == "" ? [] : [$"Noto Sans CJK {key.Region}", $"Source Han Sans {key.Region}"];
             string[] emoji = key.CodePoint is >= 0x1F000 and < 0x1FB00 ? ["Noto Color Emoji"] : [];
 
-            // Ties stay in file order, so that the first face of a collection goes before its regional forms.
-            var plain = _families.Keys.OrderBy(name => name.Contains("Sans", StringComparison.Ordinal) ? 0 : 1)
-                .ThenBy(name => name.Contains("Mono", StringComparison.Ordinal) ? 1 : 0);
-            return emoji.Concat(first).Concat(_configuration.Preferred("sans-serif")).Concat(plain).Select(_families.GetValueOrDefault)
+            return emoji.Concat(first).Concat(_configuration.Preferred("sans-serif")).Concat(PlainestFirst).Select(_families.GetValueOrDefault)
                 .OfType<List<FontFace>>().Select(faces => FontCandidate.Closest(faces, new FontStyle(0)).Face)
                 .FirstOrDefault(face => face.Characters.Contains(key.CodePoint));
         });

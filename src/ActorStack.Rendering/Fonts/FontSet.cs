@@ -45,7 +45,8 @@ internal sealed class FontSet(FontCache cache, FontCatalog? catalog = null) : ID
         var (own, declared) = (candidate.Face.Traits, candidate.Traits);
         var weight = Math.Max(own.Weight.Min, Math.Min(style.Weight, own.Weight.Max));
         var isBold = style.Weight >= 600 && declared.Weight.Max < 600 && weight < 600;
-        return GetFont(new FontKey(candidate.Face, size, weight, isBold, style.Italic && !declared.Italic && !own.Italic, style.Features));
+        var isSlanted = style.Italic && !declared.Italic && !own.Italic;
+        return GetFont(new FontKey(candidate.Face, size, weight, isBold, isSlanted, style.Features, style.Settings));
     }
 
     public Font? GetFont(FontKey key)

@@ -10,7 +10,7 @@ internal static class WebFont
     public static FontFace Read(byte[] file, int maxBytes)
     {
         var plain = Unpack(file, maxBytes);
-        return FontFace.ReadAll(() => SKData.CreateCopy(plain)) is [var face, ..]
+        return plain.Length > 0 && FontFace.ReadAll(() => SKData.CreateCopy(plain)) is [var face, ..]
             ? face
             : throw new InvalidDataException("it is not a TrueType, OpenType, WOFF or WOFF2 font");
     }

@@ -1,4 +1,4 @@
-using System.Numerics;
+using ActorStack.Rendering.Style.Parsing;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
 
@@ -7,11 +7,12 @@ namespace ActorStack.Rendering.Images;
 /// <summary>A gradient's stops in Skia's terms: positions from 0 to 1 between two distances along the gradient line.</summary>
 internal sealed record ColorRamp(SKColor[] Colors, float[] Positions, float Start, float End)
 {
-    /// <summary>Skia knows neither hints nor premultiplied blending, so a stretch that needs either is cut into this many pieces.</summary>
+    /// <summary>Skia knows no hints, colour spaces or premultiplied blending. A stretch that needs them is cut into pieces.</summary>
     private const int Pieces = 16;
 
-    public static ColorRamp Of(GradientStop[] stops, SKColor currentColor, float length)
+    public static ColorRamp Of(Gradient gradient, SKColor currentColor, float length)
     {
+        var (stops, mixing) = (gradient.Stops, gradient.Mixing ?? ColorMixing.Default);
         var distances = Place(stops, length);
         var points = new List<(SKColor Color, float Distance)>();
         float? hint = null;
@@ -25,11 +26,11 @@ internal sealed record ColorRamp(SKColor[] Colors, float[] Positions, float Star
 
             var color = specified.IsCurrent ? currentColor : specified.Value;
             if (points.Count > 0 && points[^1] is var from && distances[i] > from.Distance
-                && (hint is not null || from.Color.Alpha != color.Alpha))
+                && (hint is not null || gradient.Mixing is not null || from.Color.Alpha != color.Alpha))
             {
                 var middle = Math.Clamp((hint - from.Distance) / (distances[i] - from.Distance) ?? 0.5f, 0.001f, 0.999f);
                 points.AddRange(Enumerable.Range(0, Pieces + 1).Select(piece => (float)piece / Pieces)
-                    .Select(part => (Blend(from.Color, color, MathF.Pow(part, MathF.Log(0.5f, middle))),
+                    .Select(part => (Blend(mixing, from.Color, color, MathF.Pow(part, MathF.Log(0.5f, middle))),
                         float.Lerp(from.Distance, distances[i], part))));
             }
 
@@ -65,12 +66,6 @@ internal sealed record ColorRamp(SKColor[] Colors, float[] Positions, float Star
         return distances;
     }
 
-    private static SKColor Blend(SKColor from, SKColor to, float part)
-    {
-        var alpha = float.Lerp(from.Alpha, to.Alpha, part);
-        var weightOfTo = alpha > 0 ? to.Alpha * part / alpha : from.Alpha > 0 ? 0 : 1;
-        var mixed = Vector3.Round(
-            Vector3.Lerp(new Vector3(from.Red, from.Green, from.Blue), new Vector3(to.Red, to.Green, to.Blue), weightOfTo));
-        return new SKColor((byte)mixed.X, (byte)mixed.Y, (byte)mixed.Z, (byte)MathF.Round(alpha));
-    }
+    private static SKColor Blend(ColorMixing mixing, SKColor from, SKColor to, float part) =>
+        ColorValues.Pack(mixing.Mix(ColorValues.Unpack(from), ColorValues.Unpack(to), part)).Value;
 }

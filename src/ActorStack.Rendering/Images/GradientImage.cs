@@ -27,9 +27,6 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
         canvas.DrawRect(destination, paint);
     }
 
-    private static SKPoint Center(LengthPair position, SKRect box) =>
-        new(box.Left + position.X.Resolve(box.Width), box.Top + position.Y.Resolve(box.Height));
-
     private static SKSize Radii(RadialGradient radial, SKRect box, SKPoint center)
     {
         if (radial.Extent == RadialExtent.Explicit)
@@ -55,7 +52,7 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
             : double.DegreesToRadians(linear.Angle);
         var (x, y) = ((float)Math.Round(Math.Sin(angle), 9), (float)Math.Round(-Math.Cos(angle), 9));
         var length = Math.Abs(box.Width * x) + Math.Abs(box.Height * y);
-        var ramp = ColorRamp.Of(gradient.Stops, currentColor, length);
+        var ramp = ColorRamp.Of(gradient, currentColor, length);
         return SKShader.CreateLinearGradient(At(ramp.Start), At(ramp.End), ramp.Colors, ramp.Positions, Mode);
 
         SKPoint At(float distance) => new(box.MidX + (x * (distance - (length / 2))), box.MidY + (y * (distance - (length / 2))));
@@ -64,9 +61,9 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
     private SKShader? Radial(RadialGradient radial, SKRect box)
     {
         const float Tiny = 0.001f;
-        var center = Center(radial.Center, box);
+        var center = radial.Center.PointIn(box);
         var radii = Radii(radial, box, center);
-        var ramp = ColorRamp.Of(gradient.Stops, currentColor, Math.Max(radii.Width, Tiny));
+        var ramp = ColorRamp.Of(gradient, currentColor, Math.Max(radii.Width, Tiny));
         var squash = SKMatrix.CreateScale(1, Math.Max(radii.Height, Tiny) / Math.Max(radii.Width, Tiny), center.X, center.Y);
 
         // A radius cannot be negative. A repeating ramp is the same some periods on; of any other, that part is not seen.
@@ -81,7 +78,7 @@ internal sealed class GradientImage(Gradient gradient, SKColor currentColor) : P
 
     private SKShader? Conic(ConicGradient conic, SKRect box)
     {
-        var (center, ramp) = (Center(conic.Center, box), ColorRamp.Of(gradient.Stops, currentColor, 360));
+        var (center, ramp) = (conic.Center.PointIn(box), ColorRamp.Of(gradient, currentColor, 360));
         var turn = SKMatrix.CreateRotationDegrees(conic.From - 90, center.X, center.Y);
         return SKShader.CreateSweepGradient(center, ramp.Colors, ramp.Positions, Mode, ramp.Start, ramp.End, turn);
     }

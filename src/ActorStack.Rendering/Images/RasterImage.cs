@@ -8,11 +8,14 @@ namespace ActorStack.Rendering.Images;
 /// </summary>
 internal sealed class RasterImage(SKImage image) : PageImage
 {
+    private readonly Lock _encoded = new();
+
     public override NaturalSize Size { get; } = new(image.Width, image.Height, (float)image.Width / image.Height);
 
     public static RasterImage Read(byte[] bytes, long maxPixels)
     {
-        using var data = SKData.CreateCopy(bytes);
+        // All empty data is one native object, whose one wrapper must not be disposed.
+        using var data = bytes.Length > 0 ? SKData.CreateCopy(bytes) : throw new InvalidDataException("it is empty");
         using var codec = SKCodec.Create(data);
         if (codec?.EncodedFormat is not (SKEncodedImageFormat.Png or SKEncodedImageFormat.Jpeg or SKEncodedImageFormat.Gif
             or SKEncodedImageFormat.Webp or SKEncodedImageFormat.Bmp or SKEncodedImageFormat.Ico))
@@ -28,8 +31,12 @@ internal sealed class RasterImage(SKImage image) : PageImage
     /// <summary>The file as a URL, for an SVG <c>image</c>. Skia goes by the bytes and not by the type.</summary>
     public string ToDataUrl()
     {
-        using var data = image.EncodedData;
-        return $"data:image/png;base64,{Convert.ToBase64String(data.Span)}";
+        // Every thread gets the same wrapper for the image's data, so one must not dispose it while another reads.
+        lock (_encoded)
+        {
+            using var data = image.EncodedData;
+            return $"data:image/png;base64,{Convert.ToBase64String(data.Span)}";
+        }
     }
 
     public override void Draw(SKCanvas canvas, SKRect destination, bool smooth)

@@ -1,7 +1,6 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using SkiaSharp;
+using static ActorStack.Rendering.Images.SvgShapes;
 
 namespace ActorStack.Rendering.Images;
 
@@ -9,7 +8,7 @@ namespace ActorStack.Rendering.Images;
 /// The boxes of the shapes inside inline SVG, which layout does not see. They go by attributes alone, leave out strokes as browsers do,
 /// and know nothing of text.
 /// </summary>
-internal sealed partial class SvgBoxes
+internal sealed class SvgBoxes
 {
     private readonly Dictionary<IElement, SKRect> _boxes = [];
     private readonly Dictionary<string, IElement> _ids = [];
@@ -32,47 +31,10 @@ internal sealed partial class SvgBoxes
         return boxes.Select(box => (box.Element, shapes._boxes.GetValueOrDefault(box.Element, box.Rect)));
     }
 
-    private static float[] Numbers(string? text) =>
-        [.. Number().Matches(text ?? "").Select(match => float.Parse(match.ValueSpan, CultureInfo.InvariantCulture))];
-
-    private static float Length(IElement element, string name, float whole, float otherwise = 0) =>
-        element.GetAttribute(name) is [.., '%'] part && Numbers(part) is [var percent]
-            ? whole * percent / 100
-            : SvgMarkup.Pixels(element.GetAttribute(name)) ?? otherwise;
-
-    private static SKRect RectOf(IElement element, SKSize view, SKSize otherwise = default) => SKRect.Create(
-        Length(element, "x", view.Width), Length(element, "y", view.Height),
-        Length(element, "width", view.Width, otherwise.Width), Length(element, "height", view.Height, otherwise.Height));
-
-    private static SKMatrix TransformOf(IElement element) => Step().Matches(element.GetAttribute("transform") ?? "").Aggregate(
-        SKMatrix.Identity, (all, step) => all.PreConcat((step.Groups[1].Value, Numbers(step.Groups[2].Value)) switch
-        {
-            ("matrix", [var a, var b, var c, var d, var e, var f]) => new SKMatrix(a, c, e, b, d, f, 0, 0, 1),
-            ("translate", [var x, .. var y]) => SKMatrix.CreateTranslation(x, y.FirstOrDefault()),
-            ("scale", [var x, .. var y]) => SKMatrix.CreateScale(x, y.FirstOrDefault(x)),
-            ("rotate", [var angle, .. var pivot]) => SKMatrix.CreateRotationDegrees(angle, pivot.FirstOrDefault(), pivot.LastOrDefault()),
-            ("skewX", [var angle]) => SKMatrix.CreateSkew(MathF.Tan(float.DegreesToRadians(angle)), 0),
-            ("skewY", [var angle]) => SKMatrix.CreateSkew(0, MathF.Tan(float.DegreesToRadians(angle))),
-            _ => SKMatrix.Identity,
-        }));
-
     private static SKRect? BoundsOfShape(IElement shape, SKSize view)
     {
-        var (x, y) = (Length(shape, "cx", view.Width), Length(shape, "cy", view.Height));
-        var (rx, ry) = shape.LocalName == "circle"
-            ? (Length(shape, "r", view.Width), Length(shape, "r", view.Width))
-            : (Length(shape, "rx", view.Width), Length(shape, "ry", view.Height));
-        using var path = shape.LocalName is "path" or "polygon" or "polyline"
-            ? SKPath.ParseSvgPathData(shape.GetAttribute("d") ?? $"M{shape.GetAttribute("points")}")
-            : null;
-        return shape.LocalName switch
-        {
-            "rect" or "image" or "foreignObject" => RectOf(shape, view),
-            "circle" or "ellipse" => new SKRect(x - rx, y - ry, x + rx, y + ry),
-            "line" => new SKRect(Length(shape, "x1", view.Width), Length(shape, "y1", view.Height), Length(shape, "x2", view.Width),
-                Length(shape, "y2", view.Height)),
-            _ => path?.TightBounds,
-        };
+        using var outline = OutlineOf(shape, view);
+        return outline?.TightBounds;
     }
 
     // https://www.w3.org/TR/SVG2/coords.html#ComputingAViewportsTransform
@@ -129,10 +91,4 @@ internal sealed partial class SvgBoxes
 
         return box;
     }
-
-    [GeneratedRegex(@"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")]
-    private static partial Regex Number();
-
-    [GeneratedRegex(@"([A-Za-z]{5,9})\s*\(([^()]*)\)")]
-    private static partial Regex Step();
 }

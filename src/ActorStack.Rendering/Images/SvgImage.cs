@@ -1,6 +1,9 @@
 using System.Text;
 using System.Xml.Linq;
+using ActorStack.Rendering.Css;
 using ActorStack.Rendering.Layout;
+using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Properties;
 using SkiaSharp;
 using Svg;
 using Svg.Model;
@@ -22,6 +25,7 @@ internal sealed class SvgImage : PageImage
 
     private readonly string _markup;
     private readonly bool _scalesAsBitmap;
+    private readonly SKColor _background;
 
     /// <param name="root">An svg element, which the image takes over.</param>
     /// <param name="maxPixels">The limit for bitmaps inside it.</param>
@@ -31,6 +35,7 @@ internal sealed class SvgImage : PageImage
     {
         SvgMarkup.Sanitize(root, maxPixels);
         Size = SvgMarkup.SizeOf(root);
+        _background = isInline ? default : BackgroundOf(root);
         _scalesAsBitmap = !isInline && root.Attribute("viewBox") is null && Size is { Width: > 0, Height: > 0 };
         root.Attributes().Where(attribute => attribute.Name.LocalName is "width" or "height" or "x" or "y").Remove();
         _markup = root.ToString(SaveOptions.DisableFormatting);
@@ -47,10 +52,26 @@ internal sealed class SvgImage : PageImage
         var picture = Pictures.Find((_markup, size)) ?? Pictures.Add((_markup, size), Record(size), _markup.Length + PictureOverhead);
         canvas.Save();
         canvas.ClipRect(destination, antialias: true);
+        canvas.DrawColor(_background, SKBlendMode.SrcOver);
         canvas.Concat(SKMatrix.CreateScaleTranslation(
             destination.Width / size.Width, destination.Height / size.Height, destination.Left, destination.Top));
         canvas.DrawPicture(picture);
         canvas.Restore();
+    }
+
+    // The root of a drawing is a CSS box, which the library does not paint.
+    private static SKColor BackgroundOf(XElement root)
+    {
+        var style = ComputedStyle.Initial.Clone();
+        foreach (var declaration in DeclarationBlock.FromText(root.Attribute("style")?.Value ?? "", SheetContext.None).Normal)
+        {
+            if (declaration is { Name: "background" or "background-color", Kind: DeclarationKind.Constant })
+            {
+                declaration.Property!.Apply(style, declaration.Value);
+            }
+        }
+
+        return style.Resolve(style.BackgroundColor);
     }
 
     private SKPicture Record(SKSize size)

@@ -61,9 +61,12 @@ internal static class SvgStyle
 
     private static IEnumerable<string> OwnDeclarations(ComputedStyle style) =>
     [
+        .. style.StopColor is { } stop && style.Resolve(stop) is var color
+            ? [$"stop-color:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"stop-opacity:{color.Alpha / 255f}"))]
+            : Array.Empty<string>(),
         .. When(style.Opacity < 1, Invariant($"opacity:{style.Opacity}")),
         .. When(style.TransformBox != BoxArea.ViewBox, "transform-box:fill-box"),
-        .. When(style.TransformOrigin.Position != default,
+        .. When(style.TransformOrigin.Position != default || style.TransformBox != BoxArea.ViewBox,
             $"transform-origin:{Css(style.TransformOrigin.Position.X)} {Css(style.TransformOrigin.Position.Y)}"),
     ];
 

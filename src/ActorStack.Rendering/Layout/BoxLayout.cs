@@ -29,7 +29,9 @@ internal static class BoxLayout
 
         var sizes = new BoxSizes(box, space);
         var fragment = sizes.ApplyTo(box.Kind == BoxKind.Replaced ? Replaced(box, sizes) : Contents(box, sizes).Copy());
-        var contentHeight = box.Style.Contain.HasFlag(Containment.BlockSize) ? 0 : box.Natural?.Height ?? fragment.ContentHeight;
+        var contentHeight = box.Style.Contain.HasFlag(Containment.BlockSize)
+            ? box.Style.ContainedHeight
+            : box.Natural?.Height ?? fragment.ContentHeight;
         fragment.Height = sizes.HeightAround(contentHeight);
         if (box.Style.Contain.HasFlag(Containment.Layout))
         {

@@ -3,7 +3,10 @@ using AngleSharp.Dom;
 namespace ActorStack.Rendering.Layout;
 
 /// <summary>What replaced content says of its own size, in CSS pixels. The ratio is width over height.</summary>
-internal readonly record struct NaturalSize(float? Width, float? Height, float? Ratio);
+internal readonly record struct NaturalSize(float? Width, float? Height, float? Ratio)
+{
+    public NaturalSize Scaled(float factor) => new(Width * factor, Height * factor, Ratio);
+}
 
 /// <summary>The sizes of loaded images. Null means that there is nothing to show.</summary>
 internal interface INaturalSizes

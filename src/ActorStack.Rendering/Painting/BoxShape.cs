@@ -31,9 +31,6 @@ internal readonly record struct BoxShape(RoundedRect Outer, Edges Border, SKRect
         static float Fit(float room, float wanted) => wanted > room ? room / wanted : 1;
     }
 
-    public static SKPoint PointIn(SKRect box, LengthPair position) =>
-        new(box.Left + position.X.Resolve(box.Width), box.Top + position.Y.Resolve(box.Height));
-
     public RoundedRect Area(BoxArea area)
     {
         var (outer, padding) = (Outer.Rect, Border.Deflate(Outer.Rect).Snapped());

@@ -1,24 +1,86 @@
 using ActorStack.Rendering.DisplayLists;
+using ActorStack.Rendering.Images;
+using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Style.Values;
+using AngleSharp.Dom;
 using SkiaSharp;
 
 namespace ActorStack.Rendering.Painting;
 
-/// <summary>The basic shapes of <c>clip-path</c>.</summary>
-internal static class ClipPaths
+/// <summary>Applies the <c>clip-path</c> of one document's boxes.</summary>
+internal sealed class ClipPaths
 {
-    public static ClipItem Apply(ClipShape shape, SKRect box, ItemSource source, DisplayList items)
+    private Dictionary<string, IElement>? _elementsById;
+
+    public DisplayList Apply(BoxFragment box, SKRect placed, ItemSource source, DisplayList items)
     {
-        if (shape is not PolygonShape polygon)
+        var shape = box.Style.ClipPath!;
+        var rect = shape.Area switch
         {
-            return new ClipItem(source, items, shape is EllipseShape ellipse ? Ellipse(ellipse, box) : Inset((InsetShape)shape, box));
+            BoxArea.PaddingBox => box.Border.Deflate(placed),
+            BoxArea.ContentBox or BoxArea.FillBox => (box.Border + box.Padding).Deflate(placed),
+            BoxArea.MarginBox => box.Margin.Inflate(placed),
+            _ => placed,
+        };
+        var toPage = SKMatrix.CreateScaleTranslation(box.Style.Zoom, box.Style.Zoom, rect.Left, rect.Top);
+        return shape switch
+        {
+            InsetShape inset => Within(Inset(inset, rect)),
+            EllipseShape ellipse => Within(Ellipse(ellipse, rect)),
+            PolygonShape polygon => Along(() => Polygon(polygon, rect)),
+            PathShape path => Along(() => FromData(path, toPage)),
+            ElementShape { Id: var id } => Find(source.Element, id) is { } element ? Along(() => FromElement(element, rect, toPage)) : items,
+            _ => Within(BoxShape.Of(box, placed).Area(shape.Area) with { Rect = rect.Snapped() }),
+        };
+
+        DisplayList Within(RoundedRect clip) => new(new ClipItem(source, items, clip));
+
+        DisplayList Along(Func<SKPath> outline)
+        {
+            using var path = outline();
+            return new(new ClipItem(source, items, new RoundedRect(path.Bounds), outline));
+        }
+    }
+
+    private static SKPath Polygon(PolygonShape shape, SKRect box)
+    {
+        using var builder = new SKPathBuilder { FillType = FillType(shape.EvenOdd) };
+        builder.AddPoly(Array.ConvertAll(shape.Points, point => point.PointIn(box)), close: true);
+        return builder.Detach();
+    }
+
+    private static SKPath FromData(PathShape shape, SKMatrix toPage)
+    {
+        var path = SKPath.ParseSvgPathData(shape.Data) ?? new SKPath();
+        path.FillType = FillType(shape.EvenOdd);
+        path.Transform(toPage);
+        return path;
+    }
+
+    private static SKPath FromElement(IElement clipPath, SKRect box, SKMatrix toPage)
+    {
+        var isRelative = clipPath.GetAttribute("clipPathUnits") == "objectBoundingBox";
+        var units = isRelative ? SKMatrix.CreateScaleTranslation(box.Width, box.Height, box.Left, box.Top) : toPage;
+        var isEvenOdd = clipPath.Children.Append(clipPath).Any(element => element.GetAttribute("clip-rule") == "evenodd");
+        using var builder = new SKPathBuilder { FillType = FillType(isEvenOdd) };
+        foreach (var child in clipPath.Children)
+        {
+            using var outline = SvgShapes.OutlineOf(child, isRelative ? new SKSize(1, 1) : box.Size);
+            if (outline is not null)
+            {
+                outline.Transform(units.PreConcat(SvgShapes.TransformOf(clipPath)).PreConcat(SvgShapes.TransformOf(child)));
+                builder.AddPath(outline, 0, 0);
+            }
         }
 
-        SKPoint[] points = [.. polygon.Points.Select(point => BoxShape.PointIn(box, point))];
-        var bounds = new SKRect(points.Min(p => p.X), points.Min(p => p.Y), points.Max(p => p.X), points.Max(p => p.Y));
-        return new ClipItem(
-            source, items, new RoundedRect(bounds), (points, polygon.EvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding));
+        return builder.Detach();
     }
+
+    private static SKPathFillType FillType(bool isEvenOdd) => isEvenOdd ? SKPathFillType.EvenOdd : SKPathFillType.Winding;
+
+    private IElement? Find(IElement? user, string id) => (_elementsById ??= user?.Owner?.All
+        .Where(element => element is { LocalName: "clipPath", Id: not null })
+        .DistinctBy(element => element.Id).ToDictionary(element => element.Id!))?.GetValueOrDefault(id);
 
     private static RoundedRect Inset(InsetShape shape, SKRect box)
     {
@@ -30,7 +92,7 @@ internal static class ClipPaths
 
     private static RoundedRect Ellipse(EllipseShape shape, SKRect box)
     {
-        var center = BoxShape.PointIn(box, shape.Center);
+        var center = shape.Center.PointIn(box);
         var closestX = Math.Min(Math.Abs(center.X - box.Left), Math.Abs(box.Right - center.X));
         var closestY = Math.Min(Math.Abs(center.Y - box.Top), Math.Abs(box.Bottom - center.Y));
         var x = shape.Radii.X.IsAuto

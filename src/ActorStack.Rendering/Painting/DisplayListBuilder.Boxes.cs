@@ -2,6 +2,7 @@ using ActorStack.Rendering.DisplayLists;
 using ActorStack.Rendering.Images;
 using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Parsing;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
 
@@ -19,6 +20,7 @@ internal sealed partial class DisplayListBuilder
         }
         else if (_scene.Fragments.CanvasStyle is { } style)
         {
+            AddColor(root.Style.IsDark ? ColorValues.InDarkScheme("canvas")!.Value : default, canvas, source, list);
             AddColor(style.Resolve(style.BackgroundColor), canvas, source, list);
             AddImageLayers(style.Background, style, BoxShape.Of(root, Place(root.Rect)), canvas, source, list);
         }
@@ -27,7 +29,8 @@ internal sealed partial class DisplayListBuilder
     private void AddDecorations(BoxFragment box, ItemSource source, DisplayList list)
     {
         var (style, placed) = (box.Style, Place(box.Rect));
-        if (style.BoxShadows.Length == 0 && box.BackgroundCells is null && !placed.Grown(1).IntersectsWith(_area))
+        var reachesOut = style.BoxShadows.Length > 0 || box.BackgroundCells is not null || style.BorderImage.Source is not null;
+        if (!reachesOut && !placed.Grown(1).IntersectsWith(_area))
         {
             return;
         }
@@ -44,19 +47,34 @@ internal sealed partial class DisplayListBuilder
         }
 
         AddShadows(style, shape.Outer, inset: false, source, list);
-        if (box.Widget != Widget.None)
+        if (box.Widget is not (Widget.None or Widget.SelectArrow))
         {
             Add(list, Widgets.Item(box, shape.Outer.Rect, source));
-        }
-        else if (box.PaintsBackground)
-        {
-            AddBackground(box, shape, source, list);
+            AddShadows(style, shape.Area(BoxArea.PaddingBox), inset: true, source, list);
+            return;
         }
 
+        AddBackground(box, shape, source, list);
         AddShadows(style, shape.Area(BoxArea.PaddingBox), inset: true, source, list);
-        if (box.PaintsBorder && box.Widget == Widget.None && box.Border != default)
+        AddBorder(box, shape, source, list);
+        if (box.Widget == Widget.SelectArrow)
         {
-            Add(list, new BorderItem(source, Border.Of(style, shape)));
+            Add(list, Widgets.Item(box, shape.Area(BoxArea.PaddingBox).Rect, source));
+        }
+    }
+
+    private void AddBorder(BoxFragment box, BoxShape shape, ItemSource source, DisplayList list)
+    {
+        if (box.PaintsBorder && ImageOf(box.Style.BorderImage.Source, box.Style) is { } image)
+        {
+            foreach (var item in NineSlices.Items(image, box.Style, shape, source))
+            {
+                Add(list, item);
+            }
+        }
+        else if (box.PaintsBorder && box.Border != default)
+        {
+            Add(list, new BorderItem(source, Border.Of(box.Style, shape)));
         }
     }
 
@@ -74,7 +92,7 @@ internal sealed partial class DisplayListBuilder
     private void AddBackground(BoxFragment box, BoxShape shape, ItemSource source, DisplayList list)
     {
         var (style, color) = (box.Style, box.Style.Resolve(box.Style.BackgroundColor));
-        if (color.Alpha == 0 && !style.Background.HasImage)
+        if (!box.PaintsBackground || (color.Alpha == 0 && !style.Background.HasImage))
         {
             return;
         }
@@ -92,7 +110,8 @@ internal sealed partial class DisplayListBuilder
         }
 
         var clip = style.Background[style.Background.Count - 1].Clip;
-        var layers = clip == BoxArea.Text ? new DisplayList() : list;
+        var blends = style.Background.Blends.AsSpan().ContainsAnyExcept(SKBlendMode.SrcOver);
+        var layers = clip == BoxArea.Text || blends ? new DisplayList() : list;
 
         // Under a rounded border the colour stops short of the edge, or it would tint the border's smoothed rim.
         var isCovered = clip == BoxArea.BorderBox && shape.Outer.IsRounded && box.PaintsBorder && Border.Of(style, shape).IsOpaque;
@@ -103,6 +122,10 @@ internal sealed partial class DisplayListBuilder
             var offset = _offset;
             var letters = new DrawingItem(source, "Letters", shape.Outer.Rect, canvas => TextItem.FillOutlines(canvas, box, offset));
             Add(list, new MaskItem(source, layers, new DisplayList(letters)));
+        }
+        else if (blends)
+        {
+            Add(list, new BlendItem(source, layers, SKBlendMode.SrcOver));
         }
     }
 
@@ -123,11 +146,16 @@ internal sealed partial class DisplayListBuilder
             if (ImageOf(layer.Image, style) is { } image)
             {
                 var area = layer.Attachment == BackgroundAttachment.Fixed ? _viewport : shape.PositioningArea(layer.Origin);
-                var tiling = Tiling.Of(layer, image.Size, area);
-                Add(list, new TiledImageItem(source, image, tiling, clip ?? shape.Area(layer.Clip), style.ImageRendering));
+                var tiling = Tiling.Of(layer, image.Size.Scaled(style.Zoom), area);
+                var item = new TiledImageItem(source, image, tiling, clip ?? shape.Area(layer.Clip), style.ImageRendering);
+                Add(list, layer.Blend == SKBlendMode.SrcOver || list.IsEmpty ? item : Blended(item, layer.Blend, shape, source));
             }
         }
     }
+
+    // Some modes clear what is below wherever the layer is empty, so the layer is made to span the box.
+    private static BlendItem Blended(DisplayItem item, SKBlendMode mode, BoxShape shape, ItemSource source) =>
+        new(source, new DisplayList(new SolidColorItem(source, shape.Outer, SKColors.Transparent), item), mode);
 
     private PageImage? ImageOf(CssImage? image, ComputedStyle style) => image switch
     {
@@ -179,7 +207,7 @@ internal sealed partial class DisplayListBuilder
 
     private void AddOutline(BoxFragment box, ItemSource source, DisplayList list)
     {
-        if (box.Style is { OutlineStyle: not (BorderStyle.None or BorderStyle.Hidden), OutlineWidth: > 0 } style)
+        if (box.Style is { OutlineStyle: not (BorderStyle.None or BorderStyle.Hidden), OutlineWidth: > 0 } style && !IsTableColumn(box))
         {
             Add(list, new OutlineItem(source, BoxShape.Of(box, Place(box.Rect)).Outer, style));
         }

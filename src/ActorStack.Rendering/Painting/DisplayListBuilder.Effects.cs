@@ -10,8 +10,12 @@ namespace ActorStack.Rendering.Painting;
 // Stacking contexts, and what is done to them as a whole: filters, clips, masks, opacity, transforms and blending, in that order.
 internal sealed partial class DisplayListBuilder
 {
-    private static bool HasGroupEffect(ComputedStyle style) => style.Opacity < 1 || style.Filters.Length > 0 || style.ClipPath is not null
-        || style.Mask.HasImage || style.MixBlendMode != BlendMode.Normal || style.Isolates;
+    /// <summary>Each level of effects may hold a layer as large as the picture, so deeper ones are painted without theirs.</summary>
+    private const int MaxNestedEffects = 32;
+
+    private int _nestedEffects;
+
+    private static bool HasGroupEffect(ComputedStyle style) => style.Opacity < 1 || style.Filters.Length > 0 || style.BackdropFilters.Length > 0 || style.ClipPath is not null || style.Mask.HasImage || style.MixBlendMode != SKBlendMode.SrcOver || style.Isolates;
 
     private static bool Preserves3D(BoxFragment? box) =>
         box is { Style.Preserves3D: true, ClipsOverflow: false } && IsTransformable(box) && !HasGroupEffect(box.Style);
@@ -21,11 +25,14 @@ internal sealed partial class DisplayListBuilder
         var (style, outerOffset, outerArea) = (box.Style, _offset, _area);
         var space = Preserves3D(parent) ? parentSource : null;
         var matrix = EnterTransform(box, parent, isIn3DSpace: space is not null || Preserves3D(box));
-        _area = style.Filters.Length > 0 ? _area.Grown(FilterItem.Reach(style.Filters)) : _area;
+        var hasEffects = HasGroupEffect(style) && _nestedEffects < MaxNestedEffects;
+        _area = hasEffects ? _area.Grown(Filters.Reach(style.Filters)) : _area;
 
         var lists = new DisplayListSet();
+        _nestedEffects += hasEffects ? 1 : 0;
         AddContents(box, source, lists, lists.Own);
-        var items = ApplyGroupEffects(box, source, lists.Flatten());
+        _nestedEffects -= hasEffects ? 1 : 0;
+        var items = hasEffects ? ApplyGroupEffects(box, source, lists.Flatten()) : Clipped(lists.Flatten(), source, ClipProperty(box));
         (_offset, _area) = (outerOffset, outerArea);
 
         if (matrix is { } transform && !items.IsEmpty)
@@ -35,7 +42,7 @@ internal sealed partial class DisplayListBuilder
                 : new DisplayList(new TransformItem(source, items, transform, style.HidesBackface) { Space = space });
         }
 
-        if (!items.IsEmpty && (style.MixBlendMode != BlendMode.Normal || style.Isolates))
+        if (hasEffects && !items.IsEmpty && (style.MixBlendMode != SKBlendMode.SrcOver || style.Isolates))
         {
             items = new DisplayList(new BlendItem(source, items, style.MixBlendMode));
         }
@@ -124,22 +131,32 @@ internal sealed partial class DisplayListBuilder
     private DisplayList ApplyGroupEffects(BoxFragment box, ItemSource source, DisplayList items)
     {
         var style = box.Style;
-        if (items.IsEmpty)
-        {
-            return items;
-        }
-
-        items = style.Filters.Length > 0 ? new DisplayList(new FilterItem(source, items, style)) : items;
-        items = ClipProperty(box) is { } clip ? Clipped(items, source, clip) : items;
-        items = style.ClipPath is { } path ? new DisplayList(ClipPaths.Apply(path, Place(box.Rect), source, items)) : items;
-        if (style.Mask.HasImage)
+        items = style.Filters.Length > 0 && !items.IsEmpty ? new DisplayList(new FilterItem(source, items, style)) : items;
+        items = ApplyClips(box, source, items);
+        if (style.Mask.HasImage && !items.IsEmpty)
         {
             var mask = new DisplayList();
             AddImageLayers(style.Mask, style, BoxShape.Of(box, Place(box.Rect)), null, source, mask);
             items = new DisplayList(new MaskItem(source, items, mask));
         }
 
-        return style.Opacity < 1 ? new DisplayList(new OpacityItem(source, items, style.Opacity)) : items;
+        items = style.Opacity < 1 && !items.IsEmpty ? new DisplayList(new OpacityItem(source, items, style.Opacity)) : items;
+
+        // It goes outside the box's own layers, in which there is nothing below. So it cannot be masked, and is then left out.
+        if (style is { BackdropFilters.Length: > 0, Opacity: > 0, Visibility: Visibility.Visible, Mask.HasImage: false })
+        {
+            var backdrop = new DisplayList();
+            Add(backdrop, new BackdropItem(source, BoxShape.Of(box, Place(box.Rect)).Outer, style));
+            items.AppendToBottom(ApplyClips(box, source, backdrop));
+        }
+
+        return items;
+    }
+
+    private DisplayList ApplyClips(BoxFragment box, ItemSource source, DisplayList items)
+    {
+        items = Clipped(items, source, ClipProperty(box));
+        return box.Style.ClipPath is null || items.IsEmpty ? items : _clipPaths.Apply(box, Place(box.Rect), source, items);
     }
 
     private RoundedRect? ClipProperty(BoxFragment box)

@@ -17,6 +17,7 @@ internal sealed partial class DisplayListBuilder
     private readonly bool _forHitTest;
     private readonly CancellationToken _cancellation;
     private readonly SKRect _viewport;
+    private readonly ClipPaths _clipPaths = new();
     private readonly Dictionary<BoxFragment, ItemSource> _containingBlocks = [];
 
     // Where the tree's origin is, and the wanted area, in the coordinates of the items being made. Transforms change both.
@@ -42,11 +43,13 @@ internal sealed partial class DisplayListBuilder
     public static DisplayList ForHitTest(Scene scene, SKPoint point, CancellationToken cancellation) =>
         new DisplayListBuilder(scene, default, SKRect.Create(point, default).Grown(1), forHitTest: true, cancellation).BuildDocument();
 
-    private static bool IsStackingContext(ComputedStyle style, bool isTransformed) =>
-        style.ZIndex is not null || style.Position is Position.Fixed or Position.Sticky || isTransformed || HasGroupEffect(style);
+    private static bool IsStackingContext(BoxFragment box, BoxFragment parent) =>
+        box.Style.ZIndex is not null || box.Style.Position is Position.Fixed or Position.Sticky || HasGroupEffect(box.Style)
+        || (IsTransformable(box) && (box.Style.ConfinesDescendants || (box.Style.HidesBackface && Preserves3D(parent))));
 
-    private static bool IsTransformable(BoxFragment box) =>
-        box.Kind != FragmentKind.Inline && box.Style.Display is not (Display.TableColumn or Display.TableColumnGroup);
+    private static bool IsTransformable(BoxFragment box) => box.Kind != FragmentKind.Inline && !IsTableColumn(box);
+
+    private static bool IsTableColumn(BoxFragment box) => box.Style.Display is Display.TableColumn or Display.TableColumnGroup;
 
     private DisplayList BuildDocument()
     {
@@ -83,9 +86,7 @@ internal sealed partial class DisplayListBuilder
                 : box.ContainingBlock is { } block ? _containingBlocks.GetValueOrDefault(block) : null,
             Identity = box.Kind == FragmentKind.Inline ? box.Element : null,
         };
-        var isTransformed = IsTransformable(box)
-            && (style.HasTransform || style.Preserves3D || style.Perspective is not null || style.WillChangeTransform);
-        var isContext = parent is null || IsStackingContext(style, isTransformed);
+        var isContext = parent is null || IsStackingContext(box, parent);
         if (isContext || style.IsPositioned)
         {
             _containingBlocks[box] = source;
@@ -122,7 +123,7 @@ internal sealed partial class DisplayListBuilder
             positioned.AppendToBottom(new WrapListItem(source, flow));
         }
 
-        lists.Positioned.AppendToTop(ClipProperty(box) is { } clip ? Clipped(positioned, null, clip) : positioned);
+        lists.Positioned.AppendToTop(Clipped(positioned, null, ClipProperty(box)));
     }
 
     private void AddContents(BoxFragment box, ItemSource source, DisplayListSet lists, DisplayList decorations)
@@ -189,6 +190,6 @@ internal sealed partial class DisplayListBuilder
         }
     }
 
-    private static DisplayList Clipped(DisplayList items, ItemSource? source, RoundedRect clip) =>
-        items.IsEmpty ? items : new DisplayList(new ClipItem(source, items, clip));
+    private static DisplayList Clipped(DisplayList items, ItemSource? source, RoundedRect? clip) =>
+        items.IsEmpty || clip is null ? items : new DisplayList(new ClipItem(source, items, clip.Value));
 }

@@ -1,5 +1,5 @@
 using ActorStack.Rendering.DisplayLists;
-using ActorStack.Rendering.Style.Values;
+using ActorStack.Rendering.Style;
 using SkiaSharp;
 
 namespace ActorStack.Rendering.Painting;
@@ -17,15 +17,14 @@ internal abstract class LayerItem(ItemSource source, DisplayList items) : WrapLi
     protected virtual SKRect NeededArea => VisibleRect;
 }
 
-/// <summary><c>mix-blend-mode</c>, and <c>isolation</c> when the mode is normal.</summary>
-internal sealed class BlendItem(ItemSource source, DisplayList items, BlendMode mode) : LayerItem(source, items)
+/// <summary>Blends its items, as one picture, with what is below. In the normal mode it only isolates them.</summary>
+internal sealed class BlendItem(ItemSource source, DisplayList items, SKBlendMode mode) : LayerItem(source, items)
 {
     public override string Describe() => $"Blend {mode}";
 
     public override void Paint(SKCanvas canvas, CancellationToken cancellation)
     {
-        using var paint =
-            new SKPaint { BlendMode = mode == BlendMode.Normal ? SKBlendMode.SrcOver : Enum.Parse<SKBlendMode>(mode.ToString()) };
+        using var paint = new SKPaint { BlendMode = mode };
         canvas.SaveLayer(VisibleRect.RoundedOut(), paint);
         base.Paint(canvas, cancellation);
         canvas.Restore();
@@ -51,5 +50,24 @@ internal sealed class MaskItem(ItemSource source, DisplayList items, DisplayList
         canvas.SaveLayer(keep);
         mask.Paint(canvas, cancellation);
         canvas.RestoreToCount(saved);
+    }
+}
+
+/// <summary><c>filter</c>.</summary>
+internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedStyle style) : LayerItem(source, items)
+{
+    public override SKRect Bounds => ContentBounds.Grown(Filters.Reach(style.Filters));
+
+    protected override SKRect NeededArea => VisibleRect.Grown(Filters.Reach(style.Filters));
+
+    public override string Describe() => $"Filter {string.Join(' ', style.Filters.Select(filter => filter.Kind))}";
+
+    public override void Paint(SKCanvas canvas, CancellationToken cancellation)
+    {
+        using var chain = Filters.Chain(style.Filters, style, SKShaderTileMode.Decal);
+        using var paint = new SKPaint { ImageFilter = chain };
+        canvas.SaveLayer(NeededArea.RoundedOut(), paint);
+        base.Paint(canvas, cancellation);
+        canvas.Restore();
     }
 }

@@ -32,7 +32,7 @@ internal sealed class TextItem : DisplayItem
         var origin = Origin(text, _line);
         var ink = text.Run.GetInkBounds(text.Start, text.Length, text.Spacing).Moved(origin.X, origin.Y).Join(_line);
         ink = ink.Grown(1 + text.Style.Decorations.Select(line => TextDecorations.Reach(line, text.Style.FontSize)).DefaultIfEmpty().Max());
-        ink = text.QuarterTurns == 0 ? ink : _turn.MapRect(ink);
+        ink = (text.QuarterTurns == 0 ? ink : _turn.MapRect(ink)).Grown(2 * text.Style.TextStrokeWidth);
         Bounds = text.Style.TextShadows.Aggregate(
             ink, (all, shadow) => all.Join(ink.Moved(shadow.X, shadow.Y).Grown(BoxShadowItem.Reach(shadow))));
     }
@@ -98,17 +98,25 @@ internal sealed class TextItem : DisplayItem
 
     private void Draw(SKCanvas canvas, SKMatrix matrix, SKPaint paint, SKColor? shadowColor)
     {
-        var (run, origin) = (_text.Run, Origin(_text, _line));
+        var (style, origin) = (_text.Style, Origin(_text, _line));
         canvas.Save();
         canvas.Concat(matrix);
         TextDecorations.Draw(
             canvas, _text, _line, origin, TextDecorationLines.Underline | TextDecorationLines.Overline, paint, shadowColor);
-        paint.Color = SKColors.Black;
-        using var ink = Ink(shadowColor ?? _text.Style.Resolve(_text.Style.TextFillColor));
-        paint.Shader = ink;
-        run.Draw(canvas, origin, _text.Start, _text.Length, _text.Spacing, paint);
-        paint.Shader = null;
+        DrawGlyphs(isStroke: style.PaintsStrokeFirst);
+        DrawGlyphs(isStroke: !style.PaintsStrokeFirst);
         TextDecorations.Draw(canvas, _text, _line, origin, TextDecorationLines.LineThrough, paint, shadowColor);
         canvas.Restore();
+
+        void DrawGlyphs(bool isStroke)
+        {
+            if (!isStroke || style.TextStrokeWidth > 0)
+            {
+                using var ink = Ink(shadowColor ?? style.Resolve(isStroke ? style.TextStrokeColor : style.TextFillColor));
+                (paint.Color, paint.Shader, paint.IsStroke, paint.StrokeWidth) = (SKColors.Black, ink, isStroke, style.TextStrokeWidth);
+                _text.Run.Draw(canvas, origin, _text.Start, _text.Length, _text.Spacing, paint);
+                (paint.Shader, paint.IsStroke) = (null, false);
+            }
+        }
     }
 }

@@ -12,8 +12,6 @@ internal sealed class TiledImageItem(ItemSource source, PageImage image, Tiling 
     /// <summary>More tiles than this are drawn once, into a bitmap that is then repeated.</summary>
     private const int MaxSeparateTiles = 4;
 
-    private const int MaxTileBitmapSide = 2048;
-
     public override SKRect Bounds => tiling.Tile.HasArea() ? clip.Rect.Within(tiling.Extent) : SKRect.Empty;
 
     public override bool IsOpaque => image.IsOpaque && !clip.IsRounded && !tiling.HasGaps;
@@ -59,18 +57,11 @@ internal sealed class TiledImageItem(ItemSource source, PageImage image, Tiling 
     private void DrawPattern(SKCanvas canvas, SKPoint origin)
     {
         var cell = new SKSize(Math.Max(tiling.StepX, tiling.Tile.Width), Math.Max(tiling.StepY, tiling.Tile.Height));
-        var (width, height) = (BitmapSide(cell.Width), BitmapSide(cell.Height));
-        using var surface = SKSurface.Create(new SKImageInfo(width, height));
-        surface.Canvas.Scale(width / cell.Width, height / cell.Height);
-        image.Draw(surface.Canvas, SKRect.Create(tiling.Tile.Size), IsSmooth);
-
-        using var bitmap = surface.Snapshot();
-        var placement = SKMatrix.CreateScaleTranslation(cell.Width / width, cell.Height / height, origin.X, origin.Y);
+        using var bitmap = image.ToBitmap(tiling.Tile.Size, SKRect.Create(cell), IsSmooth);
+        var placement = SKMatrix.CreateScaleTranslation(cell.Width / bitmap.Width, cell.Height / bitmap.Height, origin.X, origin.Y);
         var sampling = new SKSamplingOptions(IsSmooth ? SKFilterMode.Linear : SKFilterMode.Nearest);
         using var shader = bitmap.ToShader(SKShaderTileMode.Repeat, SKShaderTileMode.Repeat, sampling, placement);
         using var paint = new SKPaint { Shader = shader, IsAntialias = true };
         canvas.DrawRect(tiling.Extent.Within(clip.Rect.Grown(1)), paint);
-
-        static int BitmapSide(float length) => (int)Math.Clamp(MathF.Ceiling(length), 1, MaxTileBitmapSide);
     }
 }

@@ -56,11 +56,11 @@ internal readonly record struct Tiling(SKRect Tile, float StepX = 0, float StepY
             _ => box.Size,
         };
         return new Tiling(
-            SKRect.Create(BoxShape.PointIn(SKRect.Create(box.Location, box.Size - size), style.ObjectPosition), size).Snapped());
+            SKRect.Create(style.ObjectPosition.PointIn(SKRect.Create(box.Location, box.Size - size)), size).Snapped());
     }
 
     // https://www.w3.org/TR/css-images-3/#default-sizing
-    private static SKSize Concrete(float? width, float? height, NaturalSize natural, SKSize area)
+    public static SKSize Concrete(float? width, float? height, NaturalSize natural, SKSize area)
     {
         if (width is null && height is null)
         {

@@ -1,4 +1,5 @@
 using ActorStack.Rendering.DisplayLists;
+using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Style.Values;
 using AngleSharp.Html.Dom;
@@ -43,38 +44,36 @@ internal static class Widgets
     private static void Draw(SKCanvas canvas, BoxFragment box, SKRect rect)
     {
         var edge = box.Element?.HasAttribute("disabled") == true ? Edge.WithAlpha(77) : Edge;
-        switch (box.Widget, box.Element)
+        var (style, accent) = (box.Style, box.Style.AccentColor is { } own ? box.Style.Resolve(own) : Accent);
+        switch (box.Widget)
         {
-            case (Widget.Checkbox or Widget.Radio, var element):
-                DrawCheckable(canvas, rect, box.Widget == Widget.Radio, element is IHtmlInputElement { IsChecked: true }, edge);
+            case Widget.Checkbox or Widget.Radio:
+                var isChecked = box.Element is IHtmlInputElement { IsChecked: true };
+                DrawCheckable(canvas, rect, box.Widget == Widget.Radio, isChecked, edge, edge == Edge ? accent : edge);
                 break;
-            case (Widget.Range, var element):
-                DrawSlider(canvas, rect, element is IHtmlInputElement input ? SliderPosition(input) : 0.5f);
+            case Widget.Range:
+                DrawSlider(canvas, rect, ControlValues.FractionOf(box.Element), accent);
                 break;
-            case (Widget.Progress, var element):
-                DrawBar(canvas, rect, element is IHtmlProgressElement progress ? Part(progress.Value, 0, progress.Maximum) : 0, Accent);
+            case Widget.Progress or Widget.Meter:
+                DrawBar(canvas, rect, ControlValues.FractionOf(box.Element), box.Widget == Widget.Meter ? Good : accent);
                 break;
-            case (Widget.Meter, var element):
-                DrawBar(canvas, rect, element is IHtmlMeterElement meter ? Part(meter.Value, meter.Minimum, meter.Maximum) : 0, Good);
+            case not Widget.SelectArrow:
+                DrawPlate(canvas, rect, 2, style.Resolve(style.BackgroundColor) is { Alpha: > 0 } fill ? fill : SKColors.White, edge);
                 break;
-            default:
-                var background = box.Style.Resolve(box.Style.BackgroundColor);
-                DrawPlate(canvas, rect, 2, box.Widget == Widget.Button ? Face : background.Alpha > 0 ? background : SKColors.White, edge);
-                if (box.Widget == Widget.Select)
-                {
-                    var arrow = SKRect.Create(box.Style.Direction == Direction.Rtl ? rect.Left + 5 : rect.Right - 13, rect.MidY - 2, 8, 4);
-                    DrawStroke(canvas, arrow, box.Style.Color, 2, [new(0, 0), new(0.5f, 1), new(1, 0)]);
-                }
+        }
 
-                break;
+        if (box.Widget is Widget.Select or Widget.SelectArrow)
+        {
+            var arrow = SKRect.Create(style.IsRtl ? rect.Left + 5 : rect.Right - 13, rect.MidY - 2, 8, 4);
+            DrawStroke(canvas, arrow, style.Color, 2, [new(0, 0), new(0.5f, 1), new(1, 0)]);
         }
     }
 
-    private static void DrawCheckable(SKCanvas canvas, SKRect rect, bool isRadio, bool isChecked, SKColor edge)
+    private static void DrawCheckable(SKCanvas canvas, SKRect rect, bool isRadio, bool isChecked, SKColor edge, SKColor accent)
     {
         var side = Math.Min(rect.Width, rect.Height);
         var square = SKRect.Create(rect.MidX - (side / 2), rect.MidY - (side / 2), side, side).Snapped();
-        var accent = edge == Edge ? Accent : edge;
+
         DrawPlate(canvas, square, isRadio ? side / 2 : 2, isChecked && !isRadio ? accent : SKColors.White, isChecked ? accent : edge);
         if (isChecked && isRadio)
         {
@@ -86,12 +85,12 @@ internal static class Widgets
         }
     }
 
-    private static void DrawSlider(SKCanvas canvas, SKRect rect, float position)
+    private static void DrawSlider(SKCanvas canvas, SKRect rect, float position, SKColor accent)
     {
         const float Thumb = 16;
-        DrawBar(canvas, rect, position, Accent);
+        DrawBar(canvas, rect, position, accent);
         var thumb = SKRect.Create(rect.Left + ((rect.Width - Thumb) * position), rect.MidY - (Thumb / 2), Thumb, Thumb);
-        DrawPlate(canvas, thumb.Within(rect), Thumb / 2, Accent, Accent);
+        DrawPlate(canvas, thumb.Within(rect), Thumb / 2, accent, accent);
     }
 
     private static void DrawBar(SKCanvas canvas, SKRect rect, float filled, SKColor color)
@@ -103,18 +102,6 @@ internal static class Widgets
         DrawPlate(canvas, track, track.Height / 2, color, color);
         canvas.Restore();
     }
-
-    private static float SliderPosition(IHtmlInputElement input)
-    {
-        var (least, most) = (Number(input.Minimum) ?? 0, Number(input.Maximum) ?? 100);
-        return Part(Number(input.GetAttribute("value")) ?? ((least + most) / 2), least, most);
-
-        static double? Number(string? text) =>
-            double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var value) ? value : null;
-    }
-
-    private static float Part(double value, double least, double most) =>
-        most > least ? (float)Math.Clamp((value - least) / (most - least), 0, 1) : 0;
 
     private static void DrawPlate(SKCanvas canvas, SKRect rect, float radius, SKColor fill, SKColor edge)
     {

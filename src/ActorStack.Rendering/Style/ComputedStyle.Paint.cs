@@ -10,11 +10,19 @@ internal sealed partial class ComputedStyle
 {
     public SKColor Color = SKColors.Black;
     public CssColor TextFillColor = CssColor.Current;
+    public CssColor TextStrokeColor = CssColor.Current;
+    public float TextStrokeWidth;
+    public bool PaintsStrokeFirst;
+    public CssColor? AccentColor;
+
+    /// <summary>Its <c>color-scheme</c> allows only the dark one.</summary>
+    public bool IsDark;
     public CssColor BackgroundColor;
     public ImageLayers Background = new(BoxArea.PaddingBox);
     public ImageLayers Mask = new(BoxArea.BorderBox);
 
     public Sides<CssColor> BorderColor = new(CssColor.Current);
+    public BorderImage BorderImage = new();
     public LengthPair TopLeftRadius;
     public LengthPair TopRightRadius;
     public LengthPair BottomRightRadius;
@@ -39,7 +47,8 @@ internal sealed partial class ComputedStyle
 
     public float Opacity = 1;
     public Filter[] Filters = [];
-    public BlendMode MixBlendMode;
+    public Filter[] BackdropFilters = [];
+    public SKBlendMode MixBlendMode = SKBlendMode.SrcOver;
     public bool Isolates;
     public bool WillChangeTransform;
     public bool IgnoresPointer;
@@ -58,6 +67,7 @@ internal sealed partial class ComputedStyle
     /// <summary>Null when no style sheet sets it, so that inline SVG keeps its own attribute. <c>none</c> is transparent.</summary>
     public CssColor? Fill;
     public CssColor? Stroke;
+    public CssColor? StopColor;
 
     /// <summary>Other inherited SVG properties that style sheets set, as text for the SVG renderer to read.</summary>
     public ImmutableDictionary<string, string> SvgPresentation = [];
@@ -74,6 +84,10 @@ internal sealed partial class ComputedStyle
     public LengthPair PerspectiveOrigin = LengthPair.Center;
 
     public bool HasTransform => Transform.Length > 0 || Translate.HasValue || Rotate.HasValue || Scale.HasValue;
+
+    /// <summary>Unless the box is inline, it is a stacking context and the containing block of even fixed descendants.</summary>
+    public bool ConfinesDescendants => HasTransform || Perspective is not null || Preserves3D || WillChangeTransform
+        || (Contain & (Containment.Layout | Containment.Paint)) != 0;
 
     public SKColor Resolve(CssColor color) => color.IsCurrent ? Color : color.Value;
 

@@ -21,6 +21,8 @@ internal sealed partial class ComputedStyle
     public bool NoKerning;
     public bool NoLigatures;
     public bool TabularNumbers;
+    public string FontFeatureSettings = "";
+    public string FontVariationSettings = "";
 
     /// <summary>Null is <c>normal</c>.</summary>
     public LineHeight? LineHeight;
@@ -57,5 +59,6 @@ internal sealed partial class ComputedStyle
 
     public FontStyle Font => new(FontSize, (int)FontWeight, FontSlant != FontSlant.Normal, FontStretch,
         (SmallCaps ? FontFeatures.SmallCaps : 0) | (NoKerning ? FontFeatures.NoKerning : 0)
-        | (NoLigatures || LetterSpacing != 0 ? FontFeatures.NoLigatures : 0) | (TabularNumbers ? FontFeatures.TabularNumbers : 0));
+        | (NoLigatures || LetterSpacing != 0 ? FontFeatures.NoLigatures : 0) | (TabularNumbers ? FontFeatures.TabularNumbers : 0))
+        { Settings = new(FontFeatureSettings, FontVariationSettings) };
 }

@@ -21,6 +21,16 @@ internal sealed partial class ComputedStyle
     public string[] ContainerNames = [];
     public bool HasAppearance;
 
+    /// <summary>The element's own <c>zoom</c>.</summary>
+    public float ZoomFactor = 1;
+
+    /// <summary>The product of its own zoom and its ancestors'. Computed lengths are already multiplied by it.</summary>
+    public float Zoom = 1;
+
+    /// <summary>The size of the contents under size containment.</summary>
+    public float ContainedWidth;
+    public float ContainedHeight;
+
     public BoxSizing BoxSizing;
     public Length Width = Length.Auto;
     public Length Height = Length.Auto;
@@ -42,6 +52,10 @@ internal sealed partial class ComputedStyle
     public Length FlexBasis = Length.Auto;
     public int Order;
     public bool BoxOrientIsVertical;
+
+    /// <summary>What the items of a <c>-webkit-box</c> go by, in place of the flex properties.</summary>
+    public (Alignment Pack, Alignment Align, float Flex) LegacyBox;
+    public bool IsLegacyBox;
 
     public Alignment JustifyContent = new(AlignKeyword.Normal);
     public Alignment AlignContent = new(AlignKeyword.Normal);
@@ -100,6 +114,9 @@ internal sealed partial class ComputedStyle
     /// <summary>The display was inline-level before positioning made it a block, which decides the static position.</summary>
     public bool WasInline;
 
+    /// <summary>It would float, were it not a flex or grid item.</summary>
+    public bool WasFloating;
+
     /// <summary>Children are flex or grid items. It passes through <c>display: contents</c>.</summary>
     public bool BlockifiesChildren;
 
@@ -123,6 +140,9 @@ internal sealed partial class ComputedStyle
     public bool IsScrollContainer => OverflowX is Overflow.Hidden or Overflow.Scroll or Overflow.Auto;
 
     public bool IsMulticolumn => ColumnCount is not null || !ColumnWidth.IsAuto;
+
+    /// <summary>For the body: whether its background, overflow and direction may become the page's. Containment keeps them in.</summary>
+    public bool HandsOnTo(ComputedStyle root) => (Contain | root.Contain) == Containment.None;
 
     public ComputedStyle Clone() => (ComputedStyle)MemberwiseClone();
 }

@@ -49,6 +49,24 @@ internal sealed class CustomProperties
     public static bool HasReference(Token[] tokens) =>
         Array.Exists(tokens, token => token.IsFunction("var") || token.IsFunction("env") || HasReference(token.Children));
 
+    /// <summary>Whether tokens may be the value of a custom property, or of any property that has a reference in it.</summary>
+    public static bool IsWellFormed(ReadOnlySpan<Token> tokens, bool isTopLevel = true)
+    {
+        foreach (var token in tokens)
+        {
+            var isValid = token.IsFunction("var")
+                ? token.Children is [{ Keyword: ['-', '-', _, ..] }] or [{ Keyword: ['-', '-', _, ..] }, { Text: "," }, ..]
+                    && IsWellFormed(token.Children)
+                : token.Type != TokenType.Bad && !(isTopLevel && (token.Is('!') || token.Is(';'))) && IsWellFormed(token.Children, false);
+            if (!isValid)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The properties of an element with these winning declarations.</summary>
     public CustomProperties With(Dictionary<string, Declaration> declarations)
     {

@@ -58,7 +58,7 @@ internal sealed class StyledDocument(
     private static IEnumerable<CssImage?> ImagesOf(ComputedStyle style) =>
     [
         .. style.Background.Images,
-        .. style.Mask.Images,
+        .. style.Mask.Images, style.BorderImage.Source,
         style.Display == Display.ListItem ? style.ListStyleImage : null,
         .. style.Content?.OfType<ImageContent>().Select(content => content.Image) ?? [],
     ];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ActorStack.Rendering.Css.Selectors;
 using ActorStack.Rendering.Text;
 using AngleSharp.Dom;
@@ -11,10 +12,9 @@ internal sealed class StyledElement
 {
     private static readonly char[] Spaces = [' ', '\t', '\n', '\r', '\f'];
 
-    private readonly int _index;
     private int _childCount;
     private (int FromStart, int FromEnd) _typePosition;
-    private Dictionary<Selector[], bool>? _remembered;
+    private Dictionary<object, object>? _remembered;
 
     public StyledElement(IElement element, StyledElement? parent, TreeOptions options)
     {
@@ -47,7 +47,7 @@ internal sealed class StyledElement
             Previous = parent.LastChild;
             Ancestors = Previous?.Ancestors ?? parent.Ancestors.With(parent.Tag, parent.Id, parent.Classes);
             Previous?.Next = this;
-            (Depth, _index) = (parent.Depth + 1, parent._childCount++);
+            (Depth, Index) = (parent.Depth + 1, parent._childCount++);
             parent.FirstChild ??= this;
             parent.LastChild = this;
             parent.Children.Add(new(this, null));
@@ -94,6 +94,9 @@ internal sealed class StyledElement
     public bool IsRightToLeft { get; }
 
     public int Depth { get; }
+
+    /// <summary>How many elements come before it in its parent.</summary>
+    public int Index { get; }
 
     public AncestorFilter Ancestors { get; }
 
@@ -183,7 +186,7 @@ internal sealed class StyledElement
         return element == root ? null : element.Next;
     }
 
-    public IEnumerable<StyledElement> Descendants(long levels = long.MaxValue)
+    public IEnumerable<StyledElement> Descendants(int levels = int.MaxValue)
     {
         for (var element = Following(this, levels > 0); element is not null; element =
             element.Following(this, element.Depth - Depth < levels))
@@ -192,7 +195,7 @@ internal sealed class StyledElement
         }
     }
 
-    public int PositionAmongSiblings(bool fromEnd) => fromEnd ? (Parent?._childCount ?? 1) - _index : _index + 1;
+    public int PositionAmongSiblings(bool fromEnd) => fromEnd ? (Parent?._childCount ?? 1) - Index : Index + 1;
 
     public int PositionAmongType(bool fromEnd)
     {
@@ -210,13 +213,24 @@ internal sealed class StyledElement
         return fromEnd ? _typePosition.FromEnd : _typePosition.FromStart;
     }
 
-    /// <summary>Runs a costly test once per element, which also keeps deeply nested rules from multiplying the work.</summary>
-    public bool Remember(Selector[] selectors, Func<StyledElement, Selector[], bool> test) =>
-        (_remembered ??= []).TryGetValue(selectors, out var result) ? result : _remembered[selectors] = test(this, selectors);
+    /// <summary>Answers a costly question once per element, which also keeps deeply nested rules from multiplying the work.</summary>
+    public TAnswer Remember<TQuestion, TAnswer>(TQuestion question, Func<StyledElement, TQuestion, TAnswer> answer)
+        where TQuestion : class
+        where TAnswer : notnull
+    {
+        if (!(_remembered ??= []).TryGetValue(question, out var known))
+        {
+            // Selectors that nest in one another and walk up the tree can together go deeper than either limit allows.
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            _remembered[question] = known = answer(this, question);
+        }
 
-    public bool MatchesRemembered(Selector[] selectors) => selectors is [{ Left: null, Tests: [] } simple]
+        return (TAnswer)known;
+    }
+
+    public bool MatchesRemembered(Selector[] selectors) => selectors is [{ Left: null, Tests: [], PseudoElement: PseudoElement.None } simple]
         ? simple.Matches(this)
-        : Remember(selectors, static (element, list) => Selector.AnyMatches(list, element, null));
+        : Remember(selectors, static (element, list) => Selector.AnyMatches(list, element));
 
     private bool IsSameName(string a, string? b) => Options.Quirks ? a.Equals(b, StringComparison.OrdinalIgnoreCase) : a == b;
 

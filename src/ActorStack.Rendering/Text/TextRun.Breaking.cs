@@ -2,6 +2,8 @@ namespace ActorStack.Rendering.Text;
 
 internal sealed partial class TextRun
 {
+    private const int RecoverableEms = 8;
+
     /// <summary>
     /// Finds the longest prefix that fits and ends at a break, at a hyphen break with room for the hyphen, or at the end of the range.
     /// If none fits, it is the shortest such prefix.
@@ -16,8 +18,9 @@ internal sealed partial class TextRun
         long width = 0, trimmable = 0;
         BreakResult? fitting = null, shortest = null;
 
-        // Negative spacing or kerning can bring a longer prefix back within the width, so overflow does not always end the search.
+        // Negative spacing or kerning can bring a longer prefix back within the width, so a little overflow does not end the search.
         var canShrink = request.Spacing.Letter < 0 || request.Spacing.Word < 0;
+        var hopeless = room + (canShrink ? RecoverableEms * group.Style.Size * CompressedGlyph.UnitsPerPixel : 0);
         for (var i = start; i < end; i++)
         {
             if (i > start || !request.SuppressInitialBreak)
@@ -41,7 +44,7 @@ internal sealed partial class TextRun
             var advance = AdvanceOf(i) + (request.Spacing.IsNone ? 0 : SpacingAfter(i, request.Spacing));
             width += advance;
             trimmable = request.TrimWhitespace && IsTrimmable(characters[i]) ? trimmable + advance : 0;
-            if (width - trimmable > room && shortest is not null && !canShrink)
+            if (width - trimmable > hopeless && shortest is not null)
             {
                 break;
             }

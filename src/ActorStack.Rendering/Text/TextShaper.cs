@@ -26,7 +26,7 @@ internal static class TextShaper
             }
 
             var font = group.Primary;
-            if (text[start] == ' ')
+            if (IsSpace(text[start..]))
             {
                 run.SetGlyphs(start, font, font.Space);
                 continue;
@@ -58,6 +58,9 @@ internal static class TextShaper
         return run;
     }
 
+    /// <summary>A no-break space is set exactly as a plain one is, unless it may carry a mark.</summary>
+    private static bool IsSpace(ReadOnlySpan<char> rest) => rest is [' ', ..] or ['\u00A0'] or ['\u00A0', < '\u0300', ..];
+
     /// <summary>Characters that only steer layout. They get no glyph, whatever the font has for them.</summary>
     private static bool IsInvisible(char character) => character is < ' ' or (>= '\u007F' and <= '\u009F') or '\u00AD' or '\u061C'
         or '\u200B' or '\u200E' or '\u200F' or (>= '\u2028' and <= '\u202E') or (>= '\u2060' and <= '\u2069') or '\uFEFF' or '\uFFFC';
@@ -71,7 +74,7 @@ internal static class TextShaper
         (font, isLowered) = (group.Primary, false);
         var script = Script.Common;
         var end = start;
-        while (end < text.Length && text[end] != ' ' && !IsInvisible(text[end]) && end - start < MaxWordLength)
+        while (end < text.Length && !IsSpace(text[end..]) && !IsInvisible(text[end]) && end - start < MaxWordLength)
         {
             var rest = text[end..];
             var cluster = rest[..StringInfo.GetNextTextElementLength(rest)];

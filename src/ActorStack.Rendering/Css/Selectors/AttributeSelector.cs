@@ -31,7 +31,7 @@ internal sealed record AttributeSelector(string Name, string? Namespace, char Op
             : null;
     }
 
-    public bool Matches(StyledElement element, StyledElement? anchor)
+    public bool Matches(StyledElement element)
     {
         foreach (var attribute in element.Attributes)
         {

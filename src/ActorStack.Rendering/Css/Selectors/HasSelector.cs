@@ -2,37 +2,53 @@ using ActorStack.Rendering.Style;
 
 namespace ActorStack.Rendering.Css.Selectors;
 
-/// <summary><c>:has()</c>. Each relative selector begins with a compound that only the anchor matches.</summary>
+/// <summary>
+/// <c>:has()</c>. It is matched from left to right, and elements remember what follows from them, so that no search is made twice.
+/// </summary>
+/// <param name="relatives">Each begins with an empty compound that stands for the element being tested.</param>
 internal sealed class HasSelector(Selector[] relatives)
 {
-    public bool Matches(StyledElement element, StyledElement? anchor) =>
-        element.Remember(relatives, static (subject, list) => Array.Exists(list, selector => Finds(selector, subject)));
+    private readonly Step[] _firstSteps = Array.ConvertAll(relatives, FirstStep);
 
-    private static bool Finds(Selector selector, StyledElement anchor)
+    public bool Matches(StyledElement element)
     {
-        // The combinators bound how deep, and how far along the siblings, a match can lie.
-        var (depth, reach) = (0L, 0L);
-        for (var part = selector; part.Left is not null; part = part.Left)
+        foreach (var step in _firstSteps)
         {
-            var distance = part.Combinator is Combinator.Child or Combinator.NextSibling ? 1 : int.MaxValue;
-            (depth, reach) = part.Combinator <= Combinator.Child ? (depth + distance, 0) : (depth, reach + distance);
-        }
-
-        if (reach == 0)
-        {
-            return FindsBelow(anchor);
-        }
-
-        for (var sibling = anchor.Next; sibling is not null && reach-- > 0; sibling = sibling.Next)
-        {
-            if (selector.Matches(sibling, anchor) || FindsBelow(sibling))
+            if (step.CanBeTakenFrom(element))
             {
                 return true;
             }
         }
 
         return false;
+    }
 
-        bool FindsBelow(StyledElement root) => root.Descendants(depth).Any(element => selector.Matches(element, anchor));
+    private static Step FirstStep(Selector selector)
+    {
+        Step? step = null;
+        for (var compound = selector; compound.Left is not null; compound = compound.Left)
+        {
+            step = new Step(compound, step);
+        }
+
+        return step!;
+    }
+
+    /// <summary>A combinator and the compound after it.</summary>
+    private sealed class Step(Selector compound, Step? next)
+    {
+        public bool CanBeTakenFrom(StyledElement element) => compound.Combinator switch
+        {
+            Combinator.NextSibling => element.Next is { } sibling && Accepts(sibling),
+            Combinator.LaterSibling => element.Parent?.Remember(this, LastAcceptedChild) > element.Index,
+            _ => element.Remember(this, static (root, step) => step.AcceptsAnyBelow(root)),
+        };
+
+        private static int LastAcceptedChild(StyledElement parent, Step step) => parent.Descendants(1).LastOrDefault(step.Accepts)?.Index ?? -1;
+
+        private bool AcceptsAnyBelow(StyledElement root) =>
+            root.Descendants(compound.Combinator == Combinator.Child ? 1 : int.MaxValue).Any(Accepts);
+
+        private bool Accepts(StyledElement element) => compound.MatchesCompound(element) && next?.CanBeTakenFrom(element) != false;
     }
 }

@@ -22,7 +22,7 @@ internal sealed partial class NthSelector(int step, int offset, bool fromEnd, bo
         return new(step, offset, function.Contains("last"), function.Contains("type"), filter);
     }
 
-    public bool Matches(StyledElement element, StyledElement? anchor)
+    public bool Matches(StyledElement element)
     {
         long position = sameType ? element.PositionAmongType(fromEnd) : element.PositionAmongSiblings(fromEnd);
         if (filter is not null)
@@ -32,14 +32,23 @@ internal sealed partial class NthSelector(int step, int offset, bool fromEnd, bo
                 return false;
             }
 
-            position = 0;
-            for (var sibling = element; sibling is not null; sibling = fromEnd ? sibling.Next : sibling.Previous)
-            {
-                position += sibling.MatchesRemembered(filter) ? 1 : 0;
-            }
+            var counts = element.Parent?.Remember(this, static (parent, nth) => nth.CountMatches(parent)) ?? [0, 1];
+            position = fromEnd ? counts[^1] - counts[element.Index] : counts[element.Index + 1];
         }
 
         return step == 0 ? position == offset : (position - offset) % step == 0 && (position - offset) / step >= 0;
+    }
+
+    /// <summary>For each child, and then for the end, how many of the children before it pass the filter.</summary>
+    private int[] CountMatches(StyledElement parent)
+    {
+        var counts = new int[parent.LastChild!.Index + 2];
+        foreach (var child in parent.Descendants(1))
+        {
+            counts[child.Index + 1] = counts[child.Index] + (child.MatchesRemembered(filter!) ? 1 : 0);
+        }
+
+        return counts;
     }
 
     [GeneratedRegex(@"^((?<step>[+-]?\d*)n(?<offset>[+-]\d+)?|(?<offset>[+-]?\d+))$")]

@@ -4,14 +4,21 @@ namespace ActorStack.Rendering.Css.Selectors;
 
 internal enum Combinator : byte { Descendant, Child, NextSibling, LaterSibling }
 
-internal enum PseudoElement : byte { None, Before, After, Marker, FirstLetter, FirstLine, Placeholder, Unrendered }
+internal enum PseudoElement : byte
+{
+    None, Before, After, Marker, FirstLetter, FirstLine, Placeholder,
+    FileButton, SliderTrack, SliderThumb, ColorWrapper, ColorSwatch, ProgressBar, ProgressValue, Unrendered,
+}
 
-/// <summary>One condition on an element. The anchor is the element that an enclosing <c>:has()</c> is being tested on.</summary>
-internal delegate bool ElementTest(StyledElement element, StyledElement? anchor);
+/// <summary>One condition on an element.</summary>
+internal delegate bool ElementTest(StyledElement element);
 
 /// <summary>A compound selector, linked to the rest of the complex selector on its left. Matching runs from right to left.</summary>
 internal sealed class Selector
 {
+    /// <summary>Up to this many earlier siblings are walked. Past that, the parent remembers which of its children matches first.</summary>
+    private const int MaxWalkedSiblings = 16;
+
     private enum Outcome { Match, TryAnother, NoSiblingWill, NothingWill }
 
     /// <summary>The type in lower case, if there is one.</summary>
@@ -24,7 +31,7 @@ internal sealed class Selector
     /// <summary>An attribute that the element must have, as a last resort for indexing.</summary>
     public string? Attribute { get; set; }
 
-    /// <summary>Selectors of which one must match too, from <c>:is()</c> or <c>:where()</c>. An index may use their names.</summary>
+    /// <summary>Selectors of which one must match too, from <c>:is()</c>, <c>:where()</c> or nesting. An index may use their names.</summary>
     public Selector[]? Alternatives { get; set; }
 
     public ElementTest[] Tests { get; set; } = [];
@@ -50,11 +57,11 @@ internal sealed class Selector
     /// <summary>The names that must be found among an element's ancestors.</summary>
     public AncestorFilter Ancestors { get; set; }
 
-    public static bool AnyMatches(Selector[] selectors, StyledElement element, StyledElement? anchor)
+    public static bool AnyMatches(Selector[] selectors, StyledElement element)
     {
         foreach (var selector in selectors)
         {
-            if (selector.Matches(element, anchor))
+            if (selector.PseudoElement == PseudoElement.None && selector.Matches(element))
             {
                 return true;
             }
@@ -63,13 +70,13 @@ internal sealed class Selector
         return false;
     }
 
-    public bool Matches(StyledElement element, StyledElement? anchor = null) =>
-        element.Ancestors.MayContain(Ancestors) && Match(element, anchor) == Outcome.Match;
+    public bool Matches(StyledElement element) =>
+        element.Ancestors.MayContain(Ancestors) && Match(element) == Outcome.Match;
 
     // Telling the kinds of failure apart keeps a long chain of combinators from backtracking exponentially.
-    private Outcome Match(StyledElement element, StyledElement? anchor)
+    private Outcome Match(StyledElement element)
     {
-        if (!MatchesCompound(element, anchor))
+        if (!MatchesCompound(element))
         {
             return Outcome.TryAnother;
         }
@@ -79,10 +86,15 @@ internal sealed class Selector
             return Outcome.Match;
         }
 
+        if (Combinator == Combinator.LaterSibling && element.Index > MaxWalkedSiblings)
+        {
+            return element.Parent!.Remember(Left, FirstChildMatching) < element.Index ? Outcome.Match : Outcome.NoSiblingWill;
+        }
+
         var goesUp = Combinator is Combinator.Descendant or Combinator.Child;
         for (var other = goesUp ? element.Parent : element.Previous; other is not null; other = goesUp ? other.Parent : other.Previous)
         {
-            var outcome = Left.Match(other, anchor);
+            var outcome = Left.Match(other);
             if (outcome is Outcome.Match or Outcome.NothingWill || Combinator == Combinator.NextSibling)
             {
                 return outcome;
@@ -97,7 +109,11 @@ internal sealed class Selector
         return goesUp ? Outcome.NothingWill : Outcome.NoSiblingWill;
     }
 
-    private bool MatchesCompound(StyledElement element, StyledElement? anchor)
+    private static int FirstChildMatching(StyledElement parent, Selector selector) =>
+        parent.Descendants(1).FirstOrDefault(selector.Matches)?.Index ?? int.MaxValue;
+
+    /// <summary>Tests this compound alone, without what is on its left.</summary>
+    public bool MatchesCompound(StyledElement element)
     {
         if ((Tag is not null && Tag != element.Tag) || (Id is not null && !element.HasId(Id)) || (element.IsShadowRoot && !NamesHost))
         {
@@ -114,7 +130,7 @@ internal sealed class Selector
 
         foreach (var test in Tests)
         {
-            if (!test(element, anchor))
+            if (!test(element))
             {
                 return false;
             }

@@ -26,7 +26,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
             ? new Selector { Tests = [MatchesParent], Specificity = Highest(parent), NamesHost = ParentNamesHost }
             : null);
 
-    private bool MatchesParent(StyledElement element, StyledElement? anchor) =>
+    private bool MatchesParent(StyledElement element) =>
         parent is null ? element.Parent is null : element.MatchesRemembered(parent);
 
     private static bool MentionsParent(Token[] tokens) =>
@@ -84,7 +84,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
                 selector.Specificity += IdWeight;
                 if ((selector.Id ??= token.Text) != token.Text)
                 {
-                    Add(selector, (element, _) => element.HasId(token.Text), 0);
+                    Add(selector, element => element.HasId(token.Text), 0);
                 }
             }
             else if (token.Is('.') && !reader.Current.AfterSpace)
@@ -100,6 +100,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
             else if (token.Is('&'))
             {
                 selector.NamesHost |= ParentNamesHost;
+                selector.Alternatives ??= parent;
                 Add(selector, MatchesParent, Highest(parent));
             }
             else
@@ -127,7 +128,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
 
         if (uri is not null)
         {
-            Add(selector, (element, _) => (element.Element.NamespaceUri ?? "") == uri, 0);
+            Add(selector, element => (element.Element.NamespaceUri ?? "") == uri, 0);
         }
 
         if (!reader.Accept('*') && reader.Current.Type == TokenType.Ident)
@@ -152,6 +153,14 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
             var pseudo = PseudoElementNamed(reader.Next().Name);
             selector.PseudoElement = selector.PseudoElement == PseudoElement.None ? pseudo : PseudoElement.Unrendered;
             selector.Specificity += TypeWeight;
+
+            // Resets name the parts of controls on every element. Only these can have them.
+            selector.Tag ??= pseudo switch
+            {
+                >= PseudoElement.FileButton and <= PseudoElement.ColorSwatch => "input",
+                PseudoElement.ProgressBar or PseudoElement.ProgressValue => "progress",
+                _ => null,
+            };
             return pseudo != PseudoElement.None;
         }
 
@@ -173,16 +182,16 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
                 selector.NamesHost |= wanted && list.Any(alternative => alternative.NamesHost);
                 selector.Alternatives ??= wanted ? list : null;
                 ElementTest test = list.Any(alternative => alternative.Left is not null)
-                    ? (e, _) => e.MatchesRemembered(list) == wanted
-                    : (e, _) => Selector.AnyMatches(list, e, null) == wanted;
+                    ? e => e.MatchesRemembered(list) == wanted
+                    : e => Selector.AnyMatches(list, e) == wanted;
                 return Add(selector, test, name == "where" ? 0 : Highest(list));
             case "host" or "host-context" when ParseList(arguments, forgiving: false) is { } hosts:
-                ElementTest isHost = (e, _) => e.IsShadowRoot && (e.ScopeHost!.MatchesRemembered(hosts)
+                ElementTest isHost = e => e.IsShadowRoot && (e.ScopeHost!.MatchesRemembered(hosts)
                     || (name != "host" && e.ScopeHost.Closest(outer => outer.MatchesRemembered(hosts)) is not null));
                 return Add(selector, isHost, ClassWeight + Highest(hosts));
             case "has" when !_insideHas:
                 _insideHas = true;
-                var relative = ParseList(arguments, forgiving: false, _ => new Selector { Tests = [(e, anchor) => e == anchor] });
+                var relative = ParseList(arguments, forgiving: false, _ => new Selector());
                 _insideHas = false;
                 return relative is not null && Add(selector, new HasSelector(relative).Matches, Highest(relative));
             case "nth-child" or "nth-last-child" or "nth-of-type" or "nth-last-of-type":
@@ -214,7 +223,14 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         "first-letter" => PseudoElement.FirstLetter,
         "first-line" => PseudoElement.FirstLine,
         "placeholder" or "-webkit-input-placeholder" => PseudoElement.Placeholder,
-        "selection" or "backdrop" or "file-selector-button" or "cue" or "highlight" or "target-text"
+        "file-selector-button" or "-webkit-file-upload-button" => PseudoElement.FileButton,
+        "-webkit-slider-runnable-track" => PseudoElement.SliderTrack,
+        "-webkit-slider-thumb" => PseudoElement.SliderThumb,
+        "-webkit-color-swatch-wrapper" => PseudoElement.ColorWrapper,
+        "-webkit-color-swatch" => PseudoElement.ColorSwatch,
+        "-webkit-progress-bar" => PseudoElement.ProgressBar,
+        "-webkit-progress-value" => PseudoElement.ProgressValue,
+        "selection" or "backdrop" or "cue" or "highlight" or "target-text"
             or "details-content" or "spelling-error" or "grammar-error" or "view-transition" => PseudoElement.Unrendered,
         _ => name.StartsWith("-webkit-", StringComparison.Ordinal) ? PseudoElement.Unrendered : PseudoElement.None,
     };

@@ -35,7 +35,7 @@ internal sealed class BlockLayout
     /// <summary>The offset of a block's border box from the left of its room, given what its margin box leaves free.</summary>
     public static float AlignInline(Box box, Edges margin, float free)
     {
-        var parent = box.Parent!.Style;
+        var parent = ContainerOf(box).Style;
         var (startIsAuto, endIsAuto) = (box.Style.Margin.Left.IsAuto, box.Style.Margin.Right.IsAuto);
         var own = box.IsAnonymous ? default : box.Style.JustifySelf.Or(parent.JustifyItems);
         var fraction = parent.TextAlign switch
@@ -48,6 +48,18 @@ internal sealed class BlockLayout
         return margin.Left + (parent.IsRtl
             ? free - SelfAlignment.Offset(free, endIsAuto, startIsAuto, fraction, isSafe: true)
             : SelfAlignment.Offset(free, startIsAuto, endIsAuto, fraction, isSafe: true));
+    }
+
+    // The wrapper of a block inside an inline has the inline's style, but is not the containing block.
+    private static Box ContainerOf(Box box)
+    {
+        var container = box.Parent!;
+        while (container is { IsAnonymous: true, Source: not null, Parent: { } outer })
+        {
+            container = outer;
+        }
+
+        return container;
     }
 
     // In quirks mode, the default margins of paragraphs and the like vanish at the top of the body and at both ends of a cell.
@@ -121,7 +133,7 @@ internal sealed class BlockLayout
             }
 
             fragment.ContentHeight = Math.Max(0, _flow.Y - block.Top!.Value - content.Top);
-            fragment.Height = sizes.HeightAround(box.Style.Contain.HasFlag(Containment.BlockSize) ? 0 : fragment.ContentHeight);
+            fragment.Height = sizes.HeightAround(fragment.ContentHeight);
 
             // The last child's margin passes through only a bottom edge that follows the contents.
             _flow.Strut = sizes.HasAutomaticHeight && fragment.Height == fragment.ContentHeight + content.Top ? _flow.Strut : default;

@@ -12,8 +12,7 @@ internal readonly record struct Band(float Left, float Right)
 /// <summary>The floats of one block formatting context, as margin boxes in its coordinates.</summary>
 internal sealed class FloatContext
 {
-    // Each entry also holds the lowest bottom so far on each side, so that a search can stop at floats that are wholly above it.
-    private readonly List<(SKRect Rect, FloatSide Side, float LeftBottom, float RightBottom)> _floats = [];
+    private readonly List<PlacedFloat> _floats = [];
 
     public int Count => _floats.Count;
 
@@ -30,10 +29,10 @@ internal sealed class FloatContext
     public Band BandAt(float top, float height, Band within)
     {
         var (left, right) = within;
-        for (var i = _floats.Count - 1; i >= 0 && ReachesBelow(i, top); i--)
+        for (var i = LastReachingBelow(top, _floats.Count); i >= 0; i = LastReachingBelow(top, i))
         {
-            var (rect, side, _, _) = _floats[i];
-            if (rect.Bottom > top && (rect.Top <= top || rect.Top < top + height))
+            var (rect, side) = (_floats[i].Rect, _floats[i].Side);
+            if (rect.Top <= top || rect.Top < top + height)
             {
                 (left, right) = side == FloatSide.Left ? (Math.Max(left, rect.Right), right) : (left, Math.Min(right, rect.Left));
             }
@@ -46,9 +45,9 @@ internal sealed class FloatContext
     public float? NextEdgeBelow(float top)
     {
         float? next = null;
-        for (var i = _floats.Count - 1; i >= 0 && ReachesBelow(i, top); i--)
+        for (var i = LastReachingBelow(top, _floats.Count); i >= 0; i = LastReachingBelow(top, i))
         {
-            next = _floats[i].Rect.Bottom > top && !(next < _floats[i].Rect.Bottom) ? _floats[i].Rect.Bottom : next;
+            next = Math.Min(next ?? float.PositiveInfinity, _floats[i].Rect.Bottom);
         }
 
         return next;
@@ -67,9 +66,8 @@ internal sealed class FloatContext
 
         var rect = SKRect.Create(side == FloatSide.Left ? band.Left : band.Right - size.Width, top, size.Width, Math.Max(0, size.Height));
         var (left, right) = (Bottom(Clear.Left), Bottom(Clear.Right));
-        _floats.Add(side == FloatSide.Left
-            ? (rect, side, Math.Max(left, rect.Bottom), right)
-            : (rect, side, left, Math.Max(right, rect.Bottom)));
+        (left, right) = side == FloatSide.Left ? (Math.Max(left, rect.Bottom), right) : (left, Math.Max(right, rect.Bottom));
+        _floats.Add(new(rect, side, left, right, LastReachingBelow(rect.Bottom, _floats.Count)));
         return rect.Location;
 
         bool OverflowsOntoFloat()
@@ -82,5 +80,22 @@ internal sealed class FloatContext
     /// <summary>Forgets the floats that were placed after there were this many.</summary>
     public void Truncate(int count) => _floats.RemoveRange(count, _floats.Count - count);
 
-    private bool ReachesBelow(int index, float top) => _floats[index].LeftBottom > top || _floats[index].RightBottom > top;
+    /// <summary>The last float before an index that ends below a height, or -1.</summary>
+    private int LastReachingBelow(float top, int before)
+    {
+        var index = before - 1;
+        while (index >= 0 && _floats[index].Rect.Bottom <= top)
+        {
+            index = _floats[index].PreviousLower;
+        }
+
+        return index;
+    }
+
+    /// <param name="Rect">The margin box.</param>
+    /// <param name="Side">Where it floats.</param>
+    /// <param name="LeftBottom">The lowest edge of the left floats so far.</param>
+    /// <param name="RightBottom">Likewise on the right.</param>
+    /// <param name="PreviousLower">The last earlier float that ends lower, by which a search skips those that are above it.</param>
+    private readonly record struct PlacedFloat(SKRect Rect, FloatSide Side, float LeftBottom, float RightBottom, int PreviousLower);
 }

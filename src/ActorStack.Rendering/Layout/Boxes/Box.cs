@@ -53,6 +53,9 @@ internal sealed class Box(BoxKind kind, ComputedStyle style, LayoutContext conte
 
     public bool IsAnonymous { get; init; }
 
+    /// <summary>A list marker inside its item, which is not part of the first letter.</summary>
+    public bool IsMarker { get; init; }
+
     public bool HasInlineChildren { get; set; }
 
     /// <summary>Whether this piece of an inline box that blocks split has the box's starting edge, and its ending one.</summary>
@@ -115,7 +118,7 @@ internal sealed class Box(BoxKind kind, ComputedStyle style, LayoutContext conte
     /// <summary>A plain block, which shares floats and collapses margins with its surroundings.</summary>
     public bool JoinsParentFlow => Kind == BoxKind.Block && Style.Display is Display.Block or Display.ListItem && !IsScrollContainer
         && !ShrinksToFit && Source is not ({ Tag: "fieldset" } or { Parent: null }) && !Style.IsMulticolumn && !Style.SpansColumns
-        && (Style.Contain & (Containment.Layout | Containment.Paint)) == 0 && Style.ContainerType == ContainerType.Normal
+        && (Style.Contain & (Containment.Layout | Containment.Paint | Containment.BlockSize)) == 0 && Style.ContainerType == ContainerType.Normal
         && Style.AlignContent.Keyword == AlignKeyword.Normal;
 
     private static List<Box> NoChildren { get; } = [];

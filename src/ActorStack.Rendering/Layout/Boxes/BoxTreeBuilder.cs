@@ -41,7 +41,8 @@ internal sealed class BoxTreeBuilder
         }
 
         // The page takes its direction from the body.
-        var principal = root!.Descendants(1).FirstOrDefault(child => child is { Tag: "body", Style: not null })?.Style ?? rootBox.Style;
+        var body = root!.Descendants(1).FirstOrDefault(child => child is { Tag: "body", Style: not null })?.Style;
+        var principal = body is not null && body.HandsOnTo(rootBox.Style) ? body : rootBox.Style;
         var style = StyleAdjuster.Anonymous(rootBox.Style, Display.FlowRoot);
         (style.Direction, style.WritingMode) = (principal.Direction, principal.WritingMode);
         if (rootBox.Style.Direction != style.Direction || rootBox.Style.WritingMode != style.WritingMode)
@@ -87,7 +88,7 @@ internal sealed class BoxTreeBuilder
     {
         _context.HasFirstLineRules |= element.StyleOf(PseudoElement.FirstLine) is not null;
         var children = new List<Box>(element.Children.Count);
-        var marker = style.Display == Display.ListItem ? _generated.Marker(element, style) : null;
+        var marker = style.Display == Display.ListItem ? _generated.Marker(element, style, element.StyleOf(PseudoElement.Marker)) : null;
         if (marker is { Kind: BoxKind.Inline })
         {
             children.Add(marker);
@@ -103,7 +104,7 @@ internal sealed class BoxTreeBuilder
             FirstLetter.Wrap(children, letterStyle, _assembler);
         }
 
-        if (element is { IsHtml: true, Tag: "button" or "fieldset" })
+        if (element is { IsHtml: true, Tag: "button" or "fieldset" or "input" })
         {
             siblings.Add(_controls.Container(element, style, children));
             return;

@@ -23,6 +23,9 @@ internal static class CounterStyles
         "lower-alpha" or "lower-latin" when value > 0 => Alphabetic(value, "abcdefghijklmnopqrstuvwxyz"),
         "upper-alpha" or "upper-latin" when value > 0 => Alphabetic(value, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"),
         "lower-greek" when value > 0 => Alphabetic(value, "αβγδεζηθικλμνξοπρστυφχψω"),
+        "armenian" or "upper-armenian" when value is > 0 and < 10_000 => ByPlace(value, "ԱԲԳԴԵԶԷԸԹԺԻԼԽԾԿՀՁՂՃՄՅՆՇՈՉՊՋՌՍՎՏՐՑՒՓՔ"),
+        "lower-armenian" => Format(value, "armenian").ToLowerInvariant(),
+        "georgian" when value is > 0 and < 20_000 => ByPlace(value, "აბგდევზჱთიკლმნჲოპჟრსტჳფქღყშჩცძწჭხჴჯჰჵ"),
         "cjk-decimal" => Digits(value, digit => "〇一二三四五六七八九"[digit]),
         _ => Digits(value, digit => (char)(ZeroOf(style) + digit)),
     };
@@ -42,6 +45,10 @@ internal static class CounterStyles
 
     private static string Alphabetic(int value, string letters) =>
         value == 0 ? "" : Alphabetic((value - 1) / letters.Length, letters) + letters[(value - 1) % letters.Length];
+
+    /// <summary>Nine letters for the units, nine for the tens, and so on. A zero is left out.</summary>
+    private static string ByPlace(int value, ReadOnlySpan<char> letters) =>
+        (value < 10 ? "" : ByPlace(value / 10, letters[9..])) + (value % 10 == 0 ? "" : letters[(value % 10) - 1].ToString());
 
     private static string Roman(int value) =>
         value > 0 && Array.Find(RomanNumerals, numeral => numeral.Value <= value) is var (part, symbol)

@@ -41,6 +41,9 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
         style = style.Display is >= Display.TableRowGroup and <= Display.TableCaption
             ? BoxAssembler.WithDisplay(style, Display.Inline)
             : style;
+        size = style.Contain.HasFlag(Containment.BlockSize)
+            ? new(style.ContainedWidth, style.ContainedHeight, null)
+            : size.Scaled(style.Zoom);
         return new(BoxKind.Replaced, style, assembler.Context) { Source = element, Natural = size, Image = image };
     }
 

@@ -23,7 +23,7 @@ internal static partial class FirstLetter
                 return true;
             }
 
-            var isPassedOver = box.Kind == BoxKind.Text || box.IsOutOfFlow;
+            var isPassedOver = box.Kind == BoxKind.Text || box.IsOutOfFlow || box.IsMarker;
             if (!isPassedOver && (!(box.Kind == BoxKind.Inline || box.JoinsParentFlow) || Wrap(box.Children, style, assembler)))
             {
                 return true;

@@ -8,7 +8,7 @@ using AngleSharp.Html.Dom;
 namespace ActorStack.Rendering.Layout.Boxes;
 
 /// <summary>Form controls as they look before anyone touches them, at Chromium's sizes.</summary>
-internal sealed class FormControls(BoxAssembler assembler)
+internal sealed partial class FormControls(BoxAssembler assembler)
 {
     private const float ScrollbarWidth = 15;
 
@@ -18,38 +18,47 @@ internal sealed class FormControls(BoxAssembler assembler)
         IHtmlInputElement input => Input(element, style, input),
         IHtmlTextAreaElement area => TextArea(element, style, area.Value),
         IHtmlSelectElement => Select(element, style),
-        _ when element.Tag is "progress" or "meter" =>
-            Shape(element, style, element.Tag == "meter" ? Widget.Meter : Widget.Progress, 0, 0),
+        IHtmlProgressElement progress => Progress(element, style, progress),
+        IHtmlMeterElement => Shape(element, style, Widget.Meter, 0, 0),
         _ => null,
     };
 
-    /// <summary>A button or fieldset around the boxes of its children.</summary>
+    /// <summary>A button, a fieldset, or a checkbox that the page draws itself, around the boxes of its children.</summary>
     public Box Container(StyledElement element, ComputedStyle style, List<Box> children)
     {
-        if (element.Tag == "button")
+        if (element.Tag != "fieldset")
         {
-            return Control(element, style, Widget.Button, children, keepsDisplay: style.BlockifiesChildren);
+            var control = Control(element, style, Widget.Button, children, keepsDisplay: style.BlockifiesChildren);
+            control.CentersContent &= element.Tag == "button";
+            return control;
         }
 
-        var legend = style.BlockifiesChildren ? null : children.Find(child => child.Source?.Tag == "legend" && child.IsBlockInFlow);
-        children.Remove(legend!);
-        var box = assembler.Create(style.BlockifiesChildren ? style : AsContainer(style), element, children);
-        box.Legend = legend;
-        legend?.ShrinksToFit = true;
+        var legend = children.Find(child => child is { Source.Tag: "legend", IsBlockInFlow: true, Style.WasFloating: false });
+        if (legend is null)
+        {
+            return assembler.Create(style.BlockifiesChildren ? style : AsContainer(style), element, children);
+        }
+
+        children.Remove(legend);
+        var box = assembler.Create(AsContainer(style), element, style.BlockifiesChildren ? [ItemsBelowLegend(style, children)] : children);
+        (box.Legend, legend.ShrinksToFit) = (legend, true);
         return box;
     }
 
-    private Box Input(StyledElement element, ComputedStyle style, IHtmlInputElement input) => element["type"]?.ToLowerInvariant() switch
+    private Box? Input(StyledElement element, ComputedStyle style, IHtmlInputElement input) => element["type"]?.ToLowerInvariant() switch
     {
+        "checkbox" or "radio" when !style.HasAppearance && HasGeneratedContent(element) => null,
         "checkbox" => Shape(element, style, Widget.Checkbox, 13, 13),
         "radio" => Shape(element, style, Widget.Radio, 13, 13),
-        "range" => Shape(element, style, Widget.Range, 129, 16),
-        "color" => Shape(element, style, Widget.Button, 44, 23),
+        "range" => style.HasAppearance ? Shape(element, style, Widget.Range, SliderWidth, ThumbSize) : Slider(element, style, input),
+        "color" => ColorWell(element, style, input.Value),
         "submit" => Button(element, style, "Submit"),
         "reset" => Button(element, style, "Reset"),
         "button" => Button(element, style, ""),
-        "file" => Field(element, style, Widget.None, [Line("Choose File  No file chosen", style)], new(253, 21, null)),
+        "file" => FilePicker(element, style),
         "date" => Picker(element, style, input.Value, "mm/dd/yyyy"),
+        "month" => Picker(element, style, input.Value, "--------- ----"),
+        "week" => Picker(element, style, input.Value, "Week --, ----"),
         "time" => Picker(element, style, input.Value, "--:-- --"),
         "datetime-local" => Picker(element, style, input.Value, "mm/dd/yyyy, --:-- --"),
         "password" => TextField(element, style, new string('\u2022', input.Value.Length)),
@@ -91,7 +100,7 @@ internal sealed class FormControls(BoxAssembler assembler)
         var options = element.Descendants().Where(child => child.Tag == "option").ToList();
         var labels =
             options.ConvertAll(option => option["label"] ?? string.Join(' ', StyledElement.SplitWords(option.Element.TextContent)));
-        var widest = MathF.Ceiling(labels.Select(label => font.Shape(label).GetAdvanceWidth(0, label.Length)).DefaultIfEmpty().Max());
+        var widest = MathF.Ceiling(options.Zip(labels, WidthOf).DefaultIfEmpty().Max());
         var rows = Count(element["size"], element.Has("multiple") ? 4 : 1);
         if (rows > 1)
         {
@@ -107,7 +116,13 @@ internal sealed class FormControls(BoxAssembler assembler)
         var line = Line(labels.ElementAtOrDefault(shown) ?? "", style);
         line.Style.LineHeight = style.HasAppearance ? null : style.LineHeight;
         line.Style.Padding = style.HasAppearance ? new(Length.Px(1), Length.Px(16), Length.Px(1), Length.Px(4)) : default;
-        return Field(element, style, Widget.Select, [line], new(widest + (style.HasAppearance ? 20 : 0), null, null));
+        var box = Field(element, style, Widget.Select, [line], new(widest + (style.HasAppearance ? 20 : 0), null, null));
+        box.Widget = style is { HasAppearance: true, HasAuthorChrome: true } ? Widget.SelectArrow : box.Widget;
+        return box;
+
+        // The options of a group are indented by four spaces.
+        float WidthOf(StyledElement option, string label) =>
+            font.Shape(label).GetAdvanceWidth(0, label.Length) + (option.Parent!.Tag == "optgroup" ? 4 * font.Metrics.SpaceWidth : 0);
     }
 
     // Chromium distrusts the average width that certain families declare, installed or not, and counts in zeros for them.
@@ -123,7 +138,7 @@ internal sealed class FormControls(BoxAssembler assembler)
 
     private (string Text, ComputedStyle Style) ValueOrPlaceholder(StyledElement element, ComputedStyle style, string value) =>
         value.Length == 0 && element["placeholder"] is { } hint
-            ? (hint, assembler.AnonymousStyle(element.StyleOf(PseudoElement.Placeholder) ?? style, Display.Inline))
+            ? (hint, PlaceholderText(element.StyleOf(PseudoElement.Placeholder) ?? style))
             : (value, style);
 
     // The zero-width space gives an empty control its line and baseline.
@@ -156,7 +171,7 @@ internal sealed class FormControls(BoxAssembler assembler)
         }
 
         var box = Control(element, style, widget, []);
-        box.Natural = style.HasAppearance || widget == Widget.Range ? new(width, height, null) : new(0, 0, null);
+        box.Natural = style.HasAppearance ? new NaturalSize(width, height, null).Scaled(style.Zoom) : new(0, 0, null);
         box.Widget = style.HasAppearance ? widget : Widget.None;
         return box;
     }

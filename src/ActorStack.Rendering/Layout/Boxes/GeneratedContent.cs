@@ -23,14 +23,16 @@ internal sealed class GeneratedContent(BoxAssembler assembler, INaturalSizes ima
         {
             Counters.Apply(style, null);
             style = style.Display == Display.Contents ? assembler.AnonymousStyle(style, Display.Inline) : style;
-            assembler.Add(siblings, style, null, Boxes(content, style, element));
+            var marker = style.Display == Display.ListItem ? Marker(element, style, own: null) : null;
+            var children = Boxes(content, style, element);
+            assembler.Add(siblings, style, null, marker is { Kind: BoxKind.Inline } ? [marker, .. children] : children);
+            siblings[^1].Marker = marker is { Kind: BoxKind.Inline } ? null : marker;
         }
     }
 
     /// <summary>An inline box for a marker inside the item, a block for one outside, or null.</summary>
-    public Box? Marker(StyledElement item, ComputedStyle itemStyle)
+    public Box? Marker(StyledElement item, ComputedStyle itemStyle, ComputedStyle? own)
     {
-        var own = item.StyleOf(PseudoElement.Marker);
         var isInside = itemStyle.ListStylePosition == ListStylePosition.Inside;
         if (!_markerStyles.TryGetValue((own ?? itemStyle, isInside), out var style))
         {
@@ -42,7 +44,7 @@ internal sealed class GeneratedContent(BoxAssembler assembler, INaturalSizes ima
 
         var children = own?.Content is { } content ? Boxes(content, style, item) : DefaultMarker(style, isInside);
         return children.Count == 0 ? null
-            : isInside ? new(BoxKind.Inline, style, assembler.Context) { Children = children }
+            : isInside ? new(BoxKind.Inline, style, assembler.Context) { Children = children, IsMarker = true }
             : assembler.Create(style, null, children);
     }
 
@@ -96,7 +98,7 @@ internal sealed class GeneratedContent(BoxAssembler assembler, INaturalSizes ima
     }
 
     private Box? Image(CssImage? image, ComputedStyle parent) => image is UrlImage { Url: var url } && images.Of(url) is { } size
-        ? new(BoxKind.Replaced, assembler.AnonymousStyle(parent, Display.Inline), assembler.Context) { Image = image, Natural = size }
+        ? new(BoxKind.Replaced, assembler.AnonymousStyle(parent, Display.Inline), assembler.Context) { Image = image, Natural = size.Scaled(parent.Zoom) }
         : null;
 
     private string TextOf(ContentItem item, ComputedStyle style, StyledElement element) => item switch

@@ -103,6 +103,7 @@ internal sealed class WritingFrames
             (turned.Height, turned.MinHeight, turned.MaxHeight) = (style.Width, style.MinWidth, style.MaxWidth);
             (turned.Margin, turned.Padding, turned.Inset) = (Turn(style.Margin, mode), Turn(style.Padding, mode), Turn(style.Inset, mode));
             (turned.BorderWidth, turned.BorderStyle) = (Turn(style.BorderWidth, mode), Turn(style.BorderStyle, mode));
+            (turned.ContainedWidth, turned.ContainedHeight) = (style.ContainedHeight, style.ContainedWidth);
             turned.BorderColor = Turn(style.BorderColor, mode);
             turned.AspectRatio = style.AspectRatio with { Ratio = 1 / style.AspectRatio.Ratio };
         }

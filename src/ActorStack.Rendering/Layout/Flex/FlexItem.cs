@@ -26,7 +26,9 @@ internal sealed class FlexItem
         model = new(box, Space);
 
         var (size, minimum) = _isRow ? (style.Width, style.MinWidth) : (style.Height, style.MinHeight);
-        var given = Resolve(size);
+
+        // A table's captions come on top of its height.
+        var given = Resolve(size) is not null && !_isRow && box.Kind == BoxKind.Table ? box.LayOut(Space).Height : Resolve(size);
         var basis = style.FlexBasis.IsAuto ? given : Resolve(style.FlexBasis);
         _hasDefiniteMain = basis is not null || space.PercentHeight is not null;
         Frame = _isRow ? model.Frame.Horizontal : model.Frame.Vertical;

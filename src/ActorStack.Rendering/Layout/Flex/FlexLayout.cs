@@ -48,7 +48,9 @@ internal sealed class FlexLayout(Box box, ContentKey content)
         MinMax RowContribution(Box item)
         {
             var space = Space.Measuring(percentHeight);
-            if (item.Style.FlexBasis.IsAuto && item.Style.AspectRatio.Ratio is null && item.Kind != BoxKind.Replaced)
+            var dependsOnHeight = item.Style.AspectRatio.Ratio is not null || item.Kind == BoxKind.Replaced
+                || (item is { Kind: BoxKind.Block, ContentNeedsHeight: true } && percentHeight is not null);
+            if (item.Style.FlexBasis.IsAuto && !dependsOnHeight)
             {
                 return item.Contribution(percentHeight);
             }

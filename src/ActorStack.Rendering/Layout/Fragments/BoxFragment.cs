@@ -17,8 +17,11 @@ internal enum FragmentKind : byte
     Atomic,
 }
 
-/// <summary>Native decoration that stands in for a form control's background and border. Its text is ordinary child fragments.</summary>
-internal enum Widget : byte { None, Button, TextField, Checkbox, Radio, Select, Range, Progress, Meter }
+/// <summary>
+/// Native decoration that stands in for a form control's background and border, but for the arrow of a select that has its own.
+/// Its text is ordinary child fragments.
+/// </summary>
+internal enum Widget : byte { None, Button, TextField, Checkbox, Radio, Select, SelectArrow, Range, Progress, Meter }
 
 /// <summary>A stretch of collapsed table border, to be filled as the given side of a box would be.</summary>
 internal readonly record struct BorderSegment(SKRect Rect, Side Side, BorderStyle Style, SKColor Color);

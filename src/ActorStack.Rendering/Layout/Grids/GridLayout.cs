@@ -29,7 +29,7 @@ internal sealed class GridLayout(Box box, ContentKey content)
 
         var (contentBox, padding) =
             (SKRect.Create(content.Left, content.Top, content.Width, content.HeightFor(contentHeight)), fragment.Padding);
-        var paddingBox = new Edges(-padding.Top, -padding.Right, -padding.Bottom, -padding.Left).Deflate(contentBox);
+        var paddingBox = padding.Inflate(contentBox);
         fragment.GridAreaOf = style => AreaOf(style, paddingBox);
         fragment.Children.AddRange(
             box.Children.Select(child => child.IsAbsolute ? Placeholder(child, contentBox, paddingBox) : fragments[child]));

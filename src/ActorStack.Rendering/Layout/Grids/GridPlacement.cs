@@ -13,11 +13,14 @@ internal sealed class GridPlacement
 
     // For each major track, the minor spans that are taken.
     private readonly Dictionary<int, List<GridSpan>> _taken = [];
+    private readonly LayoutContext _context;
+    private readonly bool _isDense;
     private int _takenCount;
 
     public GridPlacement(Box container, ExplicitGrid columns, ExplicitGrid rows)
     {
-        var (byColumn, dense) = container.Style.GridAutoFlow;
+        (_context, _isDense) = (container.Context, container.Style.GridAutoFlow.Dense);
+        var byColumn = container.Style.GridAutoFlow.ByColumn;
         var requests = container.Children.Where(child => !child.IsAbsolute).Select(child =>
         {
             var lines = child.Style.GridLines;
@@ -30,43 +33,9 @@ internal sealed class GridPlacement
         var minorStart = requests.Select(item => item.Minor.Span?.Start ?? 0).Append(0).Min();
 
         requests.FindAll(item => item.Major.Span is not null && item.Minor.Span is not null).ForEach(item => Take(item.Major, item.Minor));
-        var cursors = new Dictionary<int, int>();
-        foreach (var (_, major, minor) in requests.Where(item => item.Major.Span is not null && item.Minor.Span is null))
-        {
-            container.Context.Check();
-            var line = major.Span!.Value.Start;
-            minor.MoveTo(dense ? minorStart : cursors.GetValueOrDefault(line, minorStart));
-            while (Obstacle(major, minor) is { } end)
-            {
-                minor.MoveTo(end);
-            }
-
-            cursors[line] = Take(major, minor);
-        }
-
+        PlaceWithinTracks(requests.Where(item => item.Major.Span is not null && item.Minor.Span is null), minorStart);
         var minorEnd = requests.Select(item => item.Minor.Span?.End ?? minorStart + item.Minor.Count).Append(minorGrid.Count).Max();
-        var (majorAt, minorAt) = (majorStart, minorStart);
-        foreach (var (_, major, minor) in requests.Where(item => item.Major.Span is null))
-        {
-            (majorAt, minorAt) = dense ? (majorStart, minorStart) : (majorAt, minorAt);
-            var fixedStart = minor.Span?.Start;
-            (majorAt, minorAt) = (fixedStart < minorAt && !dense ? majorAt + 1 : majorAt, fixedStart ?? minorAt);
-            while (true)
-            {
-                container.Context.Check();
-                (majorAt, minorAt) = minorAt + minor.Count > minorEnd ? (majorAt + 1, minorStart) : (majorAt, minorAt);
-                major.MoveTo(majorAt);
-                minor.MoveTo(minorAt);
-                if (Obstacle(major, minor) is not { } end)
-                {
-                    break;
-                }
-
-                (majorAt, minorAt) = fixedStart is null ? (majorAt, end) : (majorAt + 1, minorAt);
-            }
-
-            Take(major, minor);
-        }
+        PlaceFreely(requests.Where(item => item.Major.Span is null), majorStart, new(minorStart, minorEnd));
 
         var majorEnd = requests.Select(item => item.Major.Span!.Value.End).Append(majorGrid.Count).Max();
         var (majors, minors) = (Extent(majorGrid, majorStart, majorEnd), Extent(minorGrid, minorStart, minorEnd));
@@ -91,9 +60,56 @@ internal sealed class GridPlacement
     private static GridSpan Extent(ExplicitGrid grid, int start, int end) =>
         grid.IsSubgrid ? new(0, grid.Count) : new(start, Math.Min(end, 10 * TrackList.MaxTracks));
 
+    /// <summary>Places the items that name their major tracks.</summary>
+    private void PlaceWithinTracks(IEnumerable<(Box Box, Request Major, Request Minor)> items, int minorStart)
+    {
+        var cursors = new Dictionary<int, int>();
+        foreach (var (_, major, minor) in items)
+        {
+            var line = major.Span!.Value.Start;
+            minor.MoveTo(_isDense ? minorStart : cursors.GetValueOrDefault(line, minorStart));
+            while (Obstacle(major, minor) is { } end)
+            {
+                minor.MoveTo(end);
+            }
+
+            cursors[line] = Take(major, minor);
+        }
+    }
+
+    private void PlaceFreely(IEnumerable<(Box Box, Request Major, Request Minor)> items, int majorStart, GridSpan minors)
+    {
+        // Holes only shrink, so dense packing need not look for one before the place of the last item of the same shape.
+        var lastOfShape = new Dictionary<(int, int, int?), (int, int)>();
+        var (majorAt, minorAt) = (majorStart, minors.Start);
+        foreach (var (_, major, minor) in items)
+        {
+            var fixedStart = minor.Span?.Start;
+            var shape = (major.Count, minor.Count, fixedStart);
+            (majorAt, minorAt) = _isDense ? lastOfShape.GetValueOrDefault(shape, (majorStart, minors.Start)) : (majorAt, minorAt);
+            (majorAt, minorAt) = (fixedStart < minorAt && !_isDense ? majorAt + 1 : majorAt, fixedStart ?? minorAt);
+            while (true)
+            {
+                (majorAt, minorAt) = minorAt + minor.Count > minors.End ? (majorAt + 1, minors.Start) : (majorAt, minorAt);
+                major.MoveTo(majorAt);
+                minor.MoveTo(minorAt);
+                if (Obstacle(major, minor) is not { } end)
+                {
+                    break;
+                }
+
+                (majorAt, minorAt) = fixedStart is null ? (majorAt, end) : (majorAt + 1, minorAt);
+            }
+
+            Take(major, minor);
+            lastOfShape[shape] = (majorAt, minorAt);
+        }
+    }
+
     // The end of a taken span that is in the way.
     private int? Obstacle(Request major, Request minor)
     {
+        _context.Check();
         var (wanted, across) = (minor.Span!.Value, major.Span!.Value);
         for (var track = across.Start; track < across.End; track++)
         {

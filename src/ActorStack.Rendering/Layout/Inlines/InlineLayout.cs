@@ -73,7 +73,7 @@ internal sealed class InlineLayout(Box box, Flow flow, FlowBox block, Space spac
         }
 
         // Where an empty paragraph lies is known once its parent's top is, although margins still collapse through it.
-        _top = flow.Y + flow.Strut.Sum;
+        _top = Math.Max(flow.Y + flow.Strut.Sum, block.Top is null ? block.ClearTo : float.NegativeInfinity);
         var settledTop = block.Top;
         block.Top ??= block.Parent?.Top is not null && float.IsNegativeInfinity(block.ClearTo) ? _top : null;
         StackLines();

@@ -16,7 +16,10 @@ internal static class LineAdjustment
         var mark = InlineItem.Inserted(block.Context.FontOf(block.Style).Shape("\u2026"), text, (byte)(block.Style.IsRtl ? 1 : 0));
         var pieces = line.Pieces;
         line.Width += line.HangingWidth + mark.Width;
-        for (var i = pieces.Count - 1; i > 0 || (i == 0 && pieces[0].Item.Kind == ItemKind.Text); i--)
+
+        // The first character or box of the line always stays.
+        var first = pieces.FindIndex(piece => piece.Item.IsContent);
+        for (var i = pieces.Count - 1; i > first || (i >= 0 && i == first && pieces[i].Item.Kind == ItemKind.Text); i--)
         {
             var piece = pieces[i];
             if (line.Width <= available || !piece.Item.IsContent)
@@ -26,11 +29,16 @@ internal static class LineAdjustment
 
             line.Width -= piece.Width;
             pieces.RemoveAt(i);
-            if (piece.Item.Kind == ItemKind.Text && line.Width < available)
+            if (piece.Item.Kind == ItemKind.Text && (line.Width < available || i == first))
             {
                 var (end, room) = (piece.Start, available - line.Width);
-                for (var next = end + 1; next <= piece.End && (room -= piece.Item.Measure(next - 1, next)) >= 0; next++)
+                for (var next = end + 1; next <= piece.End; next++)
                 {
+                    if ((room -= piece.Item.Measure(next - 1, next)) < 0 && (i > first || end > piece.Start))
+                    {
+                        break;
+                    }
+
                     end = piece.Item.Run!.IsClusterStart(next - piece.Item.RunStart) ? next : end;
                 }
 

@@ -1,13 +1,19 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using ActorStack.Rendering.Style.Values;
 
 namespace ActorStack.Rendering.Layout.Inlines;
 
 /// <summary><c>text-transform</c>.</summary>
-internal static class TextTransforms
+internal static partial class TextTransforms
 {
     private const string FullSizeKana = "あいうえおつやゆよわかけアイウエオツヤユヨワカケーｱｲｳｴｵﾔﾕﾖﾂｰクシストヌハヒフヘホムラリルレロ";
+
+    /// <summary>Words of a letter and the several that are its capital.</summary>
+    private static readonly Dictionary<char, string> LongCapitals = (
+        "ßSS ﬀFF ﬁFI ﬂFL ﬃFFI ﬄFFL ﬅST ﬆST ևԵՒ ﬓՄՆ ﬔՄԵ ﬕՄԻ ﬖՎՆ ﬗՄԽ ŉ\u02BCN ǰJ\u030C ẖH\u0331 ẗT\u0308 ẘW\u030A ẙY\u030A ẚA\u02BE "
+        + "\u0390Ι\u0308\u0301 \u03B0Υ\u0308\u0301").Split(' ').ToDictionary(word => word[0], word => word[1..]);
 
     /// <summary>The character that came before decides whether the text begins a word.</summary>
     public static string Apply(string text, TextTransform transform, char previous, string? language)
@@ -18,9 +24,12 @@ internal static class TextTransforms
         {
             TextTransform.Uppercase when language == "el" => Upper(WithoutGreekAccents(text)),
             TextTransform.Capitalize when language == "nl" => Capitalize(text, previous).Replace("Ij", "IJ"),
+            TextTransform.Uppercase when language == "lt" => Upper(SoftDot().Replace(text, "")),
+            TextTransform.Lowercase when language == "lt" => Lower(AccentedI().Replace(
+                text.Replace("Ì", "I\u0300").Replace("Í", "I\u0301").Replace("Ĩ", "I\u0303"), "$0\u0307")),
             TextTransform.FullSizeKana => Map(text, BreakTailoring.SmallKana, FullSizeKana),
             TextTransform.Uppercase => Upper(isTurkic ? text.Replace('i', 'İ') : text),
-            TextTransform.Lowercase => Lower(isTurkic ? text.Replace('I', 'ı').Replace('İ', 'i') : text),
+            TextTransform.Lowercase => Lower(isTurkic ? text.Replace("I\u0307", "i").Replace('I', 'ı').Replace('İ', 'i') : text),
             TextTransform.Capitalize => Capitalize(text, previous),
             TextTransform.FullWidth => string.Concat(text.Select(c => c is > ' ' and <= '~' ? (char)(c + 0xFEE0) : c)),
             _ => text,
@@ -42,7 +51,7 @@ internal static class TextTransforms
             return text.ToUpperInvariant();
         }
 
-        var upper = text.Replace("ß", "SS").Replace("ﬀ", "FF").Replace("ﬁ", "FI").Replace("ﬂ", "FL").ToUpperInvariant();
+        var upper = string.Concat(text.Select(c => LongCapitals.GetValueOrDefault(c) ?? c.ToString())).ToUpperInvariant();
         return string.Concat(Map(upper, "ıſ", "IS").Select(c => c is >= '\u1C90' and <= '\u1CBF' ? (char)(c - 0xBC0) : c));
     }
 
@@ -80,4 +89,11 @@ internal static class TextTransforms
         >= 0x10D0 and <= 0x10FF => rune,
         _ => Rune.ToUpperInvariant(rune),
     };
+
+    // Lithuanian keeps the dot of a small i under an accent.
+    [GeneratedRegex(@"(?<=[ijį])\u0307")]
+    private static partial Regex SoftDot();
+
+    [GeneratedRegex(@"[IJĮ](?=[\u0300-\u0314])")]
+    private static partial Regex AccentedI();
 }

@@ -110,9 +110,8 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
     {
         var style = fragment.Style;
         var isInline = fragment.Kind == FragmentKind.Inline;
-        var holdsFixed = (style.Filters.Length > 0 && fragment.Element is not { ParentElement: null })
-            || (!isInline && (style.HasTransform || style.Perspective is not null || style.Preserves3D || style.WillChangeTransform
-                || (style.Contain & (Containment.Layout | Containment.Paint)) != 0));
+        var holdsFixed = (style.Filters.Length + style.BackdropFilters.Length > 0 && fragment.Element is not { ParentElement: null })
+            || (!isInline && style.ConfinesDescendants);
         if (isInline && (holdsFixed || style.IsPositioned || style.Background.HasImage))
         {
             (_inlineParts.TryGetValue(fragment.Box!, out var parts) ? parts : _inlineParts[fragment.Box!] = []).Add(fragment);

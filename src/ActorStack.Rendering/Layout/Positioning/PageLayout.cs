@@ -15,7 +15,8 @@ internal static class PageLayout
     {
         var (root, viewport) = (page.Children[0], page.Context.Viewport);
         var body = root.Source is { IsHtml: true } ? root.Children.Find(child => child.Source is { IsHtml: true, Tag: "body" }) : null;
-        (root.ClipsOverflow ? root : body)?.ClipsOverflow = false;
+        var heir = body is not null && body.Style.HandsOnTo(root.Style) ? body : null;
+        (root.ClipsOverflow ? root : heir)?.ClipsOverflow = false;
         root.FillsViewport = page.Context.Mode == DocumentMode.Quirks;
         body?.FillsViewport = root.FillsViewport && body.IsBlockInFlow;
 
@@ -27,7 +28,7 @@ internal static class PageLayout
 
         var background = root.Style.BackgroundColor != default || root.Style.Background.HasImage
             ? root.Source
-            : body?.Source ?? root.Source;
+            : heir?.Source ?? root.Source;
         var placer = new FragmentPlacer(viewport, background!.Element);
         placer.Place(fragment);
         return new((BoxFragment)fragment.Children[0], viewport, placer.ContentSize, background.Style, null);

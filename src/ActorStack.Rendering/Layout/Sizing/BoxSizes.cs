@@ -18,6 +18,9 @@ internal readonly record struct ContentKey(
 {
     public (Grids.InheritedTracks? Columns, Grids.InheritedTracks? Rows) Subgrid { get; init; }
 
+    /// <summary>For a table: its parent has fixed its height, which its captions then share.</summary>
+    public bool HeightIsImposed { get; init; }
+
     public Space ChildSpace => new(Width, PercentHeight);
 
     public float HeightFor(float content) => Height ?? Units.Clamp(content, MinHeight, MaxHeight);
@@ -62,7 +65,7 @@ internal readonly struct BoxSizes
             : new(Width - frame.Horizontal, frame.Left, frame.Top, _height - frame.Vertical,
                 _minHeight - frame.Vertical, _maxHeight - frame.Vertical,
                 model.PercentHeightInside(space.HeightIsIndefinite ? null : _height))
-            { Subgrid = space.Subgrid };
+            { Subgrid = space.Subgrid, HeightIsImposed = box.Kind == BoxKind.Table && space.FixedHeight is not null };
     }
 
     public Edges Margin { get; }

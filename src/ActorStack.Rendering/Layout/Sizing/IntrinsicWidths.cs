@@ -25,7 +25,7 @@ internal static class IntrinsicWidths
         var widths = box switch
         {
             { Natural.Width: { } width } => new(width),
-            _ when box.Style.Contain.HasFlag(Containment.InlineSize) && box.Kind != BoxKind.Table => default,
+            _ when box.Style.Contain.HasFlag(Containment.InlineSize) && box.Kind != BoxKind.Table => new(box.Style.ContainedWidth),
             { Kind: BoxKind.Flex } => FlexLayout.MeasureWidths(box, percentHeight),
             { Kind: BoxKind.Grid } => GridLayout.MeasureWidths(box, percentHeight),
             { Kind: BoxKind.Table } => TableLayout.MeasureWidths(box),

@@ -69,11 +69,13 @@ internal sealed class TableLayout(Box table, ContentKey content)
         return style;
     }
 
+    private static BoxFragment LayOutCaption(Box caption, float width) => caption.LayOut(new Space(width, null) { Stretches = true });
+
     private float AddCaptions(BoxFragment parent, CaptionSide side, float y)
     {
         foreach (var caption in _grid.Captions.Where(caption => caption.Style.CaptionSide == side))
         {
-            var fragment = caption.LayOut(new Space(parent.Width, null) { Stretches = true });
+            var fragment = LayOutCaption(caption, parent.Width);
             (fragment.X, fragment.Y) =
                 (BlockLayout.AlignInline(caption, fragment.Margin, parent.Width - fragment.OuterWidth), y + fragment.Margin.Top);
             parent.Children.Add(fragment);
@@ -89,7 +91,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
         _cells = [.. _grid.Cells.Select(cell => cell.Box.LayOut(SpaceOf(cell) with { IgnoresHeight = true }))];
         _rows = new(_grid, _cells);
         var (count, spacing) = (_grid.Rows.Count, _grid.Rows.Count > 0 && _grid.ColumnCount > 0 ? _grid.Spacing.Y : 0);
-        var wanted = content.HeightFor(0);
+        var captions = content.HeightIsImposed ? _grid.Captions.Sum(caption => LayOutCaption(caption, body.Width).OuterHeight) : 0;
+        var wanted = content.HeightFor(0) - captions;
         if (count > 0)
         {
             _rows.Fill(wanted - (2 * spacing));
@@ -145,7 +148,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
     {
         var (style, height) = (cell.Box.Style, _rows.SpanHeight(cell.Row, cell.RowSpan));
         var offset = RowHeights.AlignsBaseline(fragment) ? _rows.Baselines[cell.Row]!.Value - RowHeights.BaselineOf(fragment) : 0;
-        if (cell.Box.Kind == BoxKind.Turned || (cell.Box.ContentNeedsHeight && (style.Height.IsFixed || !table.Style.Height.IsAuto)))
+        var isDefinite = style.Height.IsFixed || (!table.Style.Height.IsAuto && content.Height is not null);
+        if (cell.Box.Kind == BoxKind.Turned || (cell.Box.ContentNeedsHeight && isDefinite))
         {
             fragment = cell.Box.LayOut(SpaceOf(cell) with { FixedHeight = height });
         }
@@ -171,7 +175,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
         {
             var width = SpanWidth(start, Math.Min(span, _grid.ColumnCount - start));
             var column = Part(box, LeftOf(_columnStarts[start], width), _rowTops[0], width, 0, _grid.Rows.Count);
-            column.BackgroundCells = CellsFor(box, cell => cell.Column >= start && cell.Column < start + span);
+            column.BackgroundCells = CellsFor(
+                box, _cells.Where((_, i) => _grid.Cells[i].Column >= start && _grid.Cells[i].Column < start + span));
             body.Children.Add(column);
         }
     }
@@ -182,7 +187,7 @@ internal sealed class TableLayout(Box table, ContentKey content)
         foreach (var (box, start, count) in _grid.RowGroups)
         {
             var group = Part(box, LeftOf(_columnStarts[0], InnerWidth), _rowTops[start], InnerWidth, start, count);
-            group.BackgroundCells = CellsFor(box, cell => cell.Row >= start && cell.Row < start + count);
+            var firstCell = next;
             body.Children.Add(group);
             for (var index = start; index < start + count; index++)
             {
@@ -192,13 +197,13 @@ internal sealed class TableLayout(Box table, ContentKey content)
                 row.BackgroundCells = Array.FindAll(cells, cell => cell.PaintsBackground);
                 group.Children.Add(row);
             }
+
+            group.BackgroundCells = CellsFor(box, _cells.Take(firstCell..next));
         }
     }
 
-    private BoxFragment[] CellsFor(Box part, Func<TableCell, bool> isInside) =>
-        part.Style.BackgroundColor == default && !part.Style.Background.HasImage
-        ? []
-        : [.. _cells.Where((cell, i) => cell.PaintsBackground && isInside(_grid.Cells[i]))];
+    private static BoxFragment[] CellsFor(Box part, IEnumerable<BoxFragment> cells) =>
+        part.Style.BackgroundColor == default && !part.Style.Background.HasImage ? [] : [.. cells.Where(cell => cell.PaintsBackground)];
 
     private BoxFragment Part(Box box, float x, float y, float width, int firstRow, int rows) => new(box)
     {

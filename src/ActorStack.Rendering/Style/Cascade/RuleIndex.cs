@@ -58,7 +58,7 @@ internal sealed class RuleIndex
 
             if (selector.Slotted is null && selector.Parts is null)
             {
-                File(selector, entry);
+                File(selector, entry, filed: null);
             }
         }
     }
@@ -73,7 +73,7 @@ internal sealed class RuleIndex
         {
             var applies = through.IsShadowRoot ? selector is { Slotted: null, Parts: null }
                 : isPart ? selector.Parts?.Except(StyledElement.SplitWords(element["part"]!)).Any() == false
-                : selector.Slotted is { } slotted && Selector.AnyMatches(slotted, element, null);
+                : selector.Slotted is { } slotted && Selector.AnyMatches(slotted, element);
             if (applies && selector.Matches(through))
             {
                 matches.Add(block with { Level = isPart ? CascadeLevel.OuterTree : CascadeLevel.InnerTree });
@@ -127,7 +127,8 @@ internal sealed class RuleIndex
         }
     }
 
-    private void File(Selector key, Entry entry)
+    // Nested rules share their parents' lists, so one alternative can be reached by exponentially many ways.
+    private void File(Selector key, Entry entry, HashSet<Selector>? filed)
     {
         var (table, name) = key switch
         {
@@ -142,9 +143,13 @@ internal sealed class RuleIndex
         }
         else if (key.Alternatives is { } alternatives)
         {
-            Array.ForEach(alternatives, alternative => File(alternative, entry));
+            filed ??= [];
+            foreach (var alternative in alternatives.Where(filed.Add))
+            {
+                File(alternative, entry, filed);
+            }
         }
-        else
+        else if (_others.Count == 0 || _others[^1] != entry)
         {
             _others.Add(entry);
         }

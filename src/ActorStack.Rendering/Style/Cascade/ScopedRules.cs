@@ -15,13 +15,14 @@ internal sealed class ScopedRules
         Document = new(sheets.Sheets.Where(sheet => sheet.Host is null), sheets.Imports, options);
 
         // The instances of one component have the same sheets, and share an index.
-        var known = new List<(StyleSheet[] Sheets, RuleIndex Index)>();
+        var known = new Dictionary<StyleSheet[], RuleIndex>(
+            EqualityComparer<StyleSheet[]>.Create((a, b) => a!.SequenceEqual(b!), key => HashCode.Combine(key[0], key[^1])));
         foreach (var tree in sheets.Sheets.Where(sheet => sheet is { Host: not null, Disabled: false }).GroupBy(sheet => sheet.Host!))
         {
             var key = tree.Select(sheet => sheet.Sheet).ToArray();
-            if (known.FindLast(other => other.Sheets.SequenceEqual(key)).Index is not { } index)
+            if (!known.TryGetValue(key, out var index))
             {
-                known.Add((key, index = new AuthorRules(tree, sheets.Imports, options).Index));
+                known[key] = index = new AuthorRules(tree, sheets.Imports, options).Index;
             }
 
             _byHost[tree.Key] = index;

@@ -1,3 +1,4 @@
+using ActorStack.Rendering.Style.Parsing;
 using ActorStack.Rendering.Style.Properties;
 using ActorStack.Rendering.Style.Values;
 
@@ -6,6 +7,8 @@ namespace ActorStack.Rendering.Style.Cascade;
 /// <summary>The rules by which one property's computed value depends on others.</summary>
 internal static class StyleAdjuster
 {
+    private const float MaxZoom = 100;
+
     private static readonly float[] KeywordSizes = [9, 10, 13, 16, 18, 24, 32, 48];
     private static readonly float[] MonospaceKeywordSizes = [9, 10, 12, 13, 16, 20, 26, 39];
 
@@ -23,9 +26,14 @@ internal static class StyleAdjuster
     {
         var size = style.SpecifiedFontSize;
         var isMonospace = IsMonospace(style);
-        var pixels = size.Keyword > 0 ? (isMonospace ? MonospaceKeywordSizes : KeywordSizes)[size.Keyword - 1]
+        var pixels = size.Keyword > 0 ? (isMonospace ? MonospaceKeywordSizes : KeywordSizes)[size.Keyword - 1] * parent.Zoom
             : size.IsAbsolute || isMonospace == IsMonospace(parent) ? size.Pixels
             : size.Pixels * (isMonospace ? 13 / 16f : 16 / 13f);
+        if (style.ZoomFactor != 1)
+        {
+            pixels = Math.Min(pixels * ApplyZoom(style), FontValues.MaxSize);
+        }
+
         style.SpecifiedFontSize = size with { Pixels = pixels };
         style.FontSize = size.IsAbsolute || pixels == 0 ? pixels : Math.Max(6, pixels);
     }
@@ -43,21 +51,31 @@ internal static class StyleAdjuster
         }
     }
 
+    /// <summary>Scales the lengths that were inherited, and returns the factor.</summary>
+    private static float ApplyZoom(ComputedStyle style)
+    {
+        var factor = Math.Clamp(style.Zoom * style.ZoomFactor, 1 / MaxZoom, MaxZoom) / style.Zoom;
+        style.Zoom *= factor;
+        style.LineHeight = style.LineHeight is { IsFactor: false } height ? height with { Value = height.Value * factor } : style.LineHeight;
+        (style.LetterSpacing, style.WordSpacing) = (style.LetterSpacing * factor, style.WordSpacing * factor);
+        style.BorderSpacing = (MathF.Floor(style.BorderSpacing.X * factor), MathF.Floor(style.BorderSpacing.Y * factor));
+        return factor;
+    }
+
     private static bool IsMonospace(ComputedStyle style) => style.FontFamilies is [{ IsGeneric: true, Name: "monospace" }];
 
     private static void FinishDisplay(ComputedStyle style, ComputedStyle parent, bool isRoot)
     {
         var (start, end) = style.IsRtl ? (FloatSide.Right, FloatSide.Left) : (FloatSide.Left, FloatSide.Right);
+        style.WasFloating = style.IsFloating;
         style.Float = style.IsAbsolute || parent.BlockifiesChildren ? FloatSide.None
             : style.Float switch { FloatSide.InlineStart => start, FloatSide.InlineEnd => end, var side => side };
         style.Clear = style.Clear switch { Clear.InlineStart => (Clear)start, Clear.InlineEnd => (Clear)end, var side => side };
-        style.LineClamp = style.BoxOrientIsVertical && style.Display is Display.WebkitBox or Display.WebkitInlineBox
-            ? style.LineClamp
-            : null;
+        FinishLegacyBox(style, parent);
         style.Display = style.Display switch
         {
-            Display.WebkitBox => style.BoxOrientIsVertical ? Display.FlowRoot : Display.Flex,
-            Display.WebkitInlineBox => style.BoxOrientIsVertical ? Display.InlineBlock : Display.InlineFlex,
+            Display.WebkitBox => style.LineClamp is not null ? Display.FlowRoot : Display.Flex,
+            Display.WebkitInlineBox => style.LineClamp is not null ? Display.InlineBlock : Display.InlineFlex,
             Display.Inline when style.WritingMode != parent.WritingMode => Display.InlineBlock,
             Display.Contents when isRoot => Display.Block,
             var display => display,
@@ -82,6 +100,24 @@ internal static class StyleAdjuster
             || (style.Display == Display.Contents && parent.BlockifiesChildren);
     }
 
+    // A -webkit-box that clamps lines is a block. Any other is a flex container with properties of its own.
+    private static void FinishLegacyBox(ComputedStyle style, ComputedStyle parent)
+    {
+        var isBox = style.Display is Display.WebkitBox or Display.WebkitInlineBox;
+        style.LineClamp = isBox && style.BoxOrientIsVertical ? style.LineClamp : null;
+        style.IsLegacyBox = isBox && style.LineClamp is null;
+        if (style.IsLegacyBox)
+        {
+            (style.FlexDirection, style.FlexWrap) = (style.BoxOrientIsVertical ? FlexDirection.Column : FlexDirection.Row, FlexWrap.Nowrap);
+            (style.JustifyContent, style.AlignItems) = (style.LegacyBox.Pack, style.LegacyBox.Align);
+        }
+
+        if (parent.IsLegacyBox)
+        {
+            (style.FlexGrow, style.FlexShrink, style.FlexBasis) = (style.LegacyBox.Flex, style.LegacyBox.Flex, Length.Auto);
+        }
+    }
+
     private static void FinishOverflow(ComputedStyle style)
     {
         if (style.IsScrollContainer || style.OverflowY is not (Overflow.Visible or Overflow.Clip))
@@ -95,7 +131,18 @@ internal static class StyleAdjuster
             ContainerType.InlineSize => Containment.InlineSize,
             _ => Containment.None,
         };
-        style.Contain |= style.ContentVisibility == ContentVisibility.Visible ? Containment.None : Containment.Layout | Containment.Paint;
+        style.Contain |= style.ContentVisibility switch
+        {
+            ContentVisibility.Auto => Containment.Layout | Containment.Paint,
+            ContentVisibility.Hidden => Containment.Layout | Containment.Paint | Containment.InlineSize | Containment.BlockSize,
+            _ => Containment.None,
+        };
+        style.Contain &= style.Display switch
+        {
+            Display.Table or Display.InlineTable or Display.TableCell => Containment.Layout | Containment.Paint,
+            >= Display.TableRowGroup and <= Display.TableColumn => Containment.None,
+            _ => style.Contain,
+        };
         if (style.Contain.HasFlag(Containment.Paint) && !style.IsScrollContainer)
         {
             style.OverflowX = style.OverflowY = Overflow.Clip;

@@ -73,19 +73,30 @@ internal sealed class StyleBuilder(ValueContext context, IReadOnlyDictionary<str
     {
         var style = PropertyTable.Instance.InheritFrom(parent);
         Dictionary<string, Declaration>? custom = null;
+        Declaration? scheme = null;
         foreach (var (declaration, level) in _ordered)
         {
             if (level <= highest && declaration.Property is null)
             {
                 (custom ??= [])[declaration.Name] = declaration;
             }
+            else if (level <= highest && declaration.Name == "color-scheme")
+            {
+                scheme = declaration;
+            }
         }
 
         style.Variables = custom is null ? style.Variables : style.Variables!.With(custom);
-        context.Basis = parent;
+        if (scheme is not null)
+        {
+            // Even the early properties depend on it.
+            Apply(scheme, style, parent);
+        }
+
+        (context.Basis, context.Zoom, context.IsDark) = (parent, parent.Zoom, style.IsDark);
         ApplyAll(early: true);
         StyleAdjuster.FinishFont(style, parent);
-        context.Basis = style;
+        (context.Basis, context.Zoom) = (style, style.Zoom);
         if (isRoot)
         {
             context.Root = style;
@@ -136,7 +147,7 @@ internal sealed class StyleBuilder(ValueContext context, IReadOnlyDictionary<str
             kind = Declaration.KindOf(tokens) is not DeclarationKind.Constant and var keyword ? keyword : DeclarationKind.Relative;
         }
 
-        switch (kind)
+        switch (kind == DeclarationKind.Constant && context.Zoom != 1 ? DeclarationKind.Relative : kind)
         {
             case DeclarationKind.Constant:
                 property.Apply(style, declaration.Value);

@@ -18,7 +18,13 @@ internal sealed class PresentationalHints
             {
                 AddAttribute(element, attribute.LocalName, attribute.Value);
             }
-            else if (element.Tag == "svg" && attribute.LocalName is "width" or "height" && attribute.Value.IndexOfAny([';', '!']) < 0)
+            else if (attribute.LocalName is "fill" or "stroke" or "stop-color" && IsOneValue(attribute.Value)
+                && attribute.Value.Contains("var(", StringComparison.Ordinal))
+            {
+                // The SVG library reads these attributes itself, but does not know the page's custom properties.
+                Add(attribute.LocalName, attribute.Value);
+            }
+            else if (element.Tag == "svg" && attribute.LocalName is "width" or "height" && IsOneValue(attribute.Value))
             {
                 Add(attribute.LocalName, attribute.Value is [.., >= '0' and <= '9'] ? $"{attribute.Value}px" : attribute.Value);
             }
@@ -30,6 +36,7 @@ internal sealed class PresentationalHints
             AddFromTable(element.Tag, table);
         }
 
+        Add("color-scheme", element.Parent is null ? MetaColorScheme(element) : null);
         Add("transform-origin", element is { IsHtml: false, Parent.IsHtml: false } ? "0 0" : null);
         Add("direction", element.Tag == "bdi" || element.Has("dir") ? element.IsRightToLeft ? "rtl" : "ltr" : null);
         return _css.Length > 0 ? _css.ToString() : null;
@@ -107,7 +114,7 @@ internal sealed class PresentationalHints
             ("body", "marginwidth" or "leftmargin") => ("margin-inline", LegacyValues.Pixels(value)),
             ("body", "marginheight" or "topmargin") => ("margin-block", LegacyValues.Pixels(value)),
             ("font", "size") => ("font-size", LegacyValues.FontSize(value)),
-            ("font", "face") => ("font-family", value.IndexOfAny([';', '!']) < 0 ? value : null),
+            ("font", "face") => ("font-family", IsOneValue(value) ? value : null),
             ("br", "clear") => ("clear", OneOf(value, "all") is null ? OneOf(value, "left", "right", "both") : "both"),
             ("td" or "th", "nowrap") => ("white-space", "nowrap"),
             ("frameset", "rows" or "cols") =>
@@ -183,6 +190,12 @@ internal sealed class PresentationalHints
             Add(edges, $"1px {(rules is null && !table.Has("bordercolor") ? "inset" : "solid")};border-color:inherit");
         }
     }
+
+    private static string? MetaColorScheme(StyledElement root) => root.FirstChild?.Descendants(1)
+        .FirstOrDefault(meta => meta.Tag == "meta" && OneOf(meta["name"] ?? "", "color-scheme") is not null)?["content"] is { } content
+        && IsOneValue(content) ? content : null;
+
+    private static bool IsOneValue(string text) => text.IndexOfAny([';', '!']) < 0;
 
     private static bool HasBorder(StyledElement table) => table.Has("border") && LegacyValues.Integer(table["border"]) != 0;
 

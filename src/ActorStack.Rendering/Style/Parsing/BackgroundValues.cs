@@ -1,4 +1,5 @@
 using ActorStack.Rendering.Style.Values;
+using SkiaSharp;
 
 namespace ActorStack.Rendering.Style.Parsing;
 
@@ -42,6 +43,22 @@ internal static class BackgroundValues
         return (x, reader.Optional(r => r.Keyword<BackgroundRepeat>(), x));
     }
 
+    /// <summary>Skia has the same names for the modes from Screen on.</summary>
+    public static SKBlendMode BlendMode(this ValueReader reader) => reader.Accept("normal") ? SKBlendMode.SrcOver
+        : reader.Accept("plus-lighter") ? SKBlendMode.Plus
+        : reader.Keyword<SKBlendMode>() is >= SKBlendMode.Screen and var mode ? mode : reader.Fail<SKBlendMode>();
+
+    /// <summary>The keywords of <c>mask-composite</c>, and those of its prefixed form.</summary>
+    public static SKBlendMode MaskComposite(this ValueReader reader) => reader.Next().Keyword switch
+    {
+        "add" or "source-over" => SKBlendMode.SrcOver,
+        "subtract" or "source-out" => SKBlendMode.SrcOut,
+        "intersect" or "source-in" or "destination-in" => SKBlendMode.SrcIn,
+        "exclude" or "xor" => SKBlendMode.Xor,
+        "destination-out" => SKBlendMode.DstOut,
+        _ => reader.Fail<SKBlendMode>(),
+    };
+
     /// <summary>The <c>background</c> or <c>mask</c> shorthand.</summary>
     public static (ImageLayers Layers, CssColor Color) Layers(this ValueReader reader, BoxArea origin)
     {
@@ -58,6 +75,7 @@ internal static class BackgroundValues
             Origins = Each(layer => layer.Origin),
             Clips = Each(layer => layer.Clip),
             Attachments = Each(layer => layer.Attachment),
+            Blends = Each(layer => layer.Blend),
         };
         return (layers, parsed[^1].Color ?? default);
 
@@ -67,7 +85,7 @@ internal static class BackgroundValues
     private static (ImageLayer Layer, CssColor? Color) Layer(ValueReader reader, ImageLayer layer)
     {
         CssColor? color = null;
-        var seen = new HashSet<string>();
+        var (seen, isMask) = (new HashSet<string>(), layer.Origin == BoxArea.BorderBox);
         do
         {
             if (Once("image", ImageValues.Image, out var image))
@@ -85,6 +103,10 @@ internal static class BackgroundValues
             else if (Once("attachment", r => r.Keyword<BackgroundAttachment>(), out var attachment))
             {
                 layer = layer with { Attachment = attachment };
+            }
+            else if (isMask && Once("composite", MaskComposite, out var blend))
+            {
+                layer = layer with { Blend = blend };
             }
             else if (reader.Try(r => r.Keyword<BoxArea>(), out var area))
             {

@@ -45,6 +45,20 @@ internal static class BoxValues
         return float.IsNormal(ratio) ? new(ratio, isAuto) : new(null, PrefersNatural: true);
     }
 
+    public static float Zoom(this ValueReader reader)
+    {
+        var zoom = reader.Accept("normal") ? 1 : reader.NumberOrPercent();
+        reader.Require(zoom >= 0);
+        return zoom > 0 ? zoom : 1;
+    }
+
+    /// <summary>No box has been laid out before, so <c>auto</c> has no size to remember.</summary>
+    public static float ContainedSize(this ValueReader reader)
+    {
+        reader.Accept("auto");
+        return reader.Accept("none") ? 0 : reader.NonNegativePixels();
+    }
+
     public static Containment Containment(this ValueReader reader) => reader.OneOrMore(r => r.Next().Keyword switch
     {
         "none" or "style" => Values.Containment.None,

@@ -21,7 +21,9 @@ internal static class ColorValues
             var function = reader.Current.Name;
             return reader.Inside(inner => function switch
             {
-                "light-dark" => inner.CommaSeparated(Color) is [var light, _] ? light : inner.Fail<CssColor>(),
+                "light-dark" => inner.CommaSeparated(Color) is [var light, var dark]
+                    ? inner.Context.IsDark ? dark : light
+                    : inner.Fail<CssColor>(),
                 "color-mix" => Pack(Mix(inner)),
                 _ => Pack(Function(function, inner)),
             });
@@ -31,6 +33,7 @@ internal static class ColorValues
         var color = token.Type switch
         {
             TokenType.Hash => FromHex(token.Text),
+            TokenType.Ident when InDarkScheme(token.Name) is { } dark && reader.Context.IsDark => dark,
             TokenType.Ident when Named(token.Name) is { } named => named,
             TokenType.Ident when reader.Context.AllowsQuirks && token.Text.Length is 3 or 6 => FromHex(token.Text),
             TokenType.Number or TokenType.Dimension when reader.Context.AllowsQuirks && (token.Digits + token.Text).Length <= 6 =>
@@ -43,6 +46,20 @@ internal static class ColorValues
     /// <summary>A colour with <c>currentcolor</c> replaced at once.</summary>
     public static SKColor ResolvedColor(this ValueReader reader) =>
         reader.Color() is { IsCurrent: false } color ? color.Value : reader.Context.Basis.Color;
+
+    /// <summary>The <c>in</c> clause of a gradient or of <c>color-mix()</c>, if one comes next.</summary>
+    public static ColorMixing? Mixing(this ValueReader reader)
+    {
+        if (!reader.Accept("in"))
+        {
+            return null;
+        }
+
+        var space = ColorSpace.Named(reader.Next().Name) ?? reader.Fail(ColorSpace.Srgb);
+        var way = reader.Peek(1).Keyword == "hue" ? reader.Next().Name : null;
+        reader.Accept("hue");
+        return new(space, TakesLongWay: way == "longer");
+    }
 
     public static SKColor? Named(string name) => name switch
     {
@@ -63,6 +80,16 @@ internal static class ColorValues
             : (SKColor?)null,
     };
 
+    public static SKColor? InDarkScheme(string name) => name switch
+    {
+        "canvas" => 0xFF121212,
+        "field" => 0xFF3B3B3B,
+        "buttonface" => 0xFF6B6B6B,
+        "canvastext" or "fieldtext" or "buttontext" => 0xFFFFFFFF,
+        "linktext" => 0xFF9E9EFF,
+        _ => (SKColor?)null,
+    };
+
     private static SKColor? FromHex(string digits)
     {
         digits = digits.Length is 3 or 4 ? string.Concat(digits.Select(digit => new string(digit, 2))) : digits;
@@ -71,13 +98,13 @@ internal static class ColorValues
             : (SKColor?)null;
     }
 
-    private static CssColor Pack(Vector4 color)
+    public static CssColor Pack(Vector4 color)
     {
         var bytes = (Vector4.Clamp(color, Vector4.Zero, Vector4.One) * 255) + new Vector4(0.5001f);
         return new(new SKColor((byte)bytes.X, (byte)bytes.Y, (byte)bytes.Z, (byte)bytes.W));
     }
 
-    private static Vector4 Unpack(SKColor color) => new Vector4(color.Red, color.Green, color.Blue, color.Alpha) / 255;
+    public static Vector4 Unpack(SKColor color) => new Vector4(color.Red, color.Green, color.Blue, color.Alpha) / 255;
 
     private static Vector4 Function(string name, ValueReader reader)
     {
@@ -87,6 +114,7 @@ internal static class ColorValues
             ? new ValueReader(Substitute(reader.Rest(), space, new(space.FromSrgb(from.AsVector3()), from.W)), reader.Context)
             : reader;
         var usesCommas = channels.Peek(1).Is(',');
+        channels.Require(!usesCommas || HasLegacyTypes(channels.Tokens, space));
         var values = Vector3.Zero;
         for (var i = 0; i < 3; i++)
         {
@@ -101,6 +129,13 @@ internal static class ColorValues
         return new(space.ToSrgb(values), alpha);
     }
 
+    // With commas, red, green and blue are all numbers or all percentages, and saturation and lightness are percentages.
+    private static bool HasLegacyTypes(Token[] arguments, ColorSpace space)
+    {
+        var literals = arguments.Take((space.HueIndex == 0 ? 2 : 0)..5).Select(token => token.Type).ToList();
+        return !literals.Contains(TokenType.Number) || (space.HueIndex < 0 && !literals.Contains(TokenType.Percentage));
+    }
+
     // In a relative colour, the channels' names stand for the origin's values.
     private static Token[] Substitute(Token[] tokens, ColorSpace space, Vector4 origin) => Array.ConvertAll(tokens, token => token switch
     {
@@ -113,25 +148,13 @@ internal static class ColorValues
 
     private static Vector4 Mix(ValueReader reader)
     {
-        reader.Require(reader.Accept("in"));
-        var space = ColorSpace.Named(reader.Next().Name) ?? reader.Fail(ColorSpace.Srgb);
-        while (reader.Current.Type == TokenType.Ident)
-        {
-            reader.Next();
-        }
-
+        var mixing = reader.Mixing() ?? reader.Fail(ColorMixing.Default);
         var (first, firstShare) = Ingredient(reader);
         var (second, secondShare) = Ingredient(reader);
         var (a, b) = (firstShare ?? 1 - secondShare ?? 0.5f, secondShare ?? 1 - firstShare ?? 0.5f);
         reader.Require(a + b > 0);
-        var alpha = (first.W * a) + (second.W * b);
-        var (from, to) = (space.FromSrgb(first.AsVector3()), space.FromSrgb(second.AsVector3()));
-        if (space.HueIndex >= 0)
-        {
-            to[space.HueIndex] -= 360 * MathF.Round((to[space.HueIndex] - from[space.HueIndex]) / 360);
-        }
-
-        return alpha > 0 ? new(space.ToSrgb(Vector3.Lerp(from, to, second.W * b / alpha)), alpha / Math.Max(1, a + b)) : default;
+        var mixed = mixing.Mix(first, second, b / (a + b));
+        return mixed with { W = mixed.W * Math.Min(1, a + b) };
     }
 
     private static (Vector4 Color, float? Share) Ingredient(ValueReader reader)

@@ -1,3 +1,4 @@
+using ActorStack.Rendering.Css;
 using ActorStack.Rendering.Css.Syntax;
 using ActorStack.Rendering.Style.Values;
 
@@ -35,6 +36,18 @@ internal static class EffectValues
             return null;
         }
 
+        if (StyleSheetParser.UrlIn(reader.Current) is { } url && reader.Next().Type != TokenType.String)
+        {
+            return url is ['#', .. var id] ? new ElementShape(id) : null;
+        }
+
+        var area = reader.Optional(r => r.Keyword<BoxArea>(), BoxArea.BorderBox);
+        var shape = reader.AtEnd ? new BoxAreaShape() : BasicShape(reader);
+        return shape is null ? null : shape with { Area = reader.Optional(r => r.Keyword<BoxArea>(), area) };
+    }
+
+    private static ClipShape? BasicShape(ValueReader reader)
+    {
         var name = reader.Current.Type == TokenType.Function ? reader.Current.Name : "";
         return reader.Inside<ClipShape>(r => name switch
         {
@@ -43,17 +56,19 @@ internal static class EffectValues
                 r.Accept("round") ? r.OneOrMore(NumericValues.NonNegativeLength)[0] : default),
             "circle" or "ellipse" when r.Optional(Radius, Length.Auto) is var x => new EllipseShape(
                 name == "circle", new(x, r.Optional(Radius, x)), r.Accept("at") ? r.Point() : LengthPair.Center),
-            "polygon" => Polygon(r),
+            "polygon" when IsEvenOdd(r) is var evenOdd =>
+                new PolygonShape(r.CommaSeparated(point => new LengthPair(point.LengthOrPercent(), point.LengthOrPercent())), evenOdd),
+            "path" when IsEvenOdd(r) is var evenOdd => new PathShape(r.Expect(TokenType.String).Text, evenOdd),
             _ => r.Fail<ClipShape>(),
         });
 
         static Length Radius(ValueReader r) => r.Accept("closest-side") ? Length.Auto : r.NonNegativeLength();
     }
 
-    private static PolygonShape Polygon(ValueReader reader)
+    private static bool IsEvenOdd(ValueReader reader)
     {
         reader.Require(!reader.Try(r => r.Flag("evenodd", "nonzero"), out var evenOdd) || reader.Accept(','));
-        return new(reader.CommaSeparated(r => new LengthPair(r.LengthOrPercent(), r.LengthOrPercent())), evenOdd);
+        return evenOdd;
     }
 
     private static Shadow Shadow(ValueReader reader)

@@ -7,6 +7,8 @@ namespace ActorStack.Rendering.Style.Parsing;
 /// <summary>The values of the font properties.</summary>
 internal static class FontValues
 {
+    public const float MaxSize = 10_000;
+
     private static readonly string[] SizeKeywords =
         ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
 
@@ -37,7 +39,7 @@ internal static class FontValues
             ? Length.Percentage(100 / 1.2f)
             : reader.Accept("larger") ? Length.Percentage(120) : reader.NonNegativeLength();
         var pixels = size.IsFixed ? size.Pixels : size.Resolve(reader.Context.Basis.SpecifiedFontSize.Pixels);
-        return new(Math.Min(pixels, 10_000), 0, !isRelative || reader.Context.Basis.SpecifiedFontSize.IsAbsolute);
+        return new(Math.Min(pixels, MaxSize), 0, !isRelative || reader.Context.Basis.SpecifiedFontSize.IsAbsolute);
     }
 
     public static float FontWeight(this ValueReader reader) => reader.Current.Type != TokenType.Ident
@@ -72,6 +74,15 @@ internal static class FontValues
             "ultra-expanded" => 200,
             _ => reader.Fail(0f),
         };
+
+    /// <summary>Tags with values, in the form of <see cref="FontSettings"/>.</summary>
+    public static string TaggedValues(this ValueReader reader) => reader.Accept("normal") ? "" : string.Join(',', reader.CommaSeparated(r =>
+    {
+        var tag = r.Expect(TokenType.String).Text;
+        r.Require(tag.Length == 4 && tag.All(char.IsAsciiLetterOrDigit));
+        var value = r.Accept("off") ? 0 : r.Accept("on") ? 1 : r.Optional(NumericValues.Number, 1);
+        return FormattableString.Invariant($"{tag}={value}");
+    }));
 
     public static LineHeight? LineHeight(this ValueReader reader)
     {

@@ -24,16 +24,19 @@ internal static class ImageValues
         var (isPrefixed, repeating) = (token.Name.StartsWith("-webkit-", StringComparison.Ordinal), token.Name.Contains("repeating-"));
         return reader.Inside(inner => token.Name.Replace("-webkit-", "").Replace("repeating-", "") switch
         {
-            "linear-gradient" => Linear(inner, repeating, isPrefixed),
-            "radial-gradient" => Radial(inner, repeating),
-            "conic-gradient" => Conic(inner, repeating),
+            "linear-gradient" => WithMixing(inner, r => Linear(r, repeating, isPrefixed)),
+            "radial-gradient" => WithMixing(inner, r => Radial(r, repeating)),
+            "conic-gradient" => WithMixing(inner, r => Conic(r, repeating)),
             "image-set" => inner.CommaSeparated(Candidate).MinBy(candidate => Math.Abs(candidate.Density - 1)).Image,
             _ => inner.Fail<CssImage>(),
         });
     }
 
+    // A bare fragment names an element of the page, such as an SVG mask, and not the page as an image.
     private static UrlImage? FromUrl(ValueReader reader) =>
-        reader.Context.Sheet.Resolve(StyleSheetParser.UrlIn(reader.Next()) ?? "") is { } url ? new(url) : null;
+        StyleSheetParser.UrlIn(reader.Next()) is [not '#', ..] reference && reader.Context.Sheet.Resolve(reference) is { } url
+        ? new(url)
+        : null;
 
     private static (CssImage? Image, float Density) Candidate(ValueReader reader)
     {
@@ -50,7 +53,6 @@ internal static class ImageValues
     private static LinearGradient Linear(ValueReader reader, bool repeating, bool isPrefixed)
     {
         var (angle, x, y) = (180f, 0, 0);
-        SkipInterpolation(reader);
         if (reader.Try(NumericValues.Angle, out var given))
         {
             angle = isPrefixed ? 90 - given : given;
@@ -74,7 +76,6 @@ internal static class ImageValues
 
     private static RadialGradient Radial(ValueReader reader, bool repeating)
     {
-        SkipInterpolation(reader);
         var isCircle = reader.Optional<bool?>(Shape, null);
         var radii = reader.Optional(r => r.OneOrMore(NumericValues.NonNegativeLength), []);
         var extent = radii.Length > 0 ? RadialExtent.Explicit : reader.Optional(r => r.Keyword<RadialExtent>(), default);
@@ -88,7 +89,6 @@ internal static class ImageValues
 
     private static ConicGradient Conic(ValueReader reader, bool repeating)
     {
-        SkipInterpolation(reader);
         var from = reader.Accept("from") ? reader.Angle() : 0;
         var center = reader.Accept("at") ? reader.Point() : LengthPair.Center;
         var stops =
@@ -96,18 +96,26 @@ internal static class ImageValues
         return new(stops, repeating, from, center);
     }
 
-    private static void SkipInterpolation(ValueReader reader)
+    // The colour space stands before or after the gradient's shape, so it is taken out before the rest is read.
+    private static Gradient WithMixing(ValueReader reader, Parser<Gradient> parser)
     {
-        if (reader.Accept("in"))
+        var start = Array.FindIndex(reader.Tokens, token => token.Keyword == "in");
+        if (start < 0)
         {
-            reader.Next();
-            _ = reader.Peek(1).Keyword == "hue" && reader.Accept(reader.Current.Name) && reader.Accept("hue");
+            return parser(reader);
         }
+
+        reader.Rewind(start);
+        var mixing = reader.Mixing();
+        reader.Require(start > 0 || reader.Accept(',') || !reader.AtEnd);
+        var rest = new ValueReader([.. reader.Tokens[..start], .. reader.Rest()], reader.Context);
+        var gradient = parser(rest);
+        reader.Require(rest.Succeeded);
+        return gradient with { Mixing = mixing };
     }
 
     private static GradientStop[] Stops(ValueReader reader, Parser<Length> position)
     {
-        SkipInterpolation(reader);
         reader.Require(reader.Position == 0 || reader.Accept(','));
         GradientStop[] stops = [.. reader.CommaSeparated(Stop).SelectMany(stop => stop)];
         reader.Require(stops[0].Color is not null && stops[^1].Color is not null);

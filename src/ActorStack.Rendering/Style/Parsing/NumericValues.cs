@@ -95,7 +95,16 @@ internal static class NumericValues
         _ => new(Dimension.Length, PixelsPer(unit, reader.Context) ?? reader.Fail(0f)),
     };
 
+    // Font sizes and containers are zoomed already.
     private static float? PixelsPer(string unit, ValueContext context) => unit switch
+    {
+        "rem" => context.Root.SpecifiedFontSize.Pixels * context.Zoom / context.Root.Zoom,
+        ['r', .. var rest] => FontUnit(rest, context.Root, context) * context.Zoom / context.Root.Zoom,
+        ['c', 'q', .. var axis] => Hundredth(axis, context.Container ?? context.Viewport),
+        _ => (UnzoomedUnit(unit, context) * context.Zoom) ?? FontUnit(unit, context.Basis, context),
+    };
+
+    private static float? UnzoomedUnit(string unit, ValueContext context) => unit switch
     {
         "px" => 1,
         "in" => 96,
@@ -104,11 +113,9 @@ internal static class NumericValues
         "q" => (float)(96 / 101.6),
         "pt" => 96 / 72f,
         "pc" => 16,
-        ['r', .. var rest] => FontUnit(rest, context.Root, context),
         ['v', .. var axis] => Hundredth(axis, context.Viewport),
         ['s' or 'l' or 'd', 'v', .. var axis] => Hundredth(axis, context.Viewport),
-        ['c', 'q', .. var axis] => Hundredth(axis, context.Container ?? context.Viewport),
-        _ => FontUnit(unit, context.Basis, context),
+        _ => null,
     };
 
     private static float? FontUnit(string unit, ComputedStyle style, ValueContext context) => unit switch

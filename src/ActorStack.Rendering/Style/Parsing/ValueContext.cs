@@ -15,6 +15,12 @@ internal sealed class ValueContext
     /// <summary>Whether the quirks-mode leniency for bare numbers and colours applies to the property being read.</summary>
     public bool AllowsQuirks { get; set; }
 
+    /// <summary>What absolute lengths are multiplied by. Where it is not 1, no value counts as constant.</summary>
+    public float Zoom { get; set; } = 1;
+
+    /// <summary>Which of their two values system colours and <c>light-dark()</c> have.</summary>
+    public bool IsDark { get => Consult(field); set; }
+
     public bool WasConsulted { get; private set; }
 
     public bool UsedFontMetrics { get; private set; }

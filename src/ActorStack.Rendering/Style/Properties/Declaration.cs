@@ -27,9 +27,9 @@ internal sealed record Declaration(string Name, Property? Property, DeclarationK
     public object? Value { get; private init; }
 
     /// <summary>Null when the property is unknown or the value is invalid.</summary>
-    public static Declaration? Parse(RawDeclaration raw, SheetContext sheet) => raw.IsCustom
-        ? new(raw.Name, null, KindOf(raw.Value), raw.Value, sheet)
-        : Parse(raw, PropertyTable.Instance.Find(raw.Name), sheet);
+    public static Declaration? Parse(RawDeclaration raw, SheetContext sheet) => !raw.IsCustom ? Parse(raw, PropertyTable.Instance.Find(raw.Name), sheet)
+    : CustomProperties.IsWellFormed(raw.Value) ? new(raw.Name, null, KindOf(raw.Value), raw.Value, sheet)
+    : null;
 
     public static Declaration? Parse(RawDeclaration raw, Property? property, SheetContext sheet)
     {
@@ -41,8 +41,8 @@ internal sealed record Declaration(string Name, Property? Property, DeclarationK
         var declaration = new Declaration(raw.Name, property, KindOf(raw.Value), raw.Value, sheet);
         if (declaration.Kind != DeclarationKind.Constant)
         {
-            return declaration;
-        }
+            return CustomProperties.IsWellFormed(raw.Value) ? declaration : null;
+            }
 
         var context = new ValueContext();
         return !declaration.TryCompute(raw.Value, context, out var value) ? null

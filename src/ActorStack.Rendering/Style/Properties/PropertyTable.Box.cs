@@ -24,7 +24,11 @@ internal sealed partial class PropertyTable
         Add("z-index", s => ref s.ZIndex, r => r.Accept("auto") ? null : (int?)r.Integer());
         Add("aspect-ratio", s => ref s.AspectRatio, BoxValues.AspectRatio);
         Add("appearance", s => ref s.HasAppearance, r => r.CustomName() != "none");
+        Add("zoom", s => ref s.ZoomFactor, BoxValues.Zoom, early: true);
         Add("contain", s => ref s.Contain, BoxValues.Containment);
+        Add("contain-intrinsic-width", s => ref s.ContainedWidth, BoxValues.ContainedSize);
+        Add("contain-intrinsic-height", s => ref s.ContainedHeight, BoxValues.ContainedSize);
+        AddPair("contain-intrinsic-size", "contain-intrinsic-width", "contain-intrinsic-height");
         AddKeyword("content-visibility", s => ref s.ContentVisibility);
         AddKeyword("container-type", s => ref s.ContainerType);
         Add("container-name", s => ref s.ContainerNames, r => r.OneOrMore(name => name.CustomName()));
@@ -55,7 +59,9 @@ internal sealed partial class PropertyTable
             AddAnyOrder($"border-{side}", $"border-{side}-width", $"border-{side}-style", $"border-{side}-color");
         }
 
-        AddSameForEach("border", "border-top", "border-right", "border-bottom", "border-left");
+        var oneSide = _byName["border-top"];
+        AddShorthand("border", ["border-top", "border-right", "border-bottom", "border-left", "border-image-source"],
+            reader => [.. Enumerable.Repeat(oneSide.Parse(reader), 4), Shorthand.Omitted]);
         AddSameForEach("border-block", "border-block-start", "border-block-end");
         AddSameForEach("border-inline", "border-inline-start", "border-inline-end");
 
@@ -87,6 +93,18 @@ internal sealed partial class PropertyTable
             var x = reader.NonNegativeLength();
             return new(x, reader.Optional(NumericValues.NonNegativeLength, x));
         }
+    }
+
+    private void DefineBorderImages()
+    {
+        Add("border-image-source", s => ref s.BorderImage.Source, ImageValues.Image);
+        Add("border-image-slice", s => ref s.BorderImage.Slice, BorderImageValues.Slice);
+        Add("border-image-width", s => ref s.BorderImage.Widths, BorderImageValues.Widths);
+        Add("border-image-outset", s => ref s.BorderImage.Outsets, BorderImageValues.Outsets);
+        Add("border-image-repeat", s => ref s.BorderImage.Repeat, BorderImageValues.Repeat);
+        AddShorthand("border-image",
+            ["border-image-source", "border-image-slice", "border-image-width", "border-image-outset", "border-image-repeat"],
+            BorderImageValues.All);
     }
 
     private void AddSizes(string prefix, Field<Length> width, Field<Length> height, Parser<Length> parser)

@@ -27,6 +27,9 @@ internal sealed partial class PropertyTable
         });
         Add("order", s => ref s.Order, NumericValues.Integer);
         Add("-webkit-box-orient", s => ref s.BoxOrientIsVertical, r => r.Flag("vertical", "horizontal"));
+        Add("-webkit-box-pack", s => ref s.LegacyBox.Pack, r => r.Accept("justify") ? new(AlignKeyword.SpaceBetween) : r.SelfAlignment());
+        Add("-webkit-box-align", s => ref s.LegacyBox.Align, BoxValues.SelfAlignment);
+        Add("-webkit-box-flex", s => ref s.LegacyBox.Flex, NumericValues.NonNegativeNumber);
 
         Add("justify-content", s => ref s.JustifyContent, BoxValues.ContentAlignment);
         Add("align-content", s => ref s.AlignContent, BoxValues.ContentAlignment);

@@ -10,19 +10,23 @@ internal sealed partial class PropertyTable
     private void DefineBackgrounds()
     {
         Add("background-color", s => ref s.BackgroundColor, ColorValues.Color);
-        var background = AddLayers("background", s => ref s.Background);
+        var background = AddLayers("background", s => ref s.Background, "blend-mode", BackgroundValues.BlendMode);
         AddShorthand("background", [.. background, "background-color"], r =>
             r.Layers(BoxArea.PaddingBox) is var (layers, color) ? [.. Lists(layers), color] : []);
         AllowQuirks("background-color", "background-position");
-        AddShorthand("mask", AddLayers("mask", s => ref s.Mask), r => Lists(r.Layers(BoxArea.BorderBox).Layers));
+        var mask = AddLayers("mask", s => ref s.Mask, "composite", BackgroundValues.MaskComposite);
+        AddShorthand("mask", mask, r => Lists(r.Layers(BoxArea.BorderBox).Layers));
         AddAliases("-webkit-", "background-clip", "background-size", "mask", "mask-image", "mask-position", "mask-size", "mask-repeat");
+        AddAliases("-webkit-", "mask-composite", "mask-clip", "mask-origin");
 
         static object?[] Lists(ImageLayers layers) =>
-            [layers.Images, layers.PositionsX, layers.PositionsY, layers.Sizes,
-                layers.Repeats, layers.Origins, layers.Clips, layers.Attachments];
+        [
+            layers.Images, layers.PositionsX, layers.PositionsY, layers.Sizes, layers.Repeats, layers.Origins, layers.Clips,
+            layers.Attachments, layers.Blends,
+        ];
     }
 
-    private string[] AddLayers(string prefix, Field<ImageLayers> layers)
+    private string[] AddLayers(string prefix, Field<ImageLayers> layers, string blendName, Parser<SKBlendMode> blend)
     {
         var names = new List<string>();
         AddList("image", s => ref layers(s).Images, ImageValues.Image);
@@ -33,6 +37,7 @@ internal sealed partial class PropertyTable
         AddList("origin", s => ref layers(s).Origins, r => r.Keyword<BoxArea>());
         AddList("clip", s => ref layers(s).Clips, r => r.Keyword<BoxArea>());
         AddList("attachment", s => ref layers(s).Attachments, r => r.Keyword<BackgroundAttachment>());
+        AddList(blendName, s => ref layers(s).Blends, blend);
         AddShorthand($"{prefix}-position", [names[1], names[2]], r => r.CommaSeparated(BackgroundValues.Point) is var points
             ? [Array.ConvertAll(points, point => point.X), Array.ConvertAll(points, point => point.Y)]
             : []);
@@ -50,9 +55,10 @@ internal sealed partial class PropertyTable
         Add("opacity", s => ref s.Opacity, r => Math.Clamp(r.NumberOrPercent(), 0, 1));
         Add("box-shadow", s => ref s.BoxShadows, EffectValues.Shadows);
         Add("filter", s => ref s.Filters, EffectValues.Filters);
+        Add("backdrop-filter", s => ref s.BackdropFilters, EffectValues.Filters);
         Add("clip", s => ref s.Clip, EffectValues.ClipRect);
         Add("clip-path", s => ref s.ClipPath, EffectValues.ClipPath);
-        AddKeyword("mix-blend-mode", s => ref s.MixBlendMode);
+        Add("mix-blend-mode", s => ref s.MixBlendMode, BackgroundValues.BlendMode);
         Add("isolation", s => ref s.Isolates, r => r.Flag("isolate", "auto"));
         Add("will-change", s => ref s.WillChangeTransform, r => r.CommaSeparated(name => name.CustomName()).Contains("transform"));
         Add("pointer-events", s => ref s.IgnoresPointer, r => r.CustomName() == "none", inherited: true);
@@ -61,6 +67,7 @@ internal sealed partial class PropertyTable
         AddKeyword("image-rendering", s => ref s.ImageRendering, inherited: true);
         Add("fill", s => ref s.Fill, SvgPaint, inherited: true);
         Add("stroke", s => ref s.Stroke, SvgPaint, inherited: true);
+        Add("stop-color", s => ref s.StopColor, SvgPaint);
         foreach (var name in (string[])
         [
             "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke-dasharray",
@@ -80,12 +87,12 @@ internal sealed partial class PropertyTable
     // Any word of the shorthand may be a name; one that no @keyframes has does nothing.
     private void DefineAnimations()
     {
-        Add("animation-name", s => ref s.AnimationNames, Words);
-        Add("animation-fill-mode", s => ref s.AnimationsPersist, r => Persists(Words(r)));
-        AddShorthand("animation", ["animation-name", "animation-fill-mode"], r => Words(r) is var words ? [words, Persists(words)] : []);
+        Add("animation-name", s => ref s.AnimationNames, Keywords);
+        Add("animation-fill-mode", s => ref s.AnimationsPersist, r => Persists(Keywords(r)));
+        AddShorthand("animation", ["animation-name", "animation-fill-mode"], r => Keywords(r) is var words ? [words, Persists(words)] : []);
         AddAliases("-webkit-", "animation", "animation-name", "animation-fill-mode");
 
-        static string[] Words(ValueReader r) => [.. r.Rest().Where(token => token.Keyword is not null).Select(token => token.Text)];
+        static string[] Keywords(ValueReader r) => [.. r.Rest().Where(token => token.Keyword is not null).Select(token => token.Text)];
 
         static bool Persists(string[] words) => words.Any(word => word is "forwards" or "both") && !words.Contains("infinite");
     }

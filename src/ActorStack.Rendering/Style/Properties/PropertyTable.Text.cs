@@ -7,6 +7,8 @@ namespace ActorStack.Rendering.Style.Properties;
 // Fonts, text and generated content.
 internal sealed partial class PropertyTable
 {
+    private static string[] Words(ValueReader reader) => reader.OneOrMore(r => r.CustomName().ToLowerInvariant());
+
     private void DefineFonts()
     {
         Add("font-family", s => ref s.FontFamilies, r => r.CommaSeparated(FontValues.FontFamily), inherited: true, early: true);
@@ -18,15 +20,15 @@ internal sealed partial class PropertyTable
         Add("font-variant-ligatures", s => ref s.NoLigatures,
             r => HasWord(r, "none", "no-common-ligatures"), inherited: true, early: true);
         Add("font-variant-numeric", s => ref s.TabularNumbers, r => HasWord(r, "tabular-nums"), inherited: true, early: true);
+        Add("font-feature-settings", s => ref s.FontFeatureSettings, FontValues.TaggedValues, inherited: true);
+        Add("font-variation-settings", s => ref s.FontVariationSettings, FontValues.TaggedValues, inherited: true);
         Add("font-kerning", s => ref s.NoKerning, r => r.Flag("none", "auto", "normal"), inherited: true);
         Add("line-height", s => ref s.LineHeight, FontValues.LineHeight, inherited: true);
         AddShorthand("font-variant", ["font-variant-caps", "font-variant-ligatures", "font-variant-numeric"], r =>
             Words(r) is var words ? [words.Contains("small-caps"), words.Contains("none"), words.Contains("tabular-nums")] : []);
         AddShorthand("font", ["font-style", "font-variant-caps", "font-weight", "font-stretch", "font-size", "font-family"], r =>
             r.Font() is var font ? [font.Slant, font.SmallCaps, font.Weight, font.Stretch, font.Size, font.Families] : []);
-        AddShorthand("font (late)", ["line-height"], r => [r.Font().LineHeight]);
-
-        static string[] Words(ValueReader reader) => reader.OneOrMore(r => r.CustomName().ToLowerInvariant());
+        AddShorthand("font (late)", ["line-height", "font-feature-settings", "font-variation-settings"], r => [r.Font().LineHeight, "", ""]);
 
         static bool HasWord(ValueReader reader, params string[] wanted) => Words(reader).Intersect(wanted).Any();
     }
@@ -34,7 +36,15 @@ internal sealed partial class PropertyTable
     private void DefineText()
     {
         Add("color", s => ref s.Color, ColorValues.ResolvedColor, inherited: true, early: true);
+        Add("color-scheme", s => ref s.IsDark, r => Words(r) is var words && words.Contains("dark") && !words.Contains("light"), true, true);
+        Add("accent-color", s => ref s.AccentColor, r => r.Accept("auto") ? null : (CssColor?)r.Color(), inherited: true);
         Add("-webkit-text-fill-color", s => ref s.TextFillColor, ColorValues.Color, inherited: true);
+        Add("-webkit-text-stroke-color", s => ref s.TextStrokeColor, ColorValues.Color, inherited: true);
+        Add("-webkit-text-stroke-width", s => ref s.TextStrokeWidth, r => r.Try(NumericValues.NonNegativePixels, out var width)
+            ? width
+            : r.LineWidth(), inherited: true);
+        AddAnyOrder("-webkit-text-stroke", "-webkit-text-stroke-width", "-webkit-text-stroke-color");
+        Add("paint-order", s => ref s.PaintsStrokeFirst, r => Words(r).FirstOrDefault(word => word != "markers") == "stroke", true);
         AddKeyword("direction", s => ref s.Direction, inherited: true, early: true);
         Add("writing-mode", s => ref s.WritingMode, WritingModeValue, inherited: true, early: true);
         Add("text-orientation", s => ref s.SetsTextSideways, r => r.Flag("sideways", "mixed", "upright"), inherited: true);

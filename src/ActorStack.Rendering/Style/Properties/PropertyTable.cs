@@ -14,6 +14,7 @@ internal sealed partial class PropertyTable
         DefineFonts();
         DefineText();
         DefineBoxes();
+        DefineBorderImages();
         DefineBorders();
         DefineFlexAndAlignment();
         DefineGrid();
@@ -45,7 +46,7 @@ internal sealed partial class PropertyTable
             property.Copy(parent, style);
         }
 
-        (style.Variables, style.SvgPresentation) = (parent.Variables?.ForChild, parent.SvgPresentation);
+        (style.Variables, style.SvgPresentation, style.Zoom) = (parent.Variables?.ForChild, parent.SvgPresentation, parent.Zoom);
         return style;
     }
 

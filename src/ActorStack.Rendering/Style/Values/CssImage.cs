@@ -1,3 +1,5 @@
+using ActorStack.Rendering.Style.Parsing;
+
 namespace ActorStack.Rendering.Style.Values;
 
 internal abstract record CssImage;
@@ -8,7 +10,11 @@ internal sealed record UrlImage(string Url) : CssImage;
 /// <summary>A colour stop. Its position is Auto when unstated; a stop without a colour is an interpolation hint.</summary>
 internal readonly record struct GradientStop(CssColor? Color, Length Position);
 
-internal abstract record Gradient(GradientStop[] Stops, bool Repeating) : CssImage;
+internal abstract record Gradient(GradientStop[] Stops, bool Repeating) : CssImage
+{
+    /// <summary>Null when the gradient names no colour space.</summary>
+    public ColorMixing? Mixing { get; init; }
+}
 
 /// <summary>
 /// The angle is in degrees, clockwise from up. When both corner signs (+1 is right or bottom) are set, they rule instead.

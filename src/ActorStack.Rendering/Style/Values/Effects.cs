@@ -14,8 +14,21 @@ internal readonly record struct TransformStep(Matrix4x4 Matrix, LengthPair Trans
 internal readonly record struct TextDecoration(
     TextDecorationLines Lines, TextDecorationStyle Style, CssColor Color, Length Thickness, Length UnderlineOffset);
 
-/// <summary>A <c>clip-path</c>, measured from the border box.</summary>
-internal abstract record ClipShape;
+/// <summary>A <c>clip-path</c>.</summary>
+internal abstract record ClipShape
+{
+    /// <summary>The box that it is measured from.</summary>
+    public BoxArea Area { get; init; }
+}
+
+/// <summary>The reference box itself, with its corners.</summary>
+internal sealed record BoxAreaShape : ClipShape;
+
+/// <summary>SVG path data.</summary>
+internal sealed record PathShape(string Data, bool EvenOdd) : ClipShape;
+
+/// <summary>A <c>clipPath</c> element of the page.</summary>
+internal sealed record ElementShape(string Id) : ClipShape;
 
 internal sealed record InsetShape(Sides<Length> Insets, Length Radius) : ClipShape;
 

@@ -1,3 +1,5 @@
+using SkiaSharp;
+
 namespace ActorStack.Rendering.Style.Values;
 
 internal enum LengthKind : byte { Fixed, Percentage, Auto, None, MinContent, MaxContent, FitContent, Stretch, Content }
@@ -38,4 +40,6 @@ internal readonly record struct Length(LengthKind Kind, float Pixels = 0, float 
 internal readonly record struct LengthPair(Length X, Length Y)
 {
     public static LengthPair Center => new(Length.Percentage(50), Length.Percentage(50));
+
+    public SKPoint PointIn(SKRect box) => new(box.Left + X.Resolve(box.Width), box.Top + Y.Resolve(box.Height));
 }

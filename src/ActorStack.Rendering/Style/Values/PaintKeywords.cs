@@ -3,7 +3,7 @@ namespace ActorStack.Rendering.Style.Values;
 /// <summary>From Inset on, in rising order of precedence among collapsed table borders.</summary>
 internal enum BorderStyle : byte { None, Hidden, Inset, Groove, Outset, Ridge, Dotted, Dashed, Solid, Double, Auto }
 
-internal enum BoxArea : byte { BorderBox, PaddingBox, ContentBox, Text, FillBox, StrokeBox, ViewBox }
+internal enum BoxArea : byte { BorderBox, PaddingBox, ContentBox, Text, FillBox, StrokeBox, ViewBox, MarginBox }
 
 internal enum BackgroundRepeat : byte { Repeat, NoRepeat, Space, Round }
 
@@ -14,12 +14,6 @@ internal enum BackgroundSizeKind : byte { Explicit, Cover, Contain }
 internal enum ObjectFit : byte { Fill, Contain, Cover, None, ScaleDown }
 
 internal enum ImageRendering : byte { Auto, Smooth, Pixelated, CrispEdges }
-
-internal enum BlendMode : byte
-{
-    Normal, Multiply, Screen, Overlay, Darken, Lighten, ColorDodge, ColorBurn, HardLight, SoftLight, Difference, Exclusion, Hue,
-    Saturation, Color, Luminosity,
-}
 
 internal enum FilterKind : byte { Blur, Brightness, Contrast, Grayscale, HueRotate, Invert, Opacity, Saturate, Sepia, DropShadow }
 

@@ -1,4 +1,3 @@
-using ActorStack.Rendering.DisplayLists;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
@@ -6,15 +5,11 @@ using SkiaSharp;
 namespace ActorStack.Rendering.Painting;
 
 /// <summary>The filter functions: https://www.w3.org/TR/filter-effects-1/#ShorthandEquivalents</summary>
-internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedStyle style) : LayerItem(source, items)
+internal static class Filters
 {
     // Blurs and offsets widen the layer that must be painted, so both are bounded.
     private const float MaxDeviation = 128, MaxOffset = 1024;
     private const int MaxFilters = 16;
-
-    public override SKRect Bounds => ContentBounds.Grown(Reach(style.Filters));
-
-    protected override SKRect NeededArea => VisibleRect.Grown(Reach(style.Filters));
 
     /// <summary>How far the filters carry ink.</summary>
     public static float Reach(Filter[] filters) => filters.Take(MaxFilters).Sum(filter => filter.Kind switch
@@ -25,31 +20,31 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
         _ => 0,
     });
 
-    public override string Describe() => $"Filter {string.Join(' ', style.Filters.Select(filter => filter.Kind))}";
-
-    public override void Paint(SKCanvas canvas, CancellationToken cancellation)
+    /// <param name="filters">In the order in which they apply.</param>
+    /// <param name="style">For <c>currentcolor</c>.</param>
+    /// <param name="edges">What a blur finds beyond the picture.</param>
+    public static SKImageFilter? Chain(Filter[] filters, ComputedStyle style, SKShaderTileMode edges)
     {
         SKImageFilter? chain = null;
-        foreach (var filter in style.Filters.Take(MaxFilters))
+        foreach (var filter in filters.Take(MaxFilters))
         {
-            using var input = chain;
-            chain = Create(filter, input);
+            // For a filter that changes nothing Skia may return its input, and with it the same wrapper.
+            var next = Create(filter, chain, style, edges);
+            if (next != chain)
+            {
+                chain?.Dispose();
+                chain = next;
+            }
         }
 
-        using (chain)
-        {
-            using var paint = new SKPaint { ImageFilter = chain };
-            canvas.SaveLayer(NeededArea.RoundedOut(), paint);
-            base.Paint(canvas, cancellation);
-            canvas.Restore();
-        }
+        return chain;
     }
 
     private static float Deviation(float amount) => Math.Clamp(amount, 0, MaxDeviation);
 
     private static float Offset(float amount) => Math.Clamp(amount, -MaxOffset, MaxOffset);
 
-    private SKImageFilter Create(Filter filter, SKImageFilter? input)
+    private static SKImageFilter Create(Filter filter, SKImageFilter? input, ComputedStyle style, SKShaderTileMode edges)
     {
         if (filter is { Kind: FilterKind.DropShadow, Shadow: var shadow })
         {
@@ -59,7 +54,7 @@ internal sealed class FilterItem(ItemSource source, DisplayList items, ComputedS
 
         if (filter is { Kind: FilterKind.Blur, Amount: > 0.1f })
         {
-            return SKImageFilter.CreateBlur(Deviation(filter.Amount), Deviation(filter.Amount), input);
+            return SKImageFilter.CreateBlur(Deviation(filter.Amount), Deviation(filter.Amount), edges, input);
         }
 
         using var colors = SKColorFilter.CreateColorMatrix(ColorMatrix(filter));
