@@ -39,10 +39,40 @@ public sealed class PaintingTests : PageTest
     [InlineData("<u style='font: 40px/40px sans-serif; color: lime'>&nbsp;&nbsp;</u>", 5, 37, 5, 30)]
     [InlineData("<style>use { fill: currentColor }</style><svg style='color: lime'><use href='#s'/></svg>" +
         "<svg hidden><rect id=s width=9 height=9 /></svg>", 5, 5, 15, 5)]
+    [InlineData("<div style='border: 9px solid red; border-image: linear-gradient(lime 50%, red 0) 9'></div>", 20, 4, 20, 20)]
+    [InlineData("<div style='border-image: conic-gradient(lime 0 0) 1 fill / 1px / 10px'></div>", 45, 45, 55, 5)]
+    [InlineData("<div style='background: #f0f; width: 80px'></div><div class=a style='backdrop-filter: invert(1)'></div>", 5, 5, 45, 5)]
+    [InlineData("<div style='background: linear-gradient(aqua 50%, red 0) yellow; background-blend-mode: multiply'></div>", 5, 5, 5, 35)]
+    [InlineData("<div class=l style='padding: 5px; mask: conic-gradient(red 0 0) content-box exclude, conic-gradient(red 0 0)'></div>",
+        2, 2, 20, 20)]
+    [InlineData("<div class=l style='mask: url(#absent)'></div>", 5, 5, 45, 5)]
+    [InlineData("<div class=l style='clip-path: path(\"M0 0H40L0 40Z\")'></div>", 5, 5, 35, 35)]
+    [InlineData("<div class=l style='padding: 9px; clip-path: content-box'></div>", 12, 12, 5, 5)]
+    [InlineData("<div class=l style='clip-path: url(#c)'></div>" +
+        "<svg><clipPath id=c clipPathUnits=objectBoundingBox><rect width=.5 height=1 /></clipPath></svg>", 5, 5, 35, 5)]
+    [InlineData("<div style='background: linear-gradient(in hsl longer hue, lime 20%, lime)'></div>", 5, 5, 5, 25)]
+    [InlineData("<div style='font: 80px/80px sans-serif; -webkit-text-stroke: 4px lime'>H</div>", 6, 20, 10, 20)]
+    [InlineData("<meta name=color-scheme content=dark><div style='background: light-dark(red, lime)'></div>", 5, 5, 45, 5)]
+    [InlineData("<svg style='--c: lime'><rect width=9 height=9 fill='var(--c)'/></svg>", 5, 5, 15, 5)]
+    [InlineData("<style>input { all: unset; display: grid } input::before { content: ''; height: 9px; background: lime }</style>" +
+        "<input type=checkbox>", 5, 5, 5, 15)]
+    [InlineData("<style>::-webkit-progress-value { background: lime }</style><progress value=.2 style='border: 0'></progress>", 5, 9, 50, 9)]
+    [InlineData("<style>::file-selector-button { background: lime; color: lime }</style><input type=file>", 9, 9, 99, 9)]
+    [InlineData("<input type=color value=#00ff00>", 25, 13, 2, 13)]
+    [InlineData("<input type=range style='appearance: none; accent-color: lime; width: 96px'>", 50, 10, 10, 10)]
     public async Task A_page_paints_what_its_css_says(string markup, int x, int y, int otherX, int otherY)
     {
         var picture = new Picture(await RenderAsync(Boxes + markup)).AssertPixel(x, y, SKColors.Lime);
         Assert.NotEqual(SKColors.Lime, picture[otherX, otherY]);
+    }
+
+    [Fact]
+    public async Task Layers_nest_only_so_deep()
+    {
+        var result = await RenderAsync(
+            string.Concat(Enumerable.Repeat("<div style='opacity: .99'>", 100)) + "a", Options with { DumpDisplayList = true });
+        Assert.Equal(32, result.DisplayList.AsSpan().Count("Opacity"));
+        Assert.Contains("Text \"a\"", result.DisplayList);
     }
 
     [Fact]

@@ -25,7 +25,8 @@ internal static class SvgStyle
             .Where(declaration => declaration.Split(':', '-')[0].Trim() is var group
                 && (isRoot ? group is "fill" or "stroke" or "font" or "text" or "shape" : group != "transform"));
         var inherited = parent is null && !isRoot ? [] : InheritedDeclarations(style, parent);
-        element.SetAttributeValue("style", string.Join(';', own.Concat(inherited).Concat(isRoot ? [] : OwnDeclarations(style))));
+        var computed = isRoot ? [] : OwnDeclarations(style, element.Attribute("transform-origin") is not null);
+        element.SetAttributeValue("style", string.Join(';', own.Concat(inherited).Concat(computed)));
         if (element.Attribute("transform-origin") is { } attribute && HasAxesInWrongOrder(attribute.Value))
         {
             attribute.Remove();
@@ -59,14 +60,14 @@ internal static class SvgStyle
             style.Visibility == Visibility.Visible ? "visibility:visible" : "visibility:hidden"),
     ];
 
-    private static IEnumerable<string> OwnDeclarations(ComputedStyle style) =>
+    private static IEnumerable<string> OwnDeclarations(ComputedStyle style, bool hasOriginAttribute) =>
     [
         .. style.StopColor is { } stop && style.Resolve(stop) is var color
             ? [$"stop-color:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"stop-opacity:{color.Alpha / 255f}"))]
             : Array.Empty<string>(),
         .. When(style.Opacity < 1, Invariant($"opacity:{style.Opacity}")),
         .. When(style.TransformBox != BoxArea.ViewBox, "transform-box:fill-box"),
-        .. When(style.TransformOrigin.Position != default || style.TransformBox != BoxArea.ViewBox,
+        .. When(style.TransformOrigin.Position != default || (style.TransformBox != BoxArea.ViewBox && !hasOriginAttribute),
             $"transform-origin:{Css(style.TransformOrigin.Position.X)} {Css(style.TransformOrigin.Position.Y)}"),
     ];
 

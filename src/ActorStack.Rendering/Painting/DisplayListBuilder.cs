@@ -155,11 +155,11 @@ internal sealed partial class DisplayListBuilder
     {
         foreach (var child in box.Children)
         {
-            if (child is BoxFragment inner)
+            if (child is BoxFragment { IsHidden: false } inner)
             {
                 AddBox(inner, box, source, lists);
             }
-            else if (child.Style.Visibility == Visibility.Visible)
+            else if (child is not BoxFragment && child.Style.Visibility == Visibility.Visible)
             {
                 AddLeaf(child, source, lists.Content);
             }

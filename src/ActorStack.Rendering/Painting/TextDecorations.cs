@@ -49,7 +49,9 @@ internal static class TextDecorations
 
     private static void SkipInk(SKCanvas canvas, TextFragment text, SKPoint origin, SKRect strip)
     {
-        var crossings = text.Run.FindInkCrossings(origin, text.Start, text.Length, text.Spacing, strip.Top + 0.5f, strip.Bottom - 0.49f);
+        var crossings = text.Style.UnderlinesThroughInk
+            ? []
+            : text.Run.FindInkCrossings(origin, text.Start, text.Length, text.Spacing, strip.Top + 0.5f, strip.Bottom - 0.49f);
         for (var i = 0; i + 1 < crossings.Count; i += 2)
         {
             var hole = strip with { Left = crossings[i], Right = crossings[i + 1] };

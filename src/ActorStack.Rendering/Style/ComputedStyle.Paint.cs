@@ -41,6 +41,7 @@ internal sealed partial class ComputedStyle
     public CssColor TextDecorationColor = CssColor.Current;
     public Length TextDecorationThickness = Length.Auto;
     public Length TextUnderlineOffset = Length.Auto;
+    public bool UnderlinesThroughInk;
 
     /// <summary>What to draw on this element's text: its ancestors' decorations and then its own, with resolved colours.</summary>
     public TextDecoration[] Decorations = [];

@@ -21,6 +21,8 @@ public sealed class SelectorTests
     [InlineData(":is(span, :junk), :where(#f) *", "cg")]
     [InlineData("div:has(> p a), p:has(+ span), span:has(~ .x)", "abc")]
     [InlineData(":any-link:lang(en), :checked:disabled:dir(rtl), :hover", "eg")]
+    [InlineData("p:has(~ p > a), div:has(+ div [checked]), div:has(span ~ span)", "ab")]
+    [InlineData("p::before { &:first-child { order: 1 } } #c, ::picker(select)", "c")]
     [InlineData(".X, #A", "")]
     public void Selectors_match(string selector, string ids)
     {
@@ -54,6 +56,28 @@ public sealed class SelectorTests
 
         string Tree(int depth) => string.Concat(Enumerable.Range(0, depth == 0 ? 0 : random.Next(4))
             .Select(_ => Pick(["i", "b"])).Select(tag => $"<{tag} class={Pick(["k", "l"])}>{Tree(depth - 1)}</{tag}>"));
+    }
+
+    // Past a few siblings the answers come from what their parent remembers.
+    [Fact]
+    public void Long_rows_of_siblings_match_as_a_plain_search_does()
+    {
+        var random = new Random(5);
+        for (var round = 0; round < 20; round++)
+        {
+            var row = string.Concat(Enumerable.Range(0, 60).Select(_ => random.Next(25) switch { 0 => 'b', 1 => 'u', _ => 'i' }));
+            Check("b ~ u ~ *", i => row.IndexOf('b') is >= 0 and var b && b < i && row[b..i].Contains('u'));
+            Check(":has(~ b + i)", i => row[(i + 1)..].Contains("bi"));
+            Check(":nth-child(3n of i)", i => row[i] == 'i' && row[..(i + 1)].Count('i') % 3 == 0);
+            Check(":nth-last-child(2 of b, u)", i => row[i] != 'i' && row[i..].Count(tag => tag != 'i') == 2);
+
+            void Check(string selector, Func<int, bool> isMatch)
+            {
+                var html = string.Concat(row.Select((tag, i) => $"<{tag} id={i},></{tag}>"));
+                using var page = new TestPage($"<style>main > {selector} {{ order: 1 }}</style><main>{html}</main>");
+                Assert.Equal(string.Concat(Enumerable.Range(0, row.Length).Where(isMatch).Select(i => $"{i},")), Matched(page));
+            }
+        }
     }
 
     private static string Matched(TestPage page) =>

@@ -71,6 +71,17 @@ public sealed class ImageTests
     }
 
     [Fact]
+    public void A_drawing_has_the_background_of_its_root() => Assert.Equal(SKColors.Lime, Middle(Svg("", "style='background: lime'")));
+
+    [Fact]
+    public void Pages_on_several_threads_can_embed_one_bitmap()
+    {
+        var image = RasterImage.Read(Lime(SKEncodedImageFormat.Png), 1000);
+        var expected = image.ToDataUrl();
+        Parallel.For(0, 50_000, _ => Assert.Equal(expected, image.ToDataUrl()));
+    }
+
+    [Fact]
     public void A_reference_in_a_circle_is_dropped_and_the_rest_is_drawn() =>
         Assert.Equal(SKColors.Lime, Middle(Svg($"<g id='a'>{Square}<use href='#a'/></g>")));
 

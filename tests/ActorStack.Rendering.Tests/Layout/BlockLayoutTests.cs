@@ -45,6 +45,24 @@ public sealed class BlockLayoutTests
     public void Columns_are_balanced(string html, string boxes) => TestPage.AssertBoxes(html, boxes);
 
     [Theory]
+    [InlineData("<div x style='zoom:2;width:50%;padding:5px'>a</div>", "0,0 420x80")]
+    [InlineData("<div style='zoom:.5'><img x style='display:block'><div x style='width:2rem;height:1em'></div></div>", "0,0 100x50 | 0,50 16x10")]
+    public void Zoom_scales_lengths_fonts_and_images(string html, string boxes) => TestPage.AssertBoxes(html, boxes);
+
+    [Fact]
+    public void A_contained_box_takes_the_size_that_it_states() =>
+        TestPage.AssertBoxes("<div x style='float:left;contain:size;contain-intrinsic-size:auto 70px 9px'>a</div>", "0,0 70x9");
+
+    [Fact]
+    public void The_legend_of_a_grid_fieldset_is_not_an_item() => TestPage.AssertBoxes(
+        "<fieldset style='display:grid;grid:auto/1fr 1fr;margin:0;padding:0;border:0'><legend>a</legend><div x>b</div></fieldset>",
+        "0,30 400x30");
+
+    [Fact]
+    public void The_old_flexbox_packs_and_aligns() => TestPage.AssertBoxes(
+        "<div style='display:-webkit-box;-webkit-box-pack:end;-webkit-box-align:center;height:50px'><div x>a</div></div>", "788,10 12x30");
+
+    [Theory]
     [InlineData(
         "<div x style='writing-mode:vertical-rl;height:100px'><div x>a</div><div x style='block-size:10px'></div></div>",
         "0,0 40x100 | 10,0 30x100 | 0,0 10x100")]

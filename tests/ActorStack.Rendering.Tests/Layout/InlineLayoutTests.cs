@@ -17,6 +17,24 @@ public sealed class InlineLayoutTests
     [InlineData("<div style='width:300px;text-align:justify'>a <img x style='vertical-align:top'> bbbbbbbbbb</div>", "100,0 200x100")]
     public void Lines_are_aligned(string html, string boxes) => TestPage.AssertBoxes(html, boxes);
 
+    [Fact]
+    public void What_an_ellipsis_hides_keeps_its_box() => TestPage.AssertBoxes(
+        "<div style='width:85px;overflow:hidden;white-space:nowrap;text-overflow:ellipsis'>aaaaaaaaaa<img x style='vertical-align:top'></div>",
+        "120,0 200x100");
+
+    [Fact]
+    public void A_font_feature_is_passed_to_the_shaper()
+    {
+        Assert.Equal(Boxes("font-kerning:none"), Boxes("font-feature-settings:\"kern\" off"));
+        Assert.NotEqual(Boxes(""), Boxes("font-kerning:none"));
+
+        static string Boxes(string style)
+        {
+            using var page = new TestPage($"<span x style='font-family:serif;{style}'>AVAVAV</span>");
+            return page.Boxes();
+        }
+    }
+
     [Theory]
     [InlineData("", "aaa bbb ccc", "aaa bbb|ccc")]
     [InlineData("", " a \n <b> b </b> c ", "a b c")]
@@ -28,7 +46,8 @@ public sealed class InlineLayoutTests
     [InlineData("overflow-wrap:break-word", "a bbbbbbbbb", "a|bbbbbbb|bb")]
     [InlineData("word-break:break-all", "a bbbbbbbbb", "a bbbbb|bbbb")]
     [InlineData("text-wrap:balance", "a b c d e", "a b c|d e")]
-    [InlineData("text-transform:uppercase", "straße", "STRASSE")]
+    [InlineData("text-transform:uppercase", "straße oﬃce", "STRASSE|OFFICE")]
+    [InlineData("overflow:hidden;text-overflow:ellipsis;width:5px", "abc", "a…")]
     [InlineData("overflow:hidden;text-overflow:ellipsis", "abcdefghij", "abcdef…")]
     [InlineData("", "a <bdo dir=rtl><i>b</i><b>c</b></bdo> d", "a cb d")]
     [InlineData("direction:rtl", "a<bdi>b</bdi><bdi>c</bdi>", "cba")]
@@ -44,6 +63,7 @@ public sealed class InlineLayoutTests
     [InlineData("div { counter-reset: n } p::before { counter-increment: n; content: counters(n, '.') }",
         "<div><p></p><div><p></div><p></div>", "1|1.1|1.2")]
     [InlineData("a::after { content: ' (' attr(href) ')' }", "<a href=u>a</a> <q>b<q>c</q></q>", "a (u) “b‘c’”")]
+    [InlineData("p::before { content: 'a'; display: list-item; list-style: armenian; counter-set: list-item 21 }", "<p></p>", "ԻԱ. a")]
     [InlineData("p::first-letter { text-transform: uppercase }", "<p><i>“ab</i></p>", "“Ab")]
     [InlineData("p { width: 85px } p::first-line { letter-spacing: 12px }", "<p>aa bb cc</p>", "aa|bb cc")]
     public void Content_is_generated(string css, string html, string lines)

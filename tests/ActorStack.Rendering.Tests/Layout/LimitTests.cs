@@ -72,8 +72,9 @@ public sealed class LimitTests
     {
         var doubling = string.Concat(Enumerable.Range(0, 60).Select(i => $"--v{i + 1}: calc(var(--v{i}) + var(--v{i}));"));
         var nested = string.Concat(Enumerable.Repeat(":is(", 40)) + "u" + string.Concat(Enumerable.Repeat(" *)", 40));
+        var rules = string.Concat(Enumerable.Repeat("&:empty, &:root {", 50)) + "order: 2" + new string('}', 50);
         using var page = new TestPage($$"""
-            <style>p { --v0: 1px; {{doubling}} width: var(--v60, 5px); height: var(--v3) } {{nested}} { order: 1 }
+            <style>p { --v0: 1px; {{doubling}} width: var(--v60, 5px); height: var(--v3) } {{nested}} { order: 1 } u, s { {{rules}} }
             {{new string('(', 100_000)}}</style>
             {{string.Concat(Enumerable.Repeat("<div>", 80))}}<p>
             """);
@@ -95,7 +96,7 @@ public sealed class LimitTests
             display:inline display:table-column display:table-caption display:list-item display:contents float:left position:absolute
             position:sticky columns:2 writing-mode:vertical-lr writing-mode:sideways-lr direction:rtl border-collapse:collapse
             white-space:pre-wrap width:0 width:1e30px flex-wrap:wrap overflow:hidden;text-overflow:ellipsis aspect-ratio:1e-9
-            container-type:size grid-area:2/-3 text-align:justify
+            zoom:9 display:-webkit-box container-type:size grid-area:2/-3 text-align:justify
             """.Split([' ', '\n']);
         var texts = new[]
         {
@@ -106,6 +107,7 @@ public sealed class LimitTests
             "a&shy;b<br>",
             "<img>",
             "<input>",
+            "<input type=file><input type=color><input type=range style=appearance:none><progress style=border:0></progress>",
             "<rt>r</rt>",
             "<legend>l</legend>",
             "<td colspan=3>",

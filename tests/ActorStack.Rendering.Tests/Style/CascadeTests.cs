@@ -23,6 +23,10 @@ public sealed class CascadeTests
     [InlineData("@keyframes k { to { width: 2px } }", "width: 1px; animation: 1s k")]
     [InlineData("@scope (div) { :scope > p { width: 1px } } @scope (b) { p { width: 2px } }", "")]
     [InlineData("p { writing-mode: vertical-lr }", "block-size: 1px")]
+    [InlineData("p { --a: 1px; --a: var(--b, !); width: var(--a); width: var(2px) }", "")]
+    [InlineData("div { zoom: 4 } p { zoom: 50% }", "width: 0.5px")]
+    [InlineData(":root { font-size: 25% }", "width: 0.25rem")]
+    [InlineData("", "width: round(down, 1.9px * sign(3), 1px)")]
     public void The_right_declaration_wins(string css, string attribute)
     {
         using var page = new TestPage($"<style>{css}</style><div><p id=p class=c style='{attribute}'></div>");

@@ -34,7 +34,8 @@ internal static class PseudoClasses
         "host" => e => e.IsShadowRoot,
         "hover" or "active" or "focus" or "focus-visible" or "focus-within" or "visited" or "indeterminate" or "modal"
             or "fullscreen" or "popover-open" or "autofill" or "-webkit-autofill" or "user-valid" or "user-invalid" or "in-range"
-            or "out-of-range" or "-webkit-full-screen" or "picture-in-picture" => _ => false,
+            or "out-of-range" or "-webkit-full-screen" or "picture-in-picture"
+            or "target-current" or "active-view-transition" or "-webkit-drag" or "window-inactive" or "past" or "future" => _ => false,
         _ => null,
     };
 

@@ -230,8 +230,11 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         "-webkit-color-swatch" => PseudoElement.ColorSwatch,
         "-webkit-progress-bar" => PseudoElement.ProgressBar,
         "-webkit-progress-value" => PseudoElement.ProgressValue,
-        "selection" or "backdrop" or "cue" or "highlight" or "target-text"
-            or "details-content" or "spelling-error" or "grammar-error" or "view-transition" => PseudoElement.Unrendered,
-        _ => name.StartsWith("-webkit-", StringComparison.Ordinal) ? PseudoElement.Unrendered : PseudoElement.None,
+        "selection" or "backdrop" or "cue" or "highlight" or "target-text" or "details-content" or "spelling-error" or "grammar-error"
+            or "picker" or "picker-icon" or "checkmark" or "column" or "scroll-button" or "scroll-marker" or "scroll-marker-group"
+            => PseudoElement.Unrendered,
+        _ => name.StartsWith("-webkit-", StringComparison.Ordinal) || name.StartsWith("view-transition", StringComparison.Ordinal)
+            ? PseudoElement.Unrendered
+            : PseudoElement.None,
     };
 }

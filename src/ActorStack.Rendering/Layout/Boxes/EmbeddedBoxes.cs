@@ -42,7 +42,7 @@ internal sealed class EmbeddedBoxes(BoxAssembler assembler, INaturalSizes images
             ? BoxAssembler.WithDisplay(style, Display.Inline)
             : style;
         size = style.Contain.HasFlag(Containment.BlockSize)
-            ? new(style.ContainedWidth, style.ContainedHeight, null)
+            ? new(style.ContainedWidth, style.ContainedHeight, element?.Tag == "canvas" ? size.Ratio : null)
             : size.Scaled(style.Zoom);
         return new(BoxKind.Replaced, style, assembler.Context) { Source = element, Natural = size, Image = image };
     }

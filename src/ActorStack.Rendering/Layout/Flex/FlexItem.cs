@@ -1,6 +1,7 @@
 using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Layout.Sizing;
+using ActorStack.Rendering.Layout.Tables;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 
@@ -27,9 +28,9 @@ internal sealed class FlexItem
 
         var (size, minimum) = _isRow ? (style.Width, style.MinWidth) : (style.Height, style.MinHeight);
 
-        // A table's captions come on top of its height.
-        var given = Resolve(size) is not null && !_isRow && box.Kind == BoxKind.Table ? box.LayOut(Space).Height : Resolve(size);
-        var basis = style.FlexBasis.IsAuto ? given : Resolve(style.FlexBasis);
+        var captions = _isRow || box.Table is null ? 0 : TableLayout.CaptionHeight(box, model.UsedWidth());
+        var given = Resolve(size) + captions;
+        var basis = style.FlexBasis.IsAuto ? given : Resolve(style.FlexBasis) + captions;
         _hasDefiniteMain = basis is not null || space.PercentHeight is not null;
         Frame = _isRow ? model.Frame.Horizontal : model.Frame.Vertical;
         Base = basis ?? (_isRow ? model.ContentWidths().Max : ContentHeight(model));

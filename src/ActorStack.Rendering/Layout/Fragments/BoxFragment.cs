@@ -63,6 +63,9 @@ internal sealed partial class BoxFragment(ComputedStyle style, IElement? element
     /// </summary>
     public BoxFragment? ContainingBlock { get; set; }
 
+    /// <summary>An ellipsis stands for it, so neither it nor its descendants are painted.</summary>
+    public bool IsHidden { get; set; }
+
     /// <summary>False where the background went to the canvas, and for hidden empty cells.</summary>
     public bool PaintsBackground { get; set; } = true;
 

@@ -16,6 +16,9 @@ internal record struct LinePiece(InlineItem Item, int Start, int End, float Widt
     /// <summary>White space at the end of the line that may overflow it.</summary>
     public bool Hangs { get; set; }
 
+    /// <summary>An ellipsis stands for it.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>What justification adds.</summary>
     public Text.TextSpacing ExtraSpacing { get; set; }
 }

@@ -9,46 +9,36 @@ namespace ActorStack.Rendering.Layout.Inlines;
 /// <summary>What is done to a whole line before it gets fragments: an ellipsis, alignment, justification and bidi reordering.</summary>
 internal static class LineAdjustment
 {
-    /// <summary>Cuts the line's end away until an ellipsis fits, and adds one.</summary>
-    public static void AddEllipsis(Line line, Box block, float available)
+    /// <summary>
+    /// Hides the end of the line until an ellipsis fits, and returns how far from the line's first piece it goes. What is hidden keeps its
+    /// place, and so its element keeps its rectangle.
+    /// </summary>
+    public static float MakeRoomForEllipsis(Line line, float room)
     {
-        var text = new Box(BoxKind.Text, block.PhysicalStyle, block.Context) { Parent = block };
-        var mark = InlineItem.Inserted(block.Context.FontOf(block.Style).Shape("\u2026"), text, (byte)(block.Style.IsRtl ? 1 : 0));
-        var pieces = line.Pieces;
-        line.Width += line.HangingWidth + mark.Width;
-
-        // The first character or box of the line always stays.
+        var (pieces, width) = (line.Pieces, line.Width - line.Indent + line.HangingWidth);
         var first = pieces.FindIndex(piece => piece.Item.IsContent);
-        for (var i = pieces.Count - 1; i > first || (i >= 0 && i == first && pieces[i].Item.Kind == ItemKind.Text); i--)
+        for (var i = pieces.Count - 1; i >= Math.Max(first, 0) && (width > room || pieces[i].Hangs); i--)
         {
+            // The first character or box of the line always stays.
             var piece = pieces[i];
-            if (line.Width <= available || !piece.Item.IsContent)
+            var end = piece is { Item.Kind: ItemKind.Text, Hangs: false } ? LastFitting(piece, room - (width - piece.Width), i == first)
+                : i == first ? piece.End : piece.Start;
+            if (end > piece.Start && end == piece.End)
             {
-                continue;
+                break;
             }
 
-            line.Width -= piece.Width;
-            pieces.RemoveAt(i);
-            if (piece.Item.Kind == ItemKind.Text && (line.Width < available || i == first))
+            var kept = end > piece.Start ? piece.Item.Measure(piece.Start, end) : 0;
+            pieces[i] = piece with { Start = end, Width = piece.Width - kept, IsHidden = true, Level = piece.Item.BaseLevel };
+            width -= piece.Width - kept;
+            if (end > piece.Start)
             {
-                var (end, room) = (piece.Start, available - line.Width);
-                for (var next = end + 1; next <= piece.End; next++)
-                {
-                    if ((room -= piece.Item.Measure(next - 1, next)) < 0 && (i > first || end > piece.Start))
-                    {
-                        break;
-                    }
-
-                    end = piece.Item.Run!.IsClusterStart(next - piece.Item.RunStart) ? next : end;
-                }
-
-                pieces.Insert(i, piece with { End = end, Width = piece.Item.Measure(piece.Start, end) });
-                line.Width += pieces[i].Width;
+                pieces.Insert(i, piece with { End = end, Width = kept });
+                break;
             }
         }
 
-        pieces.Add(mark);
-        (line.HangingWidth, line.EndsParagraph) = (0, true);
+        return width;
     }
 
     /// <summary>Returns the offset of the leftmost piece from the left of the room.</summary>
@@ -101,6 +91,22 @@ internal static class LineAdjustment
         Bidi.Reorder(levels, order);
         line.Pieces.Clear();
         line.Pieces.AddRange(order.Select(index => pieces[index]).Where(piece => piece.Item.Kind != ItemKind.IsolateMark));
+    }
+
+    private static int LastFitting(LinePiece text, float room, bool keepsOne)
+    {
+        var end = text.Start;
+        for (var next = end + 1; next <= text.End; next++)
+        {
+            if ((room -= text.Item.Measure(next - 1, next)) < 0 && (end > text.Start || !keepsOne))
+            {
+                break;
+            }
+
+            end = text.Item.Run!.IsClusterStart(next - text.Item.RunStart) ? next : end;
+        }
+
+        return end;
     }
 
     // Spaces stretch. In a line without any, as in Chinese or Japanese, the gaps between characters do.

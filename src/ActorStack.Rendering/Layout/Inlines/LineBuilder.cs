@@ -22,10 +22,9 @@ internal sealed class LineBuilder(Box block, Space space)
         _isRtl = block.Style.UnicodeBidi == UnicodeBidi.Plaintext && line.Pieces.Count > 0
             ? line.Pieces[0].Item.BaseLevel == 1
             : block.Style.IsRtl;
-        if (withEllipsis)
-        {
-            LineAdjustment.AddEllipsis(line, block, available);
-        }
+        var ellipsis = withEllipsis ? Ellipsis() : null;
+        var ellipsisOffset = ellipsis is null ? 0 : LineAdjustment.MakeRoomForEllipsis(line, available - line.Indent - ellipsis.Width);
+        line.EndsParagraph |= withEllipsis;
 
         _offset = LineAdjustment.Align(line, block.Style, available, _isRtl);
         if (block.InlineContent.HasBidi)
@@ -36,6 +35,12 @@ internal sealed class LineBuilder(Box block, Space space)
         Nest(line);
         GiveEdges(line);
         PlaceAlong(_root);
+        if (ellipsis is not null)
+        {
+            ellipsis.X = _isRtl ? _root.Width - ellipsisOffset - ellipsis.Width : ellipsisOffset;
+            _root.Children.Add(ellipsis);
+        }
+
         var extent = _aligner.Align(_root, line.HasContent);
         _height = extent.Height;
         return extent;
@@ -72,7 +77,7 @@ internal sealed class LineBuilder(Box block, Space space)
             var parent = Enter(item.IsEdge ? box : box.Parent!);
             Fragment? fragment = item.Kind switch
             {
-                ItemKind.Text => Text(piece),
+                ItemKind.Text => piece.IsHidden ? Blank(box, piece.Width) : Text(piece),
                 ItemKind.Atomic => piece.Fragment,
                 ItemKind.Tab or ItemKind.ForcedBreak => Blank(box, piece.Width),
                 ItemKind.Absolute =>
@@ -85,6 +90,7 @@ internal sealed class LineBuilder(Box block, Space space)
             }
 
             piece.Fragment?.Kind = FragmentKind.Atomic;
+            piece.Fragment?.IsHidden = piece.IsHidden;
             if (fragment is not null)
             {
                 parent.Children.Add(fragment);
@@ -129,6 +135,9 @@ internal sealed class LineBuilder(Box block, Space space)
             Spacing = new(item.Spacing.Letter + piece.ExtraSpacing.Letter, item.Spacing.Word + piece.ExtraSpacing.Word),
         };
     }
+
+    private TextFragment Ellipsis() => Text(InlineItem.Inserted(
+        block.Context.FontOf(block.Style).Shape("\u2026"), new Box(BoxKind.Text, block.PhysicalStyle, block.Context), 0));
 
     // A br has a rectangle of its own; a tab or newline is text without glyphs.
     private Fragment Blank(Box box, float width) => box.Kind == BoxKind.LineBreak

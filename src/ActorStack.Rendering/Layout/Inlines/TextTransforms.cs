@@ -74,7 +74,7 @@ internal static partial class TextTransforms
         foreach (var rune in text.EnumerateRunes())
         {
             result.Append((inWord ? rune : TitleCase(rune)).ToString());
-            inWord = Rune.IsLetterOrDigit(rune) || rune.Value == '_'
+            inWord = Rune.IsLetter(rune) || Rune.IsNumber(rune) || rune.Value == '_'
                 || (inWord && (rune.Value is '\'' or '’' or '\u00AD' || Rune.GetUnicodeCategory(rune) == UnicodeCategory.NonSpacingMark));
         }
 

@@ -31,9 +31,12 @@ internal sealed class TableLayout(Box table, ContentKey content)
 
         var frame = new BoxModel(table, default).Frame.Horizontal;
         return table.Table!.Captions.Aggregate(
-            WidthsOf(table).Total(growsForPercentages: !isMeasured),
+            WidthsOf(table).Total(growsForPercentages: !isMeasured && table.Style.Width.Kind != LengthKind.MaxContent),
             (widths, caption) => widths.Union(new(caption.Contribution(null).Min - frame)));
     }
+
+    /// <summary>What the captions add to the height that the table's own properties give.</summary>
+    public static float CaptionHeight(Box table, float width) => table.Table!.Captions.Sum(caption => LayOutCaption(caption, width).OuterHeight);
 
     public float Run(BoxFragment fragment)
     {
@@ -91,8 +94,7 @@ internal sealed class TableLayout(Box table, ContentKey content)
         _cells = [.. _grid.Cells.Select(cell => cell.Box.LayOut(SpaceOf(cell) with { IgnoresHeight = true }))];
         _rows = new(_grid, _cells);
         var (count, spacing) = (_grid.Rows.Count, _grid.Rows.Count > 0 && _grid.ColumnCount > 0 ? _grid.Spacing.Y : 0);
-        var captions = content.HeightIsImposed ? _grid.Captions.Sum(caption => LayOutCaption(caption, body.Width).OuterHeight) : 0;
-        var wanted = content.HeightFor(0) - captions;
+        var wanted = content.HeightFor(0) - (content.HeightIsImposed ? CaptionHeight(table, body.Width) : 0);
         if (count > 0)
         {
             _rows.Fill(wanted - (2 * spacing));

@@ -16,7 +16,7 @@ internal static class MathFunctions
             return reader.Fail<Quantity>();
         }
 
-        var arguments = reader.Inside(inner => inner.CommaSeparated(Sum));
+        var (rounding, arguments) = reader.Inside(inner => (name == "round" ? Rounding(inner) : null, inner.CommaSeparated(Sum)));
         reader.Require(Array.TrueForAll(arguments, argument => argument.Dimension == arguments[0].Dimension));
         return (name, arguments) switch
         {
@@ -24,16 +24,31 @@ internal static class MathFunctions
             ("min", _) => arguments.Aggregate((a, b) => a.Combine(b, Math.Min)),
             ("max", _) => arguments.Aggregate((a, b) => a.Combine(b, Math.Max)),
             ("clamp", [var least, var wanted, var most]) => wanted.Combine(most, Math.Min).Combine(least, Math.Max),
-            ("round", [var value, var step]) => value.Combine(step, (a, b) => MathF.Floor((a / b) + 0.5f) * b),
+            ("round", [var value, var step]) => value.Combine(step, (a, b) => rounding!(a / b) * b),
+            ("round", [{ Dimension: Dimension.Number } value]) => new(Dimension.Number, rounding!(value.Value)),
             ("mod", [var value, var step]) => value.Combine(step, (a, b) => a - (MathF.Floor(a / b) * b)),
             ("rem", [var value, var step]) => value.Combine(step, (a, b) => a % b),
             ("pow", [var value, var power]) => value.Combine(power, MathF.Pow),
+            ("sign", [var value]) => new(Dimension.Number, value.Value > 0 ? 1 : value.Value < 0 ? -1 : 0),
             ("abs", [var value]) => value.Combine(default, (a, _) => Math.Abs(a)),
             ("sqrt", [var value]) => new(Dimension.Number, MathF.Sqrt(value.Value)),
             ("sin", [var angle]) => new(Dimension.Number, MathF.Sin(Radians(angle))),
             ("cos", [var angle]) => new(Dimension.Number, MathF.Cos(Radians(angle))),
             ("tan", [var angle]) => new(Dimension.Number, MathF.Tan(Radians(angle))),
             _ => reader.Fail<Quantity>(),
+        };
+    }
+
+    private static Func<float, float> Rounding(ValueReader reader)
+    {
+        var strategy = reader.Current.Keyword is "nearest" or "up" or "down" or "to-zero" ? reader.Next().Name : null;
+        reader.Require(strategy is null || reader.Accept(','));
+        return strategy switch
+        {
+            "up" => MathF.Ceiling,
+            "down" => MathF.Floor,
+            "to-zero" => MathF.Truncate,
+            _ => value => MathF.Floor(value + 0.5f),
         };
     }
 

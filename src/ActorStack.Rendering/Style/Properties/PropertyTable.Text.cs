@@ -89,6 +89,7 @@ internal sealed partial class PropertyTable
         AddKeyword("text-decoration-style", s => ref s.TextDecorationStyle);
         Add("text-decoration-color", s => ref s.TextDecorationColor, ColorValues.Color);
         Add("text-decoration-thickness", s => ref s.TextDecorationThickness, r => r.Accept("from-font") ? Length.Auto : r.LengthOrAuto());
+        Add("text-decoration-skip-ink", s => ref s.UnderlinesThroughInk, r => r.Flag("none", "auto", "all"), inherited: true);
         Add("text-underline-offset", s => ref s.TextUnderlineOffset, NumericValues.LengthOrAuto, inherited: true);
         AddAnyOrder(
             "text-decoration", "text-decoration-line", "text-decoration-style", "text-decoration-color", "text-decoration-thickness");
