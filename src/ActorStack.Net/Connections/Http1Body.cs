@@ -43,15 +43,31 @@ internal sealed class Http1Body(Connection connection, ReadBuffer input, BodyFra
     public override ValueTask CloseAsync(LoadFailure? failure)
     {
         // The small body of a redirect has usually come with its head, and skipping it saves the connection.
-        if (failure is null && !framing.IsChunked && input.Length == _remaining)
+        if (failure is null && _wire is null)
         {
-            TakeBuffered();
+            SkipBuffered();
         }
 
         var isReusable = framing.KeepsAlive && IsDone && !_sawEnd && input.Length == 0;
         input.Release();
         connection.Pool.EndTurn(connection, isReusable);
         return default;
+    }
+
+    private void SkipBuffered()
+    {
+        try
+        {
+            while (!IsDone && input.Length > 0)
+            {
+                TakeBuffered();
+            }
+        }
+        catch (LoadException)
+        {
+            // Nobody wants these bytes, so their damage costs only the connection.
+            _sawEnd = true;
+        }
     }
 
     private ReadOnlyMemory<byte> TakeBuffered()

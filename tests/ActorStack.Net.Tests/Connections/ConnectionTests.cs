@@ -30,6 +30,18 @@ public sealed class ConnectionTests : NetTest
     }
 
     [Theory]
+    [InlineData("Content-Length: 5\r\n\r\nmoved", 1)]
+    [InlineData("Transfer-Encoding: chunked\r\n\r\n5\r\nmoved\r\n0\r\n\r\n", 1)]
+    [InlineData("Transfer-Encoding: chunked\r\n\r\nmoved", 2)]
+    [InlineData("Content-Length: 50\r\n\r\nmoved", 2)]
+    public async Task The_body_of_a_redirect_is_skipped_if_it_has_come_whole(string rest, int connections)
+    {
+        Web.On("/old", Reply.Raw($"HTTP/1.1 302 Found\r\nLocation: /\r\n{rest}", keepOpen: true));
+
+        Assert.Equal(("ok", connections), (await TextAsync("/old"), Web.Connections));
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("HTTP/1.1 408 Request Timeout\r\nContent-Length: 0\r\n\r\n")]
     [InlineData("</body></html>")]
