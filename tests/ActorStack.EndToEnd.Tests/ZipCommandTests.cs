@@ -95,6 +95,17 @@ public sealed class ZipCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_directory_stands_for_its_content_and_a_name_for_itself()
+    {
+        await File.WriteAllTextAsync(_temp["a (1)[x]~.txt"], "");
+        await ZipAsync(0, "add", "a.zip", "d", "a (1)[x]~.txt");
+        await ZipAsync(0, "extract", "a.zip", "d", "--out", "out");
+        Assert.Equal(3, Directory.GetFiles(_temp["out"], "*", SearchOption.AllDirectories).Length);
+        Assert.Contains("Removed 2 entries", (await ZipAsync(0, "remove", "a.zip", "a (1)[x]~.txt", "*.html")).Errors);
+        Assert.Contains("Removed 4 entries", (await ZipAsync(0, "remove", "a.zip", "d/")).Errors);
+    }
+
+    [Fact]
     public async Task A_signed_jar_verifies_until_any_part_of_it_is_altered()
     {
         const string Jdk = "default-jdk-headless", Page = "d/index.html", Manifest = "META-INF/MANIFEST.MF";

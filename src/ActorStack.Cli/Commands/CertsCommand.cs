@@ -40,7 +40,7 @@ internal static class CertsCommand
         var kind = context.Parsed.GetValue(As) is { } word
             ? Codes.Parse<ImportKind>(word.ToLowerInvariant()) ?? throw new UsageException($"--as must be one of {Kinds}, not \"{word}\".")
             : (ImportKind?)null;
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.CreateAsync(context);
         var (metadata, now) = (context.Parsed.GetValue(Metadata), stack.Time.GetUtcNow());
         var imports = CertificateImport.ReadAll(context.Parsed.GetRequiredValue(Files), kind, metadata, now);
         await stack.Security.Certificates.ApplyAsync(imports.Select(import => import.Change));
@@ -50,7 +50,7 @@ internal static class CertsCommand
 
     private static async Task<int> ListAsync(CommandContext context)
     {
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.OpenAsync(context);
         var storage = stack.Security.Certificates;
         var items = CertificateInventory.Of(storage);
         items.ForEach(item => Console.Out.WriteLine($"{item.ShortId}\t{item.Kind}\t{TerminalText.Clean(item.Description)}"));
@@ -72,7 +72,7 @@ internal static class CertsCommand
             throw new UsageException("Give either ids from certs list, or --all.");
         }
 
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.OpenAsync(context);
         var items = CertificateInventory.Of(stack.Security.Certificates);
         var chosen = all ? items : [.. ids.Select(id => items.FindAll(item => item.IsNamedBy(id)) switch
         {
@@ -93,7 +93,7 @@ internal static class CertsCommand
             ? CertificateFile.Inspect(CertificateFile.Read(pin)[0], CertificateFacts.Fingerprint)
             : throw new UsageException(
                 $"\"{pin}\" is neither a SHA-256 fingerprint nor a file. certs check prints a server's fingerprint."));
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.CreateAsync(context);
         await stack.Security.Certificates.SetHostExceptionAsync(url.Host, url.EffectivePort, fingerprint);
         context.Say($"{url.Host}:{url.EffectivePort} may use the certificate {fingerprint}.");
         return ExitCode.Done;

@@ -54,7 +54,7 @@ internal static class PermissionsCommand
         var action = Codes.Parse<PermissionAction>(word.ToLowerInvariant()) is { } known and not PermissionAction.Unknown
             ? known
             : throw new UsageException($"The action must be allow or deny, not \"{word}\".");
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.CreateAsync(context);
         var end = ReadEnd(context.Parsed.GetValue(Expires), stack.Time.GetUtcNow());
         var permission = new Permission(host, type, action, end is null ? PermissionExpiry.Never : PermissionExpiry.Time, end, job.Job);
         await stack.Security.Permissions.AddAsync(permission);
@@ -75,7 +75,7 @@ internal static class PermissionsCommand
             throw new UsageException("Give either HOST and TYPE, or --all alone.");
         }
 
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.OpenAsync(context);
         if (all)
         {
             await stack.Security.Permissions.RemoveAllAsync();
@@ -92,7 +92,7 @@ internal static class PermissionsCommand
 
     private static async Task<int> ListAsync(CommandContext context)
     {
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.OpenAsync(context);
         var permissions = stack.Security.Permissions.All;
         foreach (var one in permissions)
         {
@@ -114,7 +114,7 @@ internal static class PermissionsCommand
     private static async Task<int> TestAsync(CommandContext context)
     {
         var (host, type, job) = ReadKey(context, context.Parsed.GetValue(Host), context.Parsed.GetValue(Type));
-        await using var stack = await ProfileStack.StartAsync(context);
+        await using var stack = await ProfileStack.OpenAsync(context);
         var permission = stack.Security.Permissions.Find(host, type, job, context.Parsed.GetValue(Exact));
         CommandContext.Print(Codes.Of(permission?.Action ?? PermissionAction.Unknown));
         context.Say(permission is null ? $"No {type} permission covers {host}, so the usual rules hold." : $"{Describe(permission)}.");

@@ -14,7 +14,7 @@ internal static class ZipCommand
 
     public static readonly Argument<string?> Pattern = new("PATTERN")
     {
-        Description = "Only the entries that match: * ? [a-z] [^az] (a|b), and a~b for a but not b.",
+        Description = "Only this entry or directory, or what matches: * ? [a-z] [^az] (a|b), and a~b for a but not b.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -67,14 +67,19 @@ internal static class ZipCommand
         }
     }
 
-    public static IReadOnlyList<ZipEntry> Matching(CommandContext context, ZipReader zip) => context.Parsed.GetValue(Pattern) switch
-    {
-        null => zip.Listed,
-        var pattern =>
-            zip.FindEntries(pattern) is { Count: > 0 } found
-                ? found
-                : throw new ZipException(ZipError.NotFound, $"No entry matches '{pattern}'."),
-    };
+    public static IReadOnlyList<ZipEntry> Matching(CommandContext context, ZipReader zip) =>
+        context.Parsed.GetValue(Pattern) is { } typed ? Matching(typed, zip) : zip.Listed;
+
+    public static IReadOnlyList<ZipEntry> Matching(string typed, ZipReader zip) =>
+        zip.FindEntries(PatternFor(typed, zip)) is { Count: > 0 } found
+            ? found
+            : throw new ZipException(ZipError.NotFound, $"No entry matches '{typed}'.");
+
+    /// <summary>The name of an entry stands for itself whatever signs it has, and that of a directory for all that is in it.</summary>
+    private static string? PatternFor(string? typed, ZipReader zip) =>
+        typed is not null && (zip.GetEntry(typed) ?? zip.GetEntry(typed + "/")) is { } named
+            ? string.Concat(named.Name.Select(c => $"\\{c}")) + (named.IsDirectory ? "*" : "")
+            : typed;
 
     private static bool List(CommandContext context, ZipReader zip)
     {
@@ -97,8 +102,12 @@ internal static class ZipCommand
         var maxBytes = Quantity.ParseBytes(parsed.GetRequiredValue(MaxSize)) is >= 0 and var size
             ? size
             : throw new UsageException("--max-size needs a size, such as 2GiB.");
-        var options =
-            new ZipExtractOptions { Pattern = parsed.GetValue(Pattern), Overwrite = parsed.GetValue(Overwrite), MaxBytes = (long)maxBytes };
+        var options = new ZipExtractOptions
+        {
+            Pattern = PatternFor(parsed.GetValue(Pattern), zip),
+            Overwrite = parsed.GetValue(Overwrite),
+            MaxBytes = (long)maxBytes,
+        };
         var links = zip.ExtractAll(parsed.GetRequiredValue(Out), options, context.Interrupted);
         foreach (var link in links)
         {

@@ -16,7 +16,7 @@ internal static class ZipWriteCommands
     private static readonly Argument<string[]> Sources =
         new("SOURCE") { Description = "Files, folders with all that is in them, or http and https URLs." };
     private static readonly Argument<string[]> Names =
-        new("NAME") { Description = "The entries to remove.", Arity = ArgumentArity.OneOrMore };
+        new("PATTERN") { Description = "The entries, directories or patterns to remove.", Arity = ArgumentArity.OneOrMore };
     private static readonly Option<int> Level =
         new("--level") { Description = "0 stores, 1 is fastest, 9 is smallest.", DefaultValueFactory = _ => ZipChange.DefaultLevel };
     private static readonly Option<string> Comment = new("--comment") { Description = "Set the archive's comment.", HelpName = "TEXT" };
@@ -106,13 +106,22 @@ internal static class ZipWriteCommands
     private static async Task<int> RemoveAsync(CommandContext context)
     {
         using var zip = ZipWriter.Open(context.Parsed.GetRequiredValue(Archive), FileMode.Open);
-        foreach (var name in context.Parsed.GetRequiredValue(Names))
+        var names = Find(zip.Path, context.Parsed.GetRequiredValue(Names));
+        foreach (var name in names)
         {
             await zip.ApplyAsync(ZipChange.Remove(name), context.Interrupted);
         }
 
         zip.Close();
+        context.Say($"Removed {Quantity.FormatCount(names.Count, "entry")} from {zip.Path}");
         return ExitCode.Done;
+    }
+
+    private static List<string> Find(string archive, string[] patterns)
+    {
+        using var zip = ZipReader.Open(archive);
+        var entries = patterns.SelectMany(pattern => ZipCommand.Matching(pattern, zip));
+        return [.. entries.Where(entry => !entry.IsImplied).Select(entry => entry.Name).Distinct()];
     }
 
     private static string NameOf(WebUrl url) =>

@@ -42,7 +42,7 @@ internal sealed class SqlSession : ISql, IDisposable
     {
         file = file is null ? null : Path.GetFullPath(file);
         var session = Connect(file ?? ":memory:", file, readOnly);
-        if (file is null || !readOnly || System.IO.File.Exists(file + "-wal") || !session.CannotMakeItsLog())
+        if (file is null || !readOnly || new FileInfo(file + "-wal") is { Exists: true, Length: > 0 } || !session.CannotMakeItsLog())
         {
             return session;
         }

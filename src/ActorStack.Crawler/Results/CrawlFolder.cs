@@ -28,7 +28,8 @@ public sealed class CrawlFolder : IDisposable
         var paths = new CrawlPaths(path);
         if (!File.Exists(paths.Database))
         {
-            throw new ActorStackException($"{path} is not a crawl folder: it has no {CrawlPaths.DatabaseName}.");
+            var why = Directory.Exists(path) ? $"it has no {CrawlPaths.DatabaseName}" : File.Exists(path) ? "it is a file" : "it does not exist";
+            throw new ActorStackException($"{path} is not a crawl folder: {why}.");
         }
 
         var session = SqlSession.Open(paths.Database, readOnly: true);

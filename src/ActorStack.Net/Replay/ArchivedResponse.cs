@@ -60,12 +60,23 @@ internal sealed record ArchivedResponse(ResponseHead Head, ByteSpool Body) : IDi
         {
             var bytes = new byte[Math.Min(size, record.Block.Length)];
             record.Block.Read(0, bytes);
-            var start = Math.Max(ResponseHeadParser.FindStart(bytes), 0);
-            var length = ResponseHeadParser.FindEnd(bytes.AsSpan(start));
-            if (length >= 0 || bytes.Length == record.Block.Length)
+            for (var start = Math.Max(ResponseHeadParser.FindStart(bytes), 0); ;)
             {
+                var length = ResponseHeadParser.FindEnd(bytes.AsSpan(start));
+                if (length < 0 && bytes.Length < record.Block.Length)
+                {
+                    break;
+                }
+
+                // Writers that record the connection keep interim responses, such as 100 Continue and 103 Early Hints.
                 var end = length < 0 ? bytes.Length : start + length;
-                return ResponseHead.Parse(bytes.AsSpan(start..end)) is { } head ? (head, end) : (null, 0);
+                var head = ResponseHead.Parse(bytes.AsSpan(start..end));
+                if (head is not { Status: >= 100 and < 200 } || !bytes.AsSpan(end).StartsWith("HTTP/"u8))
+                {
+                    return head is null ? (null, 0) : (head, end);
+                }
+
+                start = end;
             }
         }
 

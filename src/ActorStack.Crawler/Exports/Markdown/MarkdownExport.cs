@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using ActorStack.Archives.Warc;
+using ActorStack.Core;
 using ActorStack.Crawler.Results;
 using ActorStack.Web.Urls;
 
@@ -11,6 +12,11 @@ internal static class MarkdownExport
 {
     public static async Task<long> WriteAsync(CrawlResults results, CrawlPaths paths, string folder, CancellationToken cancellation)
     {
+        if (File.Exists(folder))
+        {
+            throw new ActorStackException($"Cannot write into {folder}: it is a file, and Markdown needs a folder.");
+        }
+
         var names = new PageFileNames();
         var count = 0L;
         foreach (var result in results.Finished())
