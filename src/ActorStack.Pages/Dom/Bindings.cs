@@ -33,9 +33,13 @@ internal sealed class Bindings(ScriptWindow window)
 
     public JsValue EvalError { get; private set; } = JsValue.Undefined;
 
+    public LanguageMends Language { get; } = new(window);
+
     private Engine Engine => window.Engine;
 
-    public static bool Has(string name) => Interfaces.ContainsKey(name);
+    /// <summary>The name of an interface as it is spelled, or null if there is none.</summary>
+    public static string? Find(string name) =>
+        Interfaces.Keys.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public void Install()
     {
@@ -55,6 +59,7 @@ internal sealed class Bindings(ScriptWindow window)
         }
 
         Collation.Install(window);
+        Language.Install();
         Define(global, WindowApi.Members);
         var prototype = Prototype("Window");
         prototype.Prototype = new NamedElements(window) { Prototype = prototype.Prototype };

@@ -49,7 +49,7 @@ internal static partial class Collation
             Decompose(isNumeric ? Digits().Replace(text, number => number.Value.PadLeft(NumberWidth, '0')) : text);
     }
 
-    private static string Decompose(string text) => Ascii.IsValid(text)
+    public static string Decompose(string text) => Ascii.IsValid(text)
         ? text
         : string.Concat(Web.Urls.Idna.UnicodeTables.Instance.Decomposition.Apply(text.EnumerateRunes().Select(rune => rune.Value))
             .Select(char.ConvertFromUtf32));

@@ -34,6 +34,9 @@ internal static class ComputedValues
                 && (style.BoxSizing == BoxSizing.BorderBox ? box.Rect : box.ContentBox) is var rect
                     ? Pixels(name == "width" ? rect.Width : rect.Height)
                     : Write(name == "width" ? style.Width : style.Height),
+            "margin" or "padding" => Shorten([.. SideNames.Select(each => Of(window, element, $"{name}-{each}"))]),
+            "border-width" or "border-style" or "border-color" =>
+                Shorten([.. SideNames.Select(each => Of(window, element, $"border-{each}-{words[1]}"))]),
             _ when side >= 0 => words switch
             {
                 [_] => Write(At(style.Inset, side)),
@@ -91,6 +94,10 @@ internal static class ComputedValues
         "max-height" => Write(style.MaxHeight),
         _ => null,
     };
+
+    /// <summary>Four sides in as few values as say the same.</summary>
+    private static string Shorten(string?[] sides) =>
+        string.Join(' ', sides[..(sides[3] != sides[1] ? 4 : sides[2] != sides[0] ? 3 : sides[1] != sides[0] ? 2 : 1)]);
 
     private static T At<T>(Sides<T> sides, int side) =>
         side switch { 0 => sides.Top, 1 => sides.Right, 2 => sides.Bottom, _ => sides.Left };

@@ -46,12 +46,14 @@ internal static class DocumentApi
 
     private static JsNode NewDocument(Call call) => call.Window.Wrap(Markup.NewParser(call.Window, isScripting: false).ParseDocument(""));
 
-    private static JsEvent CreateEvent(Call call) => EventApi.Construct(call, call.Text(0).TrimEnd('s') switch
+    private static JsEvent CreateEvent(Call call)
     {
-        var name when name.EndsWith("Event", StringComparison.Ordinal) && Bindings.Has(name) => name,
-        var name when name.ToLowerInvariant() is "htmlevent" or "event" => "Event",
-        var name => throw call.Window.Error("NotSupportedError", $"{name} is not a kind of event."),
-    });
+        var asked = call.Text(0);
+        var name = asked.Equals("HTMLEvents", StringComparison.OrdinalIgnoreCase) ? "Event" : Bindings.Find(asked.TrimEnd('s'));
+        return name?.EndsWith("Event", StringComparison.Ordinal) == true
+            ? EventApi.Construct(new Call(call.Window, call.Self, [""]), name)
+            : throw call.Window.Error("NotSupportedError", $"{asked} is not a kind of event.");
+    }
 
     private static IDocument Dom(Call call) => call.NodeAs<IDocument>();
 

@@ -21,19 +21,22 @@ internal static class FormApi
             .Command("requestSubmit", call => FormSubmission.Request(call.Home, call.Element, call.OptionalNode(0) as IElement))
             .Command("reset", call => Controls.Reset(call.Home, call.Element)),
         "Input" => target.AsControl().WithValue().WithSelection()
+            .Property("type", call => Controls.TypeOf(call.Element), call =>
+                Tree.SetAttribute(call.Window, call.Element, "type", call.Text(0)))
             .Property("checked", call => call.NodeAs<IHtmlInputElement>().IsChecked, call =>
                 Controls.SetChecked(call.Window, call.NodeAs<IHtmlInputElement>(), call.Flag(0))),
         "TextArea" => target.AsControl().WithValue().WithSelection().WithType()
             .Property("defaultValue", call => call.Node.TextContent, call => Tree.SetText(call.Window, call.Node, call.Text(0))),
         "Select" => target.AsControl().WithValue().WithType()
-            .Property("options", call => Collections.Live(call.Window, () => Controls.OptionsOf(call.Element), "HTMLOptionsCollection"))
             .Property("selectedOptions", call => Collections.Live(call.Window, () => Controls.SelectedIn(call.Element)))
             .Property(
                 "selectedIndex",
                 call => Controls.OptionsOf(call.Element).ToList().IndexOf(Controls.SelectedIn(call.Element).FirstOrDefault()!),
                 call => Controls.Select(call.Window, call.Element, Controls.OptionsOf(call.Element).ElementAtOrDefault(call.Integer(0)))),
         "Option" => target.WithValue()
-            .Property("text label", call => Controls.TextOf(call.Element), call => Tree.SetText(call.Window, call.Node, call.Text(0)))
+            .Property("text", call => Controls.TextOf(call.Element), call => Tree.SetText(call.Window, call.Node, call.Text(0)))
+            .Property("label", call => call.Element.GetAttribute("label") ?? Controls.TextOf(call.Element), call =>
+                Tree.SetAttribute(call.Window, call.Element, "label", call.Text(0)))
             .Property("index", call =>
                 Controls.SelectOf(call.Element) is { } select ? Controls.OptionsOf(select).ToList().IndexOf(call.Element) : 0)
             .Property(

@@ -45,7 +45,7 @@ internal static class HtmlApi
         ("Html", "html", ""),
         ("IFrame", "iframe", "src@ srcdoc name width height allow allowFullscreen! loading referrerPolicy frameBorder scrolling"),
         ("Image", "img", "src@ currentSrc=src@ srcset sizes alt name width#0 height#0 crossOrigin? useMap loading decoding referrerPolicy"),
-        ("Input", "input", $"{Field} {Typed} {Submitter} type:text defaultValue=value defaultChecked=checked! {Bounds} accept alt src@"),
+        ("Input", "input", $"{Field} {Typed} {Submitter} defaultValue=value defaultChecked=checked! {Bounds} accept alt src@"),
         ("Label", "label", "htmlFor=for"),
         ("Legend", "legend", ""),
         ("LI", "li", "value#0"),

@@ -63,7 +63,8 @@ internal sealed partial class JsStyle : ObjectInstance
 
     public override JsValue Get(JsValue property, JsValue receiver) =>
         NameOf(property) is { } name ? ValueOf(name)
-        : property.IsNumber() ? Parse(_read()).Keys.ElementAtOrDefault((int)property.AsNumber()) ?? Undefined
+        : (property.IsNumber() || property.IsString()) && int.TryParse(property.ToString(), out var index)
+            ? Parse(_read()).Keys.ElementAtOrDefault(index) ?? Undefined
         : base.Get(property, receiver);
 
     public override bool Set(JsValue property, JsValue value, JsValue receiver) => NameOf(property) is { } name

@@ -71,7 +71,8 @@ internal static class FormSubmission
 
     private static WebEncoding EncodingOf(ScriptWindow window, IElement form)
     {
-        var named = form.GetAttribute("accept-charset")?.Split(' ', ',').Select(WebEncoding.ForLabel).OfType<WebEncoding>().FirstOrDefault();
+        var named = form.GetAttribute("accept-charset")?.Split(' ', ',')
+            .Select(WebEncoding.ForLabel).OfType<WebEncoding>().FirstOrDefault();
         var chosen = named ?? window.Parsed.Encoding;
         return chosen.Name.StartsWith("UTF-16", StringComparison.Ordinal) ? WebEncoding.Utf8 : chosen;
     }

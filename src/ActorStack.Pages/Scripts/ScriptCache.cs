@@ -18,14 +18,28 @@ internal static class ScriptCache
     private static readonly ModulePreparationOptions ForModules = new() { ParsingOptions = new() { RetainFunctionSourceText = true } };
 
     public static Prepared<Script> Script(ScriptWindow window, string text, string location) =>
-        Get(window, (location, text, false), () => Engine.PrepareScript(text, location, options: ForScripts));
+        Get(window, (location, text, false), () => PrepareScript(text, location));
 
     public static Prepared<Module> Module(ScriptWindow window, string text, string location) =>
         Get(window, (location, text, true), () => Engine.PrepareModule(text, location, ForModules));
 
+    private static Prepared<Script> PrepareScript(string text, string location)
+    {
+        try
+        {
+            return Engine.PrepareScript(text, location, options: ForScripts);
+        }
+        catch (ScriptPreparationException error) when (error.GetBaseException() is ScriptPreparationException)
+        {
+            // It parses, but is deeper than Jint takes.
+            return Engine.PrepareScript(Net.Proxies.PacChains.Flatten(text), location, options: ForScripts);
+        }
+    }
+
     private static T Get<T>(ScriptWindow window, (string Location, string Text, bool IsModule) key, Func<T> prepare)
         where T : struct
     {
+        window.Bindings.Language.PrepareFor(key.Text);
         try
         {
             return key.Text.Length < ShortestKept ? prepare() : (T)(Parsed.Find(key) ?? Parsed.Add(key, prepare(), key.Text.Length));

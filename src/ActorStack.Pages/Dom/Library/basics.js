@@ -41,8 +41,8 @@ function $withHandlers(Class, types) {
 }
 
 const console = Object.fromEntries(
-  'assert clear count debug dir error group groupCollapsed groupEnd info log table time timeEnd timeLog timeStamp trace warn'
-    .split(' ').map(name => [name, () => {}]));
+  `assert clear count countReset debug dir dirxml error group groupCollapsed groupEnd info log profile profileEnd table time timeEnd timeLog
+    timeStamp trace warn`.split(/\s+/).map(name => [name, () => {}]));
 
 class Location {}
 const $location = Object.setPrototypeOf({

@@ -12,6 +12,10 @@ function Option(text = '', value, defaultSelected = false, selected = false) {
   return make('option', { text, ...value === undefined ? {} : { value }, defaultSelected, selected });
 }
 
+for (const [maker, kind] of [[Image, 'HTMLImageElement'], [Audio, 'HTMLAudioElement'], [Option, 'HTMLOptionElement']]) {
+  Object.defineProperty(maker, Symbol.hasInstance, { value: value => value instanceof globalThis[kind] });
+}
+
 const $HTMLImageElement = {
   get complete() { return true; },
   get naturalWidth() { return this.width || 1; },
@@ -20,12 +24,46 @@ const $HTMLImageElement = {
 };
 
 const $HTMLInputElement = {
-  indeterminate: false, files: null,
+  indeterminate: false,
+  get files() { return this.type === 'file' ? [] : null; },
+  set files(_) {},
   get valueAsNumber() { return parseFloat(this.value); },
   set valueAsNumber(number) { this.value = number; },
 };
 
+const $HTMLOutputElement = {
+  get value() { return this.textContent; },
+  set value(text) { this.textContent = text; },
+};
+
+// The list through which older pages fill a select: options[options.length] = new Option(…), options.length = 0.
+function optionsOf(select) {
+  const list = select.getElementsByTagName('option');
+  const own = {
+    add: (...given) => select.add(...given),
+    remove: index => select.remove(index),
+    item: index => list.item(index),
+    namedItem: name => list.namedItem(name),
+    get selectedIndex() { return select.selectedIndex; },
+  };
+  return new Proxy(Object.create(HTMLOptionsCollection.prototype), {
+    get: (_, key) => Object.hasOwn(own, key) ? own[key] : list[key],
+    has: (_, key) => key in own || key in list,
+    ownKeys: () => Object.keys(list),
+    getOwnPropertyDescriptor: (_, key) => Object.getOwnPropertyDescriptor(list, key),
+    set(_, key, value) {
+      if (key === 'length' || key === 'selectedIndex') select[key] = value;
+      else if (typeof key === 'symbol' || !/^\d+$/.test(key)) list[key] = value;
+      else if (value === null) select.remove(key);
+      else if (list[key]) list[key].replaceWith(value);
+      else select.append(value);
+      return true;
+    },
+  });
+}
+
 const $HTMLSelectElement = {
+  get options() { return native.keep(this, 'options', () => optionsOf(this)); },
   get length() { return this.options.length; },
   set length(length) { [...this.options].slice(length).forEach(option => option.remove()); },
   item(index) { return this.options.item(index); },
@@ -34,7 +72,10 @@ const $HTMLSelectElement = {
   [Symbol.iterator]() { return this.options[Symbol.iterator](); },
 };
 
-const $RadioNodeList = { get value() { return [...this].find(input => input.checked)?.value ?? ''; } };
+const $RadioNodeList = {
+  get value() { return [...this].find(input => input.checked)?.value ?? ''; },
+  set value(value) { for (const input of this) if (input.value === String(value)) input.checked = true; },
+};
 
 const $HTMLTableSectionElement = {
   get rows() { return this.querySelectorAll(':scope > tr'); },
@@ -59,6 +100,7 @@ const $HTMLTableElement = {
 const $HTMLTableRowElement = {
   get cells() { return this.querySelectorAll(':scope > td, :scope > th'); },
   get rowIndex() { return [...this.closest('table')?.rows ?? []].indexOf(this); },
+  get sectionRowIndex() { return [...this.parentNode?.rows ?? []].indexOf(this); },
   insertCell(index) { return insertAt(this, this.cells, 'td', index); },
   deleteCell(index) { [...this.cells].at(index).remove(); },
 };
@@ -99,12 +141,19 @@ for (const name of `arc arcTo beginPath bezierCurveTo clearRect clip closePath c
   CanvasRenderingContext2D.prototype[name] = () => {};
 }
 
+class Path2D {}
+for (const name of 'addPath arc arcTo bezierCurveTo closePath ellipse lineTo moveTo quadraticCurveTo rect roundRect'.split(' ')) {
+  Path2D.prototype[name] = () => {};
+}
+
 const $HTMLCanvasElement = {
   getContext(kind) { return kind === '2d' ? native.keep(this, 'context', () => new CanvasRenderingContext2D(this)) : null; },
   toDataURL() { return 'data:,'; },
 };
 
 const $SVGGraphicsElement = {
+  get ownerSVGElement() { return this.parentElement?.closest('svg') ?? null; },
+  getTotalLength() { return 0; },
   getBBox() { return this.getBoundingClientRect(); },
   getComputedTextLength() { return this.getBoundingClientRect().width; },
 };
@@ -132,5 +181,5 @@ native.library('$withHandlers')(Animation, 'finish cancel');
 return {
   Image, Audio, Option, Animation, CanvasRenderingContext2D, $HTMLImageElement, $HTMLInputElement, $HTMLSelectElement, $RadioNodeList,
   $HTMLTableSectionElement, $HTMLTableElement, $HTMLTableRowElement, $HTMLTableCellElement, $HTMLDialogElement, $HTMLMediaElement,
-  $HTMLCanvasElement, $SVGGraphicsElement,
+  $HTMLCanvasElement, $SVGGraphicsElement, $HTMLOutputElement, Path2D,
 };

@@ -152,6 +152,8 @@ class Selection {
   getRangeAt(index) { return this.#ranges[index]; }
   addRange(range) { this.#ranges = [range]; }
   removeAllRanges() { this.#ranges = []; }
+  empty() { this.#ranges = []; }
+  selectAllChildren(node) { (this.#ranges = [new Range()])[0].selectNodeContents(node); }
   collapse() {}
   extend() {}
   toString() { return this.#ranges.join(''); }
