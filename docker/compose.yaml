@@ -1,16 +1,19 @@
-# Three nodes and PostgreSQL:  POSTGRES_PASSWORD=... docker compose -f docker/compose.yaml up --build
-# The token:                   docker compose -f docker/compose.yaml exec node1 cat /secrets/token
+# Three nodes and PostgreSQL. Every compose command needs the variable:
+#   export POSTGRES_PASSWORD=...
+#   docker compose -f docker/compose.yaml up --build
+#   docker compose -f docker/compose.yaml exec node1 cat /secrets/token
 name: actorstack
 
+# Each service gets an image name of its own, since builds that run side by side cannot share one. They share its layers.
 x-image: &image
-  image: actorstack
   build: { context: .., dockerfile: docker/Dockerfile }
 
 x-node: &node
   <<: *image
   # A node that the cluster has downed exits, and must come back as a new one.
   restart: unless-stopped
-  stop_grace_period: 1m
+  # Requests under way get 30 s, and then the hand-over and the last commits take up to a minute.
+  stop_grace_period: 2m
   command: [serve, --config, /etc/actorstack/cluster.conf, --data, /data, --listen, "0.0.0.0:8700"]
   volumes: ["/data", "archive:/archive", "secrets:/secrets:ro"]
   depends_on:
