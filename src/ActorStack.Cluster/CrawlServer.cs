@@ -15,13 +15,16 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster;
 
-/// <summary>A crawl server with its HTTP API and dashboard: alone, or as one node of a cluster. The settings' section <c>server</c> says which.</summary>
+/// <summary>
+/// A crawl server with its HTTP API and dashboard: alone, or as one node of a cluster. The settings' section <c>server</c> says which.
+/// </summary>
 public sealed class CrawlServer : IAsyncDisposable
 {
     private readonly WebApplication _app;
     private readonly IDisposable _folderLock;
 
-    private CrawlServer(WebApplication app, IDisposable folderLock, string tokenFile) => (_app, _folderLock, TokenFile) = (app, folderLock, tokenFile);
+    private CrawlServer(WebApplication app, IDisposable folderLock, string tokenFile) =>
+        (_app, _folderLock, TokenFile) = (app, folderLock, tokenFile);
 
     /// <summary>Where the API and the dashboard listen, such as <c>http://127.0.0.1:8700</c>.</summary>
     public string Url => _app.Urls.First();
@@ -32,7 +35,9 @@ public sealed class CrawlServer : IAsyncDisposable
     /// <summary>The node's network stack.</summary>
     public NetworkStack Stack => Node.Stack;
 
-    /// <summary>Completes when the node has left its cluster, or has been put out of it. It then does no more work; start a new one.</summary>
+    /// <summary>
+    /// Completes when the node has left its cluster, or has been put out of it. It then does no more work; start a new one.
+    /// </summary>
     public Task Stopped => Stack.System.WhenTerminated;
 
     internal ServerNode Node => _app.Services.GetRequiredService<NodeHost>().Node;
@@ -42,7 +47,8 @@ public sealed class CrawlServer : IAsyncDisposable
     /// <param name="setup">What the application adds.</param>
     /// <param name="cancellation">Gives up the start.</param>
     /// <exception cref="ActorStackException">A setting is wrong, a port or the folder is in use, or the store cannot be opened.</exception>
-    public static async Task<CrawlServer> StartAsync(StackSettings settings, ServerSetup? setup = null, CancellationToken cancellation = default)
+    public static async Task<CrawlServer> StartAsync(
+        StackSettings settings, ServerSetup? setup = null, CancellationToken cancellation = default)
     {
         var own = new ServerSettings(settings);
         CrawlSettings.Read(settings);
@@ -72,15 +78,17 @@ public sealed class CrawlServer : IAsyncDisposable
             folderLock.Dispose();
             if (e.GetBaseException() is System.Net.Sockets.SocketException socket && e is not ActorStackException)
             {
-                throw new ActorStackException(
-                    $"Cannot listen on {own.Listen}{(own.ClusterAddress is null ? "" : $" and {own.ClusterAddress}")}: {socket.Message}.", e);
+                var forNodes = (own.ClusterBind ?? own.ClusterAddress) is { } address ? $" and {address}" : "";
+                throw new ActorStackException($"Cannot listen on {own.Listen}{forNodes}: {socket.Message}.", e);
             }
 
             throw;
         }
     }
 
-    /// <summary>Hands the node's hosts over, commits what it has fetched, and leaves the cluster. Its jobs go on elsewhere, or at the next start.</summary>
+    /// <summary>
+    /// Hands the node's hosts over, commits what it has fetched, and leaves the cluster. Its jobs go on elsewhere, or at the next start.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         await StopAsync(_app);
@@ -98,7 +106,8 @@ public sealed class CrawlServer : IAsyncDisposable
     private static WebApplication Build(StackSettings settings, ServerSettings own, ServerSetup setup)
     {
         var secrets = own.ClusterAddress is null ? null : ClusterSecrets.Load(own.Secrets!);
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(CrawlServer).Assembly.GetName().Name });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ApplicationName = typeof(CrawlServer).Assembly.GetName().Name });
         setup.Logging?.Invoke(builder.Logging);
         WebApi.AddTo(builder, own);
         builder.Services
@@ -111,7 +120,10 @@ public sealed class CrawlServer : IAsyncDisposable
                     loggers.LogLevel = isVerbose ? Akka.Event.LogLevel.InfoLevel : Akka.Event.LogLevel.WarningLevel;
                     loggers.ClearLoggers().AddLoggerFactory();
                 });
-                _ = secrets is null ? akka : akka.WithCrawlCluster(own, secrets);
+                if (secrets is not null)
+                {
+                    akka.WithCrawlCluster(own, secrets);
+                }
             })
             .AddSingleton(settings).AddSingleton(own).AddSingleton(setup).AddSingleton<NodeHost>()
             .AddHostedService(services => services.GetRequiredService<NodeHost>())

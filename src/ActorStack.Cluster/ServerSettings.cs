@@ -7,8 +7,8 @@ namespace ActorStack.Cluster;
 internal sealed record HostAndPort(string Host, int Port)
 {
     public static HostAndPort? TryParse(string text) =>
-        text.LastIndexOf(':') is > 0 and var colon && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
-        && Uri.CheckHostName(text[..colon]) != UriHostNameType.Unknown
+        text.LastIndexOf(':') is > 0 and var colon && Uri.CheckHostName(text[..colon]) != UriHostNameType.Unknown
+        && ushort.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out var port)
             ? new HostAndPort(text[..colon], port)
             : null;
 
@@ -20,13 +20,15 @@ internal sealed class ServerSettings
 {
     public const string CrawlRole = "crawl";
     public const string RenderRole = "render";
+    public const int MostShards = 1000;
 
     public ServerSettings(StackSettings settings)
     {
         var server = settings.Section("server");
         Data = Path.GetFullPath(server.OptionalText("data") ?? throw server.Invalid("data", "a folder (--data)"));
         Listen = Address(server, "listen") ?? throw server.Invalid("listen", "HOST:PORT");
-        (TlsCertificate, TlsKey, Store) = (server.OptionalText("tls-certificate"), server.OptionalText("tls-key"), server.OptionalText("store"));
+        (TlsCertificate, TlsKey) = (server.OptionalText("tls-certificate"), server.OptionalText("tls-key"));
+        Store = server.OptionalText("store");
         Archive = Path.GetFullPath(server.OptionalText("archive") ?? Path.Combine(Data, "jobs"));
         Roles = server.List("roles", "crawl or render", role => role is CrawlRole or RenderRole ? role : null);
         MaxRequestBytes = server.Size("max-request-size", 1 << 10, 1 << 30);
@@ -38,7 +40,7 @@ internal sealed class ServerSettings
         var cluster = server.Section("cluster");
         (ClusterAddress, ClusterBind, Secrets) = (Address(cluster, "address"), Address(cluster, "bind"), cluster.OptionalText("secrets"));
         Join = cluster.List("join", "HOST:PORT", HostAndPort.TryParse);
-        Shards = cluster.Integer("shards", 1, 10_000);
+        Shards = cluster.Integer("shards", 1, MostShards);
         CheckTogether(server);
     }
 
@@ -85,6 +87,8 @@ internal sealed class ServerSettings
         {
             null when Join.Length > 0 => "--join needs --cluster HOST:PORT, this node's own address.",
             null when !Roles.Contains(CrawlRole) => "A node that is in no cluster needs the role crawl.",
+            { Host: "0.0.0.0" or "[::]" } or { Port: 0 } =>
+                "--cluster takes the address at which other nodes reach this one. server.cluster.bind says where it listens.",
             not null when Secrets is null => "--cluster needs --secrets DIR. Make one with `actorstack cluster init --out DIR`.",
             not null when Store is null => "--cluster needs --store postgres://..., a database that every node shares.",
             not null when server.OptionalText("archive") is null => "--cluster needs --archive DIR, a folder that every node shares.",

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster;
 
-/// <summary>What an application adds to a <see cref="CrawlServer"/>. Give every node of a cluster the same, since any may get any host.</summary>
+/// <summary>
+/// What an application adds to a <see cref="CrawlServer"/>. Give every node of a cluster the same, since any may get any host.
+/// </summary>
 public sealed class ServerSetup
 {
     /// <summary>Says where the log goes; by default nowhere.</summary>

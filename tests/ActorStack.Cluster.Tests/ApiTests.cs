@@ -66,7 +66,8 @@ public sealed class ApiTests : LoneServer
     public async Task Two_jobs_share_a_hosts_pace_and_not_their_cookies_and_a_cancelled_one_can_be_deleted()
     {
         Site.Otherwise(request => Reply.Links(request.Target + "x"));
-        object Job(string path, params object[] cookies) => new { id = path, seeds = new[] { Site.Url("/" + path) }, delay = 0.1, cookies };
+        object Job(string path, params object[] cookies) =>
+            new { id = path, seeds = new[] { Site.Url("/" + path) }, delay = 0.1, session = new { cookies } };
         string[] jobs = [await Api.SubmitAsync(Job("a", new { name = "k", value = "1", domain = "127.0.0.1" })), await Api.SubmitAsync(Job("b"))];
         await Api.CallAsync("POST", "jobs", Job("a"), expected: 200);
 
@@ -79,7 +80,59 @@ public sealed class ApiTests : LoneServer
         await Api.CallAsync("POST", "jobs/a/resume", expected: 409);
         await Eventually.TrueAsync(() => Api.Http.DeleteAsync("jobs/a").Result.IsSuccessStatusCode);
         Assert.Equal(["b"], Directory.GetDirectories(Temp["data/jobs"]).Select(Path.GetFileName));
-        Assert.Equal(1, (await Api.GetAsync("jobs")).GetArrayLength());
+        Assert.Equal(1, (await Api.GetAsync("jobs")).GetProperty("jobs").GetArrayLength());
+    }
+
+    [Fact]
+    public async Task A_renewed_cookie_outlasts_a_pause_and_not_the_deletion_of_its_job()
+    {
+        Site.On("/", Reply.Links("/slow").WithHeader("Set-Cookie", "k=renewed"))
+            .On("/slow", request => request.Earlier == 0 ? Reply.Never() : Reply.Html(""));
+        var session = new { cookies = new[] { new { name = "k", value = "given", domain = "127.0.0.1" } } };
+        var job = await Api.SubmitAsync(new { id = "a", seeds = new[] { Site.Url() }, session });
+        await Eventually.TrueAsync(() => Site.Count("/slow") == 1);
+        await Api.CallAsync("POST", $"{job}/pause");
+        await Eventually.TrueAsync(() => Site.OpenConnections == 0);
+        await Api.CallAsync("POST", $"{job}/resume");
+        await Api.FinishedAsync(job);
+        await Eventually.TrueAsync(() => Api.Http.DeleteAsync(job).Result.IsSuccessStatusCode);
+        await Api.FinishedAsync(await Api.SubmitAsync(new { id = "a", seeds = new[] { Site.Url("/new") } }));
+
+        Assert.Equal(
+            ["k=given", "k=renewed", "k=renewed", null],
+            Site.Requests.Where(request => request.Target != "/robots.txt").Select(request => request["Cookie"]));
+    }
+
+    [Fact]
+    public async Task Jobs_come_in_pages_and_the_events_of_a_deleted_one_end()
+    {
+        foreach (var id in new[] { "a", "b", "c" })
+        {
+            await Api.SubmitAsync(new { id, seeds = new[] { Site.Url() }, paused = true });
+        }
+
+        var first = await Api.GetAsync("jobs?limit=2");
+        using var events = await Api.Http.GetAsync("jobs/c/events", HttpCompletionOption.ResponseHeadersRead);
+        await Api.CallAsync("DELETE", "jobs/c");
+        var rest = await Api.GetAsync($"jobs?after={first.GetProperty("next")}");
+
+        Assert.Equal(("c b", "a", JsonValueKind.Null), (Ids(first), Ids(rest), rest.GetProperty("next").ValueKind));
+        Assert.Contains("\"state\":\"paused\"", await events.Content.ReadAsStringAsync());
+        Assert.Equal(0, Site.Connections);
+        await Api.CallAsync("GET", "jobs?limit=0", expected: 400);
+
+        static string Ids(JsonElement page) => string.Join(' ', page.GetProperty("jobs").EnumerateArray().Select(job => job.GetProperty("id")));
+    }
+
+    [Fact]
+    public async Task The_body_of_the_longest_url_can_be_asked_for()
+    {
+        var url = Site.Url("/?" + string.Concat(Enumerable.Repeat("=&", 4000)));
+        Site.Otherwise(_ => Reply.Text("found"));
+        var job = await Api.SubmitAsync(new { seeds = new[] { url } });
+        await Api.FinishedAsync(job);
+
+        Assert.Equal("found", await Api.Http.GetStringAsync($"{job}/body?url={Uri.EscapeDataString(url)}"));
     }
 
     [Fact]
@@ -108,11 +161,15 @@ public sealed class ApiTests : LoneServer
     [InlineData("""{"seeds": ["a.test"], "settings": {"net.cookies.files": ["/etc/hostname"]}}""", "cannot set")]
     [InlineData("""{"seeds": ["a.test"], "settings": {"net.allow-net": ["0.0.0.0/0"]}}""", "cannot set")]
     [InlineData("""{"seeds": [null]}""", "not a URL")]
+    [InlineData("""{"seeds": ["a.test"], "paused": true, "depth": -1}""", "crawl.depth")]
+    [InlineData("""{"seeds": ["a.test"], "pageScript": "if ("}""", "pageScript cannot be parsed")]
+    [InlineData("""{"seeds": ["a.test"], "session": {"cookies": [{"name": "a", "value": ";", "domain": "a.test"}]}}""", "semicolons")]
+    [InlineData("""{"seeds": ["a.test"], "session": {"storage": [{"origin": "a.test", "key": "", "value": ""}]}}""", "not an origin")]
     [InlineData("""{}""", "seeds")]
     public async Task A_bad_job_is_refused_with_its_cause(string json, string cause)
     {
         Assert.Contains(cause, (await Api.CallAsync("POST", "jobs", JsonElement.Parse(json), 400)).GetProperty("detail").GetString());
-        Assert.Equal(0, (await Api.GetAsync("jobs")).GetArrayLength());
+        Assert.Equal(0, (await Api.GetAsync("jobs")).GetProperty("jobs").GetArrayLength());
     }
 
     [Fact]
@@ -135,6 +192,7 @@ public sealed class ApiTests : LoneServer
         var job = await Api.SubmitAsync(new { seeds = new[] { Site.Url() } });
         await Api.FinishedAsync(job);
         await Api.CallAsync("PUT", "permissions", new { host = "127.0.0.1", type = "private-network", action = "allow" }, 403);
+        await Api.CallAsync("DELETE", "permissions?host=127.0.0.1&type=private-network", expected: 403);
         await Api.CallAsync("POST", "render", new { url = Site.Url() }, 422);
 
         Assert.Equal("private-address", (await Api.CallAsync("POST", "fetch", new { url = Site.Url() })).GetProperty("reason").GetString());

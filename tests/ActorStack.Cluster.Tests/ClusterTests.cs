@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
@@ -16,6 +17,8 @@ namespace ActorStack.Cluster.Tests;
 
 public sealed class ClusterTests
 {
+    private const int LongestHostName = 253;
+
     [Fact]
     public async Task Permissions_revocations_and_cookies_reach_a_node_that_joins_later_and_takes_over()
     {
@@ -114,6 +117,26 @@ public sealed class ClusterTests
         Assert.True(await IsHungUpOnAsync(null, TimeSpan.FromSeconds(10)));
         await cluster.AddNodeAsync();
         Assert.Equal(2, (await cluster.Nodes[1].Node.Topology.DescribeAsync()).Count);
+    }
+
+    [Fact]
+    public async Task The_map_of_the_most_shards_fits_in_a_frame()
+    {
+        await using var cluster = await TestCluster.StartAsync(nodes: 1);
+        var (system, region) = (cluster.Nodes[0].Stack.System, cluster.Nodes[0].Node.Topology.Hosts);
+
+        // Akka's coordinator replicates this as one message. Its type is internal.
+        var type = typeof(Akka.Cluster.Sharding.ShardRegion).Assembly.GetType("Akka.Cluster.Sharding.ShardCoordinator+CoordinatorState");
+        var names = Enumerable.Range(0, ServerSettings.MostShards).Select(shard => $"{shard}").ToImmutableList();
+        var state = type.GetConstructors().Single(made => made.GetParameters().Length >= 4).Invoke(
+        [
+            names.ToImmutableDictionary(name => name, _ => region),
+            ImmutableDictionary<Akka.Actor.IActorRef, IImmutableList<string>>.Empty.Add(region, names),
+            ImmutableHashSet<Akka.Actor.IActorRef>.Empty, ImmutableHashSet<string>.Empty, false,
+        ]);
+
+        var frame = system.Settings.Config.GetByteSize("akka.remote.dot-netty.tcp.maximum-frame-size").Value;
+        Assert.InRange(system.Serialization.Serialize(state).Length + (names.Count * LongestHostName), 1, frame);
     }
 
     [Fact]

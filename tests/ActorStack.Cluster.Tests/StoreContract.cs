@@ -35,6 +35,38 @@ public sealed class PostgresStoreTests(PostgresStoreTests.Server server) : Store
         return $"{url}?Search%20Path={name}";
     }
 
+    [Fact]
+    public async Task A_database_that_cannot_hold_every_character_is_refused()
+    {
+        var url = (await server.Started.Value).Url;
+        await using var source = Npgsql.NpgsqlDataSource.Create(Postgres.PostgresUrl.Parse(url));
+        await source.CreateCommand("CREATE DATABASE latin ENCODING 'LATIN1' LOCALE 'C' TEMPLATE template0").ExecuteNonQueryAsync();
+        var store = $"{url}?dbname=latin&channel_binding=prefer&application_name=test";
+        var settings = new ServerSettings(StackSettings.Default.With("server.data", "unused").With("server.store", store));
+
+        var refusal = await Assert.ThrowsAsync<ActorStackException>(() => ServerStore.OpenAsync(null, settings, NullLogger.Instance, default));
+
+        Assert.Contains("encoding is LATIN1", refusal.Message);
+    }
+
+    [Fact]
+    public async Task A_write_waits_until_a_database_that_is_read_only_takes_it()
+    {
+        var url = (await server.Started.Value).Url;
+        await using var source = Npgsql.NpgsqlDataSource.Create(Postgres.PostgresUrl.Parse(url));
+        await source.CreateCommand("CREATE DATABASE standby").ExecuteNonQueryAsync();
+        await source.CreateCommand("ALTER DATABASE standby SET default_transaction_read_only = on").ExecuteNonQueryAsync();
+        await using var store = new Postgres.PostgresCrawlDatabase($"{url}?dbname=standby", default, NullLogger.Instance, default);
+        var tries = 0;
+
+        var write = store.WriteAsync(sql => Interlocked.Increment(ref tries) + sql.Execute("CREATE TABLE promoted ()"));
+        await TestKit.Eventually.TrueAsync(() => write.IsCompleted || Volatile.Read(ref tries) > 1);
+        await source.CreateCommand("ALTER DATABASE standby RESET default_transaction_read_only").ExecuteNonQueryAsync();
+        await write;
+
+        Assert.Equal(0, await store.ReadAsync(sql => sql.Scalar("SELECT count(*) FROM promoted")));
+    }
+
     public sealed class Server : IAsyncDisposable
     {
         internal Lazy<Task<PostgresServer>> Started { get; } = new(PostgresServer.StartAsync);
@@ -81,6 +113,16 @@ public abstract class StoreContract : IAsyncDisposable
         Assert.Equal([Host, "b.test"], receipt.HostsWithWork.Order());
         Assert.Equal(new CrawlTotals(202, 1, 0, 0, 0, 0, 0, 1), await Read(sql => Tallies.Read(sql, _job.Id)));
         Assert.Equal(["b.test"], await Read(sql => HostTable.Waiting(sql, _job.Id, Now, Now.AddDays(1), 9)));
+    }
+
+    [Fact]
+    public async Task A_link_to_a_host_with_a_name_longer_than_any_index_entry_is_stored()
+    {
+        var host = System.Security.Cryptography.RandomNumberGenerator.GetHexString(8000);
+
+        await CommitAsync("one", Seed(await BeginAsync()) with { NewLinks = [Link($"http://{host}.test/i.png", UrlKind.Image)] });
+
+        Assert.Equal(2, await Read(sql => sql.Scalar("SELECT count(*) FROM urls")));
     }
 
     [Fact]
@@ -170,7 +212,7 @@ public abstract class StoreContract : IAsyncDisposable
         Assert.False(await Write(sql => ScreenshotTable.Finish(sql, _job.Id, "one", page, new PageOutcome("stolen", null, []))));
         await Write(sql => ScreenshotTable.Finish(sql, _job.Id, "two", page, new PageOutcome("p.png", null, [])));
 
-        using var snapshot = await JobSnapshot.TakeAsync(_store.Browsing, _job.Id, default);
+        using var snapshot = await JobSnapshot.TakeAsync(_store.Copying, _job.Id, default);
         using var crawl = CrawlFolder.Open(snapshot.Folder);
 
         var result = Assert.Single(crawl.ReadResults());

@@ -70,11 +70,6 @@ internal static class CrawlCommand
         }
 
         var (login, script) = (context.Parsed.GetValue(Login), context.Parsed.GetValue(PageScript));
-        if ((login ?? script) is not null && context.Parsed.GetValue(ServerFlags.Server) is not null)
-        {
-            throw new UsageException("--login and --page-script work only in a crawl on this machine, not with --server.");
-        }
-
         var progress = new CrawlProgress(context, TimeProvider.System);
         var request = new CrawlRequest(folder)
         {

@@ -15,8 +15,11 @@ internal static class ApiJson
         return options;
     }
 
-    /// <summary>A misspelt or missing member is an error to the server. A client reads past new ones, so that it works with newer servers.</summary>
-    public static void SpellStrictly(JsonSerializerOptions options) =>
-        (Spell(options).UnmappedMemberHandling, options.RespectNullableAnnotations, options.RespectRequiredConstructorParameters) =
-            (JsonUnmappedMemberHandling.Disallow, true, true);
+    /// <summary>A misspelt or missing member is an error to the server. A client reads past new ones, to work with newer servers.</summary>
+    public static void SpellStrictly(JsonSerializerOptions options)
+    {
+        Spell(options).UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+        options.RespectNullableAnnotations = true;
+        options.RespectRequiredConstructorParameters = true;
+    }
 }

@@ -13,6 +13,10 @@ internal sealed class ApiProblem(int status, string detail) : ActorStackExceptio
 
     public static ApiProblem BadRequest(string detail) => new(StatusCodes.Status400BadRequest, detail);
 
+    public static ApiProblem Forbidden(string detail) => new(StatusCodes.Status403Forbidden, detail);
+
+    public static ApiProblem Conflict(string detail) => new(StatusCodes.Status409Conflict, detail);
+
     public static ApiProblem NotFound(string detail) => new(StatusCodes.Status404NotFound, detail);
 
     /// <summary>Turns expected failures into problem details. The rest become a bare 500, and are logged.</summary>
@@ -26,7 +30,10 @@ internal sealed class ApiProblem(int status, string detail) : ActorStackExceptio
         {
             var detail = e switch
             {
-                BadHttpRequestException { InnerException: JsonException json } => $"The body is not what this route takes: {json.Message}",
+                BadHttpRequestException { InnerException: JsonException json } =>
+                    $"The body is not what this route takes: {json.Message}",
+                FileNotFoundException or DirectoryNotFoundException =>
+                    "This node does not find the file. Does it mount the archive folder?",
                 OperationCanceledException => "The request took longer than server.query-timeout, or the server is stopping.",
                 _ => e.Message,
             };
@@ -40,6 +47,7 @@ internal sealed class ApiProblem(int status, string detail) : ActorStackExceptio
         BadHttpRequestException bad => bad.StatusCode,
         SettingsException or Security.Certificates.CertificateDataException => StatusCodes.Status400BadRequest,
         JobStateException => StatusCodes.Status409Conflict,
+        FileNotFoundException or DirectoryNotFoundException => StatusCodes.Status404NotFound,
         ActorStackException or OperationCanceledException or ObjectDisposedException => StatusCodes.Status503ServiceUnavailable,
         _ => null,
     };

@@ -1,7 +1,11 @@
 using System.Globalization;
+using ActorStack.Cluster.Api.Contracts;
 using ActorStack.Cluster.Jobs;
 using ActorStack.Crawler;
 using ActorStack.Crawler.Rules;
+using ActorStack.Crawler.Store;
+using ActorStack.Net.Cookies;
+using ActorStack.Pages.Scripts;
 using ActorStack.Web.Urls;
 
 namespace ActorStack.Cluster.Api;
@@ -26,38 +30,56 @@ internal static class JobRequests
         : throw ApiProblem.BadRequest("seeds must hold at least one URL.");
 
     // It becomes the name of a folder.
-    public static string? ParseName(string? name) =>
-        name is null || (name.Length is > 0 and <= LongestName && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-'))
-            ? name
-            : throw ApiProblem.BadRequest($"id must be 1 to {LongestName} lower-case letters, digits and hyphens.");
+    public static string ParseName(string? name) => name is null ? JobTable.NewName()
+        : name.Length is > 0 and <= LongestName && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '-') ? name
+        : throw ApiProblem.BadRequest($"id must be 1 to {LongestName} lower-case letters, digits and hyphens.");
 
-    public static string[] WithoutNulls(string name, string[]? values) =>
-        values is null || values.Any(value => value is null) ? throw ApiProblem.BadRequest($"{name} must be a list of strings.") : values;
+    public static T[] WithoutNulls<T>(string name, T[]? values) =>
+        values is null || values.Any(value => value is null) ? throw ApiProblem.BadRequest($"{name} must be a list without null.") : values;
 
     public static JobSettings ParseSettings(JobRequest request)
     {
-        (string Key, object? Value)[] named =
-        [
-            ("crawl.scope", request.Scope), ("crawl.include", request.Include), ("crawl.exclude", request.Exclude), ("crawl.depth", request.Depth),
-            ("crawl.max-pages", request.MaxPages), ("crawl.per-host", request.PerHost), ("crawl.delay", request.Delay),
-            ("crawl.archive.enabled", request.Archive), ("crawl.screenshots.enabled", request.Screenshots),
-            ("crawl.scripts", request.Scripts), ("net.only-hosts", request.OnlyHosts),
-        ];
-        var settings = new JobSettings { Cookies = request.Cookies ?? [] };
-        if (settings.Cookies.Any(cookie => cookie is not { Name: not null, Value: not null, Domain.Length: > 0, Path: not null }
-            || (cookie.Name + cookie.Value).Any(c => char.IsControl(c) || c == ';')))
+        if (request.PageScript is not null && OperatorScript.FindSyntaxError(request.PageScript) is { } problem)
         {
-            throw ApiProblem.BadRequest("Each cookie needs a name, a value and a domain, without semicolons or control characters.");
+            throw ApiProblem.BadRequest($"pageScript cannot be parsed as JavaScript: {problem}");
         }
 
-        foreach (var (key, value) in (request.Settings ?? []).Select(entry => (entry.Key, (object?)entry.Value))
-            .Concat(named.Where(entry => entry.Value is not null)))
+        (string Key, object? Value)[] named =
+        [
+            ("crawl.scope", request.Scope), ("crawl.include", request.Include), ("crawl.exclude", request.Exclude),
+            ("crawl.depth", request.Depth), ("crawl.max-pages", request.MaxPages), ("crawl.per-host", request.PerHost),
+            ("crawl.delay", request.Delay), ("crawl.archive.enabled", request.Archive), ("crawl.screenshots.enabled", request.Screenshots),
+            ("crawl.scripts", request.PageScript is null ? request.Scripts : true), ("net.only-hosts", request.OnlyHosts),
+        ];
+        var settings = WithSession(new JobSettings { PageScript = request.PageScript }, request.Session ?? new SessionRequest());
+        foreach (var (key, values) in request.Settings ?? [])
         {
-            settings.Values[key] = value is string[] or null
-                ? WithoutNulls(key, value as string[])
+            settings.Values[key] = WithoutNulls(key, values);
+        }
+
+        foreach (var (key, value) in named.Where(entry => entry.Value is not null))
+        {
+            settings.Values[key] = value is string[] list
+                ? WithoutNulls(key, list)
                 : [Convert.ToString(value, CultureInfo.InvariantCulture)!.ToLowerInvariant()];
         }
 
         return settings;
     }
+
+    public static JobSettings WithSession(JobSettings settings, SessionRequest session) => settings with
+    {
+        Cookies = Array.ConvertAll(WithoutNulls("cookies", session.Cookies), ParseCookie),
+        Storage = Array.ConvertAll(WithoutNulls("storage", session.Storage), ParseStorage),
+    };
+
+    // Each character stands for one byte of the Cookie header.
+    private static StoredCookie ParseCookie(CookieEntry cookie) =>
+        cookie.Domain.Trim('.').Length == 0 || (cookie.Name + cookie.Value).Any(c => c is (< ' ' and not '\t') or '\x7f' or > '\xff' or ';')
+            ? throw ApiProblem.BadRequest("Each cookie needs a domain, and a name and a value of Latin-1 without semicolons or controls.")
+            : cookie.ToCookie();
+
+    private static StorageItem ParseStorage(StorageEntry entry) => WebUrl.TryParse(entry.Origin) is { IsHttp: true } url
+        ? new StorageItem(url.Origin.ToString(), entry.Area, entry.Key, entry.Value)
+        : throw ApiProblem.BadRequest($"\"{entry.Origin}\" is not an origin such as https://example.org.");
 }

@@ -1,3 +1,4 @@
+using ActorStack.Cluster.Api.Contracts;
 using ActorStack.Cluster.Nodes;
 using ActorStack.Net.Channels;
 using ActorStack.Pages.Pictures;
@@ -24,10 +25,11 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
     {
         api.MapPost("fetch", (FetchRequest request, SingleLoads loads, CancellationToken aborted) =>
                 loads.InTurnAsync(() => loads.FetchAsync(request, aborted), aborted))
-            .WithSummary("Load one URL. A load that fails is an answer with a reason, not an error");
+            .Named("fetchUrl", "Load one URL. A load that fails is an answer with a reason, not an error");
         api.MapPost("render", (PictureRequest request, SingleLoads loads, CancellationToken aborted) =>
                 loads.InTurnAsync(() => loads.PaintAsync(request, aborted), aborted))
-            .WithSummary("Paint one URL").Produces<byte[]>(contentType: "image/png");
+            .Named("renderUrl", "Paint one URL").Produces<Stream>(contentType: "image/png")
+            .ProducesProblem(StatusCodes.Status409Conflict).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
     }
 
     public void Dispose() => _places.Dispose();
@@ -52,16 +54,15 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
             new LoadRequest(JobRequests.ParseUrl(request.Url)) { Info = Stranger, Flags = Alone, Limits = limits }, aborted);
         return new FetchView(
             result.Url.Href, result.Response?.Status, result.ContentType?.Essence, result.Failure?.Code, result.Failure?.Reason,
-            [.. result.Headers.Select(header => new[] { header.Name, header.Value })], result.Body.ToArray());
+            [.. result.Headers.Select(header => new HeaderView(header.Name, header.Value))], result.Body.ToArray());
     }
 
     private async Task<IResult> PaintAsync(PictureRequest request, CancellationToken aborted)
     {
         var url = JobRequests.ParseUrl(request.Url);
-        var renderer = node.Paints
-            ? await node.RendererAsync()
-            : throw new ApiProblem(StatusCodes.Status409Conflict, "This node does not have the role render.");
-        var viewport = (Width: request.Width ?? renderer.Options.Viewport.Width, Height: request.Height ?? renderer.Options.Viewport.Height);
+        var renderer = node.Paints ? await node.RendererAsync() : throw ApiProblem.Conflict("This node does not have the role render.");
+        var usual = renderer.Options.Viewport;
+        var viewport = (Width: request.Width ?? usual.Width, Height: request.Height ?? usual.Height);
         if (viewport is not { Width: > 0 and <= LargestSide, Height: > 0 and <= LargestSide })
         {
             throw ApiProblem.BadRequest($"width and height must be from 1 to {LargestSide}.");
@@ -72,7 +73,8 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
         var options = renderer.Options with { Viewport = viewport, FullPage = request.FullPage };
         var result = await renderer.RenderAsync(new RenderRequest(url) { Info = Stranger, Group = loads, Options = options }, aborted);
         return result.Failure is { } failure
-            ? Results.Problem(failure.Reason, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: [new("reason", failure.Code)])
+            ? Results.Problem(
+                failure.Reason, statusCode: StatusCodes.Status422UnprocessableEntity, extensions: [new("reason", failure.Code)])
             : Results.Bytes(result.Png, "image/png");
     }
 }

@@ -7,18 +7,13 @@ using ActorStack.Cluster.Nodes;
 using ActorStack.Cluster.Secrets;
 using ActorStack.Core;
 using ActorStack.Core.Configuration;
-using ActorStack.Crawler;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
-using OpenTelemetry;
-using OpenTelemetry.Metrics;
-using OpenTelemetry.Resources;
 
 namespace ActorStack.Cluster.Api;
 
@@ -26,6 +21,11 @@ namespace ActorStack.Cluster.Api;
 internal static class WebApi
 {
     private const string TokenScheme = "token";
+
+    // A query may name a crawled URL, which escaping makes up to three times as long. Kestrel's own limit is 8 KiB.
+    private const int LongestRequestLine = 32 << 10;
+
+    private static readonly string[] ProbeMethods = [HttpMethods.Get, HttpMethods.Head];
 
     public static void AddTo(WebApplicationBuilder builder, ServerSettings settings)
     {
@@ -36,24 +36,19 @@ internal static class WebApi
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json => ApiJson.SpellStrictly(json.SerializerOptions))
             .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => Describe(document)));
-
-        var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService("actorstack"))
-            .WithMetrics(metrics => metrics.AddMeter(CrawlTelemetry.Name, "System.Runtime", "Microsoft.AspNetCore.Hosting").AddPrometheusExporter());
-        if (Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 })
-        {
-            builder.Configuration.AddEnvironmentVariables();
-            telemetry.WithTracing(traces => traces.AddSource(CrawlTelemetry.Name, "Microsoft.AspNetCore")).UseOtlpExporter();
-        }
+        Telemetry.AddTo(builder);
     }
 
     public static void Map(WebApplication app, string token)
     {
-        app.UseExceptionHandler().UseStatusCodePages().Use(ApiProblem.CatchAsync).UseRouting().Use(new Gatekeeper(token).GuardAsync);
-        var api = app.MapGroup("api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
+        app.Use(Telemetry.DescribeRequestAsync).UseExceptionHandler().UseStatusCodePages().Use(ApiProblem.CatchAsync)
+            .UseRouting().Use(new Gatekeeper(token).GuardAsync);
+        var api = app.MapGroup("api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status503ServiceUnavailable);
+        var job = api.MapGroup("jobs/{id}").ProducesProblem(StatusCodes.Status404NotFound);
         JobRoutes.Map(api.MapGroup("jobs").WithTags("Jobs"));
-        ResultRoutes.Map(api.MapGroup("jobs/{id}").WithTags("Results"));
-        FileRoutes.Map(api.MapGroup("jobs/{id}").WithTags("Files"));
+        ResultRoutes.Map(job.MapGroup("").WithTags("Results"));
+        FileRoutes.Map(job.MapGroup("").WithTags("Files"));
         SingleLoads.Map(api.MapGroup("").WithTags("Single URLs"));
         NodeRoutes.Map(api.MapGroup("").WithTags("Cluster"));
         LeakRoutes.Map(api.MapGroup("").WithTags("Diagnostics"));
@@ -62,24 +57,30 @@ internal static class WebApi
 
         // Probes and the dashboard's own files hold no data, and those who ask for them cannot send a token.
         var open = app.MapGroup("").AllowAnonymous().ExcludeFromDescription();
-        open.MapGet("health", () => "alive");
-        open.MapGet("ready", (ServerNode node) => node.IsReady
+        open.MapMethods("health", ProbeMethods, () => "alive");
+        open.MapMethods("ready", ProbeMethods, (ServerNode node) => node.IsReady
             ? "ready"
             : throw new ApiProblem(StatusCodes.Status503ServiceUnavailable, "The node is not in its cluster, or cannot reach its store."));
         DashboardRoutes.Map(open);
     }
 
+    /// <summary>Gives a route the name that generated clients call it by, and its line in the description.</summary>
+    public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
+        route.WithName(name).WithSummary(summary);
+
     private static Task Describe(OpenApiDocument document)
     {
         document.Info = new OpenApiInfo { Title = "ActorStack", Version = typeof(WebApi).Assembly.GetName().Version?.ToString(3) };
-        document.AddComponent<IOpenApiSecurityScheme>(TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(
+            TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
         document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(TokenScheme, document)] = [] }];
         return Task.CompletedTask;
     }
 
     private static void Listen(KestrelServerOptions kestrel, ServerSettings settings)
     {
-        (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, settings.MaxRequestBytes);
+        kestrel.AddServerHeader = false;
+        (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxRequestLineSize) = (settings.MaxRequestBytes, LongestRequestLine);
         var (host, port) = settings.Listen;
         var address = host == "localhost" ? IPAddress.Loopback
             : IPAddress.TryParse(host, out var literal) ? literal

@@ -1,4 +1,4 @@
-using ActorStack.Cluster.Api;
+using ActorStack.Cluster.Api.Contracts;
 using ActorStack.Cluster.Jobs;
 using ActorStack.Core;
 using ActorStack.Core.Configuration;
@@ -12,11 +12,12 @@ using ActorStack.Net;
 namespace ActorStack.Cluster.Client;
 
 /// <summary>Runs a crawl on a server and brings its results home as an ordinary crawl folder.</summary>
-internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, CrawlRequest request)
+internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, CrawlRequest request, SessionRequest session)
 {
     /// <summary>The file that ties a folder to its job on the server, so that the same command finds the job again.</summary>
     public const string JobFileName = "server-job";
 
+    private const string ExcludeKey = "crawl.exclude";
     private const int SeedsPerRequest = 5000;
     private const int DownloadsAtOnce = 4;
 
@@ -30,21 +31,22 @@ internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, Crawl
         CrawlSettings.Read(_settings);
         using var folderLock = FolderLock.Take(_paths);
         var id = await NameJobAsync(cancellation);
-        await SubmitAsync(id, cancellation);
-        JobView job;
-        while ((job = await server.CallAsync<JobView>("GET", $"jobs/{id}", null, cancellation)).State is JobState.Running or JobState.Paused)
+        var job = await SubmitAsync(id, cancellation);
+        while (job.State is JobState.Running or JobState.Paused)
         {
-            request.OnProgress?.Invoke(job.Totals);
+            request.OnProgress?.Invoke(job.Totals.ToTotals());
             await Task.Delay(PollPeriod, stack.Time, cancellation);
+            job = await server.CallAsync<JobView>("GET", $"jobs/{id}", null, cancellation);
         }
 
         await BringHomeAsync(id, cancellation);
         return job.State switch
         {
-            JobState.Failed =>
-                throw new ActorStackException($"The job stopped on {job.Problem} What it had is in {request.Folder}; the same command resumes it."),
-            JobState.Cancelled => throw new ActorStackException($"The job was cancelled on the server. What it had is in {request.Folder}."),
-            _ => job.Totals,
+            JobState.Failed => throw new ActorStackException(
+                $"The job stopped on {job.Problem} What it had is in {request.Folder}; the same command resumes it."),
+            JobState.Cancelled =>
+                throw new ActorStackException($"The job was cancelled on the server. What it had is in {request.Folder}."),
+            _ => job.Totals.ToTotals(),
         };
     }
 
@@ -66,31 +68,61 @@ internal sealed class RemoteCrawl(NetworkStack stack, ServerClient server, Crawl
         return id;
     }
 
-    private async Task SubmitAsync(string id, CancellationToken cancellation)
+    // A new job stays paused until it has all its seeds, since each batch that a running one gets has all of them judged again.
+    private async Task<JobView> SubmitAsync(string id, CancellationToken cancellation)
     {
         var settings = _settings.Overrides.Where(entry => JobSettings.MaySet(entry.Key))
             .ToDictionary(entry => entry.Key, entry => entry.Value.Values.ToArray());
-        foreach (var (index, seeds) in request.Seeds.Select(seed => seed.Url.Href).Chunk(SeedsPerRequest).Index())
+        if (request.PageScript is not null)
         {
-            if (index == 0)
-            {
-                var job = await server.CallAsync<JobView>(
-                    "POST", "jobs", new JobRequest(seeds) { Id = id, Settings = settings, Cookies = [.. stack.Cookies.GetAll()] }, cancellation);
-                if (settings.Any(entry => entry.Key != "crawl.exclude" && !entry.Value.SequenceEqual(job.Settings.GetValueOrDefault(entry.Key) ?? [])))
-                {
-                    throw new ActorStackException($"The job of {request.Folder} began with other settings, and a server keeps those. Name another folder.");
-                }
-
-                _ = job.State is JobState.Failed or JobState.Finished ? await server.CallAsync<JobView>("POST", $"jobs/{id}/resume", null, cancellation) : job;
-                if (job.State == JobState.Cancelled)
-                {
-                    return;
-                }
-            }
-
-            await server.CallAsync<JobView>("POST", $"jobs/{id}/seeds", new SeedsRequest(seeds), cancellation);
+            // The server switches it on, in its own spelling.
+            settings.Remove("crawl.scripts");
         }
+
+        using var batches = request.Seeds.Select(seed => seed.Url.Href).Chunk(SeedsPerRequest).GetEnumerator();
+        var hasSeeds = batches.MoveNext();
+        var creation = hasSeeds
+            ? new JobRequest(batches.Current[..1]) { Id = id, Paused = true, Settings = settings, PageScript = request.PageScript }
+            : null;
+        var job = await server.CallAsync<JobView>(hasSeeds ? "POST" : "GET", hasSeeds ? "jobs" : $"jobs/{id}", creation, cancellation);
+        if (FindDifference(job, settings) is { } setting)
+        {
+            throw new ActorStackException(
+                $"The job of {request.Folder} began with another {setting}, and a server keeps that. Name another folder.");
+        }
+
+        if (job.State == JobState.Cancelled)
+        {
+            return job;
+        }
+
+        if (settings.TryGetValue(ExcludeKey, out var patterns) && patterns.Except(job.Settings.GetValueOrDefault(ExcludeKey, [])).Any())
+        {
+            await ChangeAsync("POST", "exclusions", new ExclusionsRequest(patterns));
+        }
+
+        if (session.Cookies.Length + session.Storage.Length > 0)
+        {
+            await ChangeAsync("PUT", "session", session);
+        }
+
+        for (; hasSeeds; hasSeeds = batches.MoveNext())
+        {
+            await ChangeAsync("POST", "seeds", new SeedsRequest(batches.Current));
+        }
+
+        return await ChangeAsync("POST", "resume", null);
+
+        Task<JobView> ChangeAsync(string method, string route, object? body) =>
+            server.CallAsync<JobView>(method, $"jobs/{id}/{route}", body, cancellation);
     }
+
+    /// <summary>The first thing that this run asks for and the job does not have. Only exclusions can be added later.</summary>
+    private string? FindDifference(JobView job, Dictionary<string, string[]> settings) =>
+        request.PageScript is not null && request.PageScript != job.PageScript
+            ? "page script"
+            : settings.Keys.FirstOrDefault(
+                key => key != ExcludeKey && !settings[key].SequenceEqual(job.Settings.GetValueOrDefault(key, [])));
 
     // The database is moved into place last, so that the folder never names a file that it lacks.
     private async Task BringHomeAsync(string id, CancellationToken cancellation)

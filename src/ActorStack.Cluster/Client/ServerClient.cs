@@ -38,7 +38,9 @@ internal sealed class ServerClient(NetworkStack stack, WebUrl server, string tok
         }
     }
 
-    /// <summary>Saves a file under its name only once it is whole, cut to <paramref name="length"/> if the server's has grown past that.</summary>
+    /// <summary>
+    /// Saves a file under its name only once it is whole, cut to <paramref name="length"/> if the server's has grown past that.
+    /// </summary>
     public async Task DownloadAsync(string route, string path, long? length, CancellationToken cancellation)
     {
         using var result = await SendAsync(Request(route), cancellation);
@@ -93,7 +95,8 @@ internal sealed class ServerClient(NetworkStack stack, WebUrl server, string tok
             {
                 cancellation.ThrowIfCancellationRequested();
                 var cause = result.Failure?.Reason ?? DetailOf(result);
-                var mayPass = result.Failure is { Error: not (LoadError.Refused or LoadError.StorageFailed) } || result.Status is 502 or 503 or 504;
+                var mayPass = result.Failure is { Error: not (LoadError.Refused or LoadError.StorageFailed) }
+                    || result.Status is 502 or 503 or 504;
                 if (!mayPass || stack.Time.GetElapsedTime(started) > (_hasAnswered ? Patience : PatienceAtFirst))
                 {
                     throw new ActorStackException(result.Status == 401 ? $"{server} does not accept the token." : $"{server}: {cause}");

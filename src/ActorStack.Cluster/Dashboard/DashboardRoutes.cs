@@ -20,7 +20,13 @@ internal static class DashboardRoutes
     private static IResult Serve(HttpResponse response, string name)
     {
         response.Headers.ContentSecurityPolicy = Policy;
-        var type = Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" };
+        var type = Path.GetExtension(name) switch
+        {
+            ".html" => "text/html",
+            ".css" => "text/css",
+            ".svg" => "image/svg+xml",
+            _ => "text/javascript",
+        };
         return typeof(DashboardRoutes).Assembly.GetManifestResourceStream($"dashboard/{name}") is { } file
             ? Results.Stream(file, $"{type}; charset=utf-8")
             : Results.NotFound();

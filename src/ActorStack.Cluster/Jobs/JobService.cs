@@ -8,59 +8,78 @@ using ActorStack.Crawler.Store;
 namespace ActorStack.Cluster.Jobs;
 
 /// <summary>What was asked cannot be done to a job in its present state.</summary>
-internal sealed class JobStateException(JobRecord job, string action) : ActorStackException($"The job is {Codes.Of(job.State)}, so it cannot {action}.");
+internal sealed class JobStateException(JobRecord job, string action)
+    : ActorStackException($"The job is {Codes.Of(job.State)}, so it cannot {action}.");
 
 /// <summary>Creates and steers jobs. Each change is one transaction; the nodes learn of it from the store, sooner with the hint.</summary>
 internal sealed class JobService(ServerNode node)
 {
     private DateTimeOffset Now => node.Stack.Time.GetUtcNow();
 
-    /// <summary>Starts a job. With the name of one that exists it changes nothing, so a request may be repeated.</summary>
-    public Task<(JobRecord Job, bool IsNew)> SubmitAsync(string? name, JobSettings settings, IReadOnlyList<SeedEntry> seeds)
+    /// <summary>Creates a job. With the name of one that exists it changes nothing, so a request may be repeated.</summary>
+    public async Task<(JobRecord Job, bool IsNew)> SubmitAsync(string name, JobSettings settings, List<SeedEntry> seeds, bool isPaused)
     {
-        name ??= JobTable.NewName();
-        return AnnounceAsync(
-            sql =>
+        settings.Over(node.Stack.Settings);
+        var (job, isNew) = await node.Store.Browsing.WriteAsync(sql =>
+        {
+            if (JobTable.Find(sql, name) is { } existing)
             {
-                if (JobTable.Find(sql, name) is { } existing)
-                {
-                    return (existing, false);
-                }
+                return (existing, false);
+            }
 
-                var job = JobTable.Create(sql, name, settings.ToJson(), Now);
-                SeedTable.Add(sql, job.Id, seeds);
-                return (Start(sql, job.Id), true);
-            },
-            result => result.Item1);
+            var created = JobTable.Create(sql, name, settings.ToJson(), Now);
+            SeedTable.Add(sql, created.Id, seeds);
+            return (isPaused ? created : Start(sql, created.Id), true);
+        });
+        Announce(job);
+        return (job, isNew);
     }
 
-    public Task<JobRecord> PauseAsync(JobRecord job) => ChangeAsync(job, (sql, current) =>
-        current.State is JobState.Running or JobState.Paused ? SetState(sql, current, JobState.Paused) : throw new JobStateException(current, "be paused"));
-
-    public Task<JobRecord> ResumeAsync(JobRecord job) => ChangeAsync(job, (sql, current) => current.State switch
+    public Task PauseAsync(JobRecord job) => ChangeAsync(job, (sql, current) =>
     {
-        JobState.Running => current,
-        JobState.Cancelled => throw new JobStateException(current, "be resumed"),
-        _ => Start(sql, current.Id),
+        Require(current.State is JobState.Running or JobState.Paused, current, "be paused");
+        JobTable.SetState(sql, job.Id, JobState.Paused, Now);
     });
 
-    public Task<JobRecord> CancelAsync(JobRecord job) => ChangeAsync(job, (sql, current) =>
-        current.State == JobState.Finished ? throw new JobStateException(current, "be cancelled") : SetState(sql, current, JobState.Cancelled));
+    public Task ResumeAsync(JobRecord job) => ChangeAsync(job, (sql, current) =>
+    {
+        Require(current.State != JobState.Cancelled, current, "be resumed");
+        if (current.State != JobState.Running)
+        {
+            Start(sql, job.Id);
+        }
+    });
+
+    public Task CancelAsync(JobRecord job) => ChangeAsync(job, (sql, current) =>
+    {
+        Require(current.State != JobState.Finished, current, "be cancelled");
+        JobTable.SetState(sql, job.Id, JobState.Cancelled, Now);
+    });
 
     /// <summary>A job that has finished starts again for them; one that is paused stays so.</summary>
-    public Task<JobRecord> AddSeedsAsync(JobRecord job, IReadOnlyList<SeedEntry> seeds) => ChangeAsync(job, (sql, current) =>
-        current.State == JobState.Cancelled ? throw new JobStateException(current, "take seeds")
-        : SeedTable.Add(sql, current.Id, seeds) > 0 && current.State is JobState.Running or JobState.Finished ? Start(sql, current.Id)
-        : current);
+    public Task AddSeedsAsync(JobRecord job, IReadOnlyList<SeedEntry> seeds) => ChangeAsync(job, (sql, current) =>
+    {
+        Require(current.State != JobState.Cancelled, current, "take seeds");
+        if (SeedTable.Add(sql, job.Id, seeds) > 0 && current.State is JobState.Running or JobState.Finished)
+        {
+            Start(sql, job.Id);
+        }
+    });
 
     /// <summary>They apply to what is queued too, since each URL is judged again before it is fetched.</summary>
-    public Task<JobRecord> AddExclusionsAsync(JobRecord job, IReadOnlyList<string> patterns) => ChangeAsync(job, (sql, current) =>
+    public Task AddExclusionsAsync(JobRecord job, IReadOnlyList<string> patterns) => ChangeSettingsAsync(job, settings =>
     {
-        var settings = JobSettings.Parse(current.Settings);
-        settings.Values["crawl.exclude"] = [.. settings.Over(node.Stack.Settings).Exclude.Select(pattern => pattern.ToString()).Union(patterns)];
+        var before = settings.Over(node.Stack.Settings).Exclude.Select(pattern => pattern.ToString());
+        settings.Values["crawl.exclude"] = [.. before.Union(patterns)];
+        return settings;
+    });
+
+    /// <summary>Each node takes the job up afresh when it sees that its settings have changed.</summary>
+    public Task ChangeSettingsAsync(JobRecord job, Func<JobSettings, JobSettings> change) => ChangeAsync(job, (sql, current) =>
+    {
+        var settings = change(JobSettings.Parse(current.Settings));
         settings.Over(node.Stack.Settings);
-        sql.Execute("UPDATE jobs SET settings = ? WHERE id = ?", settings.ToJson(), current.Id);
-        return JobTable.Get(sql, current.Id);
+        sql.Execute("UPDATE jobs SET settings = ? WHERE id = ?", settings.ToJson(), job.Id);
     });
 
     /// <summary>Removes a job that no node works on any more, with its results and its files.</summary>
@@ -68,16 +87,15 @@ internal sealed class JobService(ServerNode node)
     {
         await ChangeAsync(job, (sql, current) =>
         {
-            const string Held = "SELECT 1 FROM files WHERE job = ?1 AND owner IS NOT NULL UNION SELECT 1 FROM hosts WHERE job = ?1 AND owner IS NOT NULL";
-            if (current.State == JobState.Running || sql.Scalar(Held, job.Id) is not null)
-            {
-                throw new JobStateException(current, "be deleted while nodes work on it");
-            }
-
+            const string Held = """
+                SELECT 1 FROM files WHERE job = ?1 AND owner IS NOT NULL
+                UNION SELECT 1 FROM hosts WHERE job = ?1 AND owner IS NOT NULL
+                UNION SELECT 1 FROM screenshots WHERE job = ?1 AND state = 'waiting' AND owner IS NOT NULL
+                """;
+            Require(current.State != JobState.Running && sql.Scalar(Held, job.Id) is null, current, "be deleted while nodes work on it");
             sql.Execute("DELETE FROM links WHERE url IN (SELECT id FROM urls WHERE job = ?)", job.Id);
             Array.ForEach(JobTable.TablesByJob, table => sql.Execute($"DELETE FROM {table} WHERE job = ?", job.Id));
             sql.Execute("DELETE FROM jobs WHERE id = ?", job.Id);
-            return current;
         });
         if (new DirectoryInfo(node.PathsOf(job).Folder) is { Exists: true } folder)
         {
@@ -87,10 +105,12 @@ internal sealed class JobService(ServerNode node)
         await node.Store.Crawling.CompactAsync();
     }
 
-    private JobRecord SetState(ISql sql, JobRecord job, JobState state)
+    private static void Require(bool isPossible, JobRecord job, string action)
     {
-        JobTable.SetState(sql, job.Id, state, Now);
-        return JobTable.Get(sql, job.Id);
+        if (!isPossible)
+        {
+            throw new JobStateException(job, action);
+        }
     }
 
     private JobRecord Start(ISql sql, long id)
@@ -105,14 +125,15 @@ internal sealed class JobService(ServerNode node)
         return JobStart.Run(sql, id, settings, new CrawlRules(settings, scope), Now);
     }
 
-    private Task<JobRecord> ChangeAsync(JobRecord job, Func<ISql, JobRecord, JobRecord> change) =>
-        AnnounceAsync(sql => change(sql, JobTable.Lock(sql, job.Id)), changed => changed);
-
-    private async Task<T> AnnounceAsync<T>(Func<ISql, T> change, Func<T, JobRecord> jobOf)
+    private async Task ChangeAsync(JobRecord job, Action<ISql, JobRecord> change) => Announce(await node.Store.Browsing.WriteAsync(sql =>
     {
-        var result = await node.Store.Browsing.WriteAsync(change);
+        change(sql, JobTable.Lock(sql, job.Id));
+        return job;
+    }));
+
+    private void Announce(JobRecord job)
+    {
         node.Topology.AnnounceChange();
-        node.Nudge(jobOf(result).Id);
-        return result;
+        node.Nudge(job.Id);
     }
 }

@@ -62,7 +62,8 @@ internal sealed class JobSnapshot : IDisposable
         // Leases are the server's, and the job's settings may hold cookies, which must not linger in free pages either.
         target.ExecuteScript("""
             PRAGMA secure_delete = ON;
-            UPDATE jobs SET settings = '{}'; UPDATE hosts SET owner = NULL; UPDATE files SET owner = NULL; UPDATE screenshots SET owner = NULL
+            UPDATE jobs SET settings = '{}';
+            UPDATE hosts SET owner = NULL; UPDATE files SET owner = NULL; UPDATE screenshots SET owner = NULL
             """);
         return this;
     }

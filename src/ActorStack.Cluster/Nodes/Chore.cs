@@ -14,13 +14,15 @@ internal sealed partial class Chore(string name, TimeSpan period, Func<Task> rou
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(string name, TimeSpan period, Func<Task> round, ILogger logger) => Akka.Actor.Props.Create<Chore>(name, period, round, logger);
+    public static Props Props(string name, TimeSpan period, Func<Task> round, ILogger logger) =>
+        Akka.Actor.Props.Create<Chore>(name, period, round, logger);
 
     protected override void PreStart() => Timers.StartPeriodicTimer(name, name, TimeSpan.Zero, period);
 
     protected override void OnReceive(object message)
     {
-        (_isRunning, _isWanted) = message is RoundOver ? (false, _isWanted) : (_isRunning, true);
+        _isRunning &= message is not RoundOver;
+        _isWanted |= message is not RoundOver;
         if (_isWanted && !_isRunning)
         {
             (_isRunning, _isWanted) = (true, false);

@@ -13,7 +13,8 @@ namespace ActorStack.Cluster.Nodes;
 /// <summary>Makes an actor system a member of an ActorStack cluster: mutual TLS pinned to the cluster's CA, and Protobuf only.</summary>
 internal static class ClusterSetup
 {
-    public static AkkaConfigurationBuilder WithCrawlCluster(this AkkaConfigurationBuilder akka, ServerSettings settings, ClusterSecrets secrets)
+    public static AkkaConfigurationBuilder WithCrawlCluster(
+        this AkkaConfigurationBuilder akka, ServerSettings settings, ClusterSecrets secrets)
     {
         var (address, bind) = (settings.ClusterAddress!, settings.ClusterBind ?? settings.ClusterAddress!);
         return akka

@@ -51,9 +51,11 @@ internal sealed class ClusterTopology(ActorSystem system, ServerSettings setting
             sharding.DefaultShardAllocationStrategy(options),
             CloseHost.Instance);
 
+        var singleton = ClusterSingletonManagerSettings.Create(system);
         var manager = system.ActorOf(
-            ClusterSingletonManager.Props(SupervisorActor.Props(node), PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)), "supervisor");
-        Supervisor = system.ActorOf(ClusterSingletonProxy.Props(manager.Path.ToStringWithoutAddress(), ClusterSingletonProxySettings.Create(system)));
+            ClusterSingletonManager.Props(SupervisorActor.Props(node), PoisonPill.Instance, singleton), "supervisor");
+        Supervisor = system.ActorOf(
+            ClusterSingletonProxy.Props(manager.Path.ToStringWithoutAddress(), ClusterSingletonProxySettings.Create(system)));
         foreach (var listener in listeners)
         {
             _mediator.Tell(new Subscribe(Topic, listener), listener);

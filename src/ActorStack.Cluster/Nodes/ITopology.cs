@@ -8,7 +8,8 @@ namespace ActorStack.Cluster.Nodes;
 /// <param name="Roles">What it does.</param>
 /// <param name="Shards">The hosts at work in each of its shards.</param>
 /// <param name="IsThis">Whether it is the node that answers.</param>
-internal sealed record NodeView(string Address, string Status, IReadOnlyList<string> Roles, IReadOnlyDictionary<string, int> Shards, bool IsThis);
+internal sealed record NodeView(
+    string Address, string Status, IReadOnlyList<string> Roles, IReadOnlyDictionary<string, int> Shards, bool IsThis);
 
 /// <summary>Where hosts and the supervisor live: in this process, or spread over a cluster.</summary>
 internal interface ITopology

@@ -6,11 +6,12 @@ using ActorStack.Security.Principals;
 
 namespace ActorStack.Cluster.Nodes;
 
-/// <summary>The jobs that this node takes part in. It joins one when work for it arrives, and leaves when the store says that it is over.</summary>
+/// <summary>The jobs that this node takes part in. It joins one when work arrives, and leaves when the store says it is over.</summary>
 internal sealed class JobRuns(ServerNode node) : IAsyncDisposable
 {
     private readonly Dictionary<long, Task<JobRun?>> _runs = [];
     private readonly List<Task> _leaving = [];
+    private readonly SuppliedCookies _cookies = new(node.Stack.Cookies);
     private bool _isClosed;
 
     public Task<JobRun?> JoinAsync(long job)
@@ -44,7 +45,8 @@ internal sealed class JobRuns(ServerNode node) : IAsyncDisposable
         // No hint brings a node to a job's pictures.
         if (node.Paints)
         {
-            await Task.WhenAll(running.Values.Where(job => JobSettings.Parse(job.Settings).MayPaint(node.Crawler.Settings)).Select(job => JoinAsync(job.Id)));
+            var painted = running.Values.Where(job => JobSettings.Parse(job.Settings).MayPaint(node.Crawler.Settings));
+            await Task.WhenAll(painted.Select(job => JoinAsync(job.Id)));
         }
     }
 
@@ -107,10 +109,10 @@ internal sealed class JobRuns(ServerNode node) : IAsyncDisposable
             var own = JobSettings.Parse(job.Settings);
             var (settings, attributes) = (own.Over(node.Stack.Settings), new OriginAttributes(job.Name));
             var renderer = settings.OpensPages && node.Paints ? await node.RendererAsync() : null;
-            await node.Stack.Cookies.AddAsync(own.Cookies, attributes);
+            await _cookies.SupplyAsync(job, own.Cookies);
             var run = new JobRun(node.Crawler, node.Lease.Id, job, settings, node.PathsOf(job), attributes);
             await run.Cookies.AdoptSuppliedAsync();
-            _ = renderer is null ? null : new PageOpener(run, renderer, null, []).RunAsync();
+            _ = renderer is null ? null : new PageOpener(run, renderer, own.PageScript, own.Storage).RunAsync();
             return run;
         }
         catch (Core.ActorStackException e)

@@ -34,6 +34,9 @@ internal sealed class LoneTopology(ActorSystem system, ServerSettings settings) 
         }
     }
 
-    public Task<IReadOnlyList<NodeView>> DescribeAsync() => Task.FromResult<IReadOnlyList<NodeView>>(
-        [new(Environment.MachineName, "up", settings.Roles, new Dictionary<string, int> { ["all"] = _node?.Crawler.Lanes ?? 0 }, IsThis: true)]);
+    public Task<IReadOnlyList<NodeView>> DescribeAsync()
+    {
+        var shards = new Dictionary<string, int> { ["all"] = _node?.Crawler.Lanes ?? 0 };
+        return Task.FromResult<IReadOnlyList<NodeView>>([new(Environment.MachineName, "up", settings.Roles, shards, IsThis: true)]);
+    }
 }

@@ -7,8 +7,11 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster.Nodes;
 
-/// <summary>Starts the node once its actor system is up. Akka's coordinated shutdown stops it, whether the node leaves or is downed.</summary>
-internal sealed class NodeHost(IServiceProvider services, StackSettings all, ServerSettings settings, ILogger<CrawlServer> logger) : IHostedService
+/// <summary>
+/// Starts the node once its actor system is up. Akka's coordinated shutdown stops it, whether the node leaves or is downed.
+/// </summary>
+internal sealed class NodeHost(IServiceProvider services, StackSettings all, ServerSettings settings, ILogger<CrawlServer> logger)
+    : IHostedService
 {
     public ServerNode Node { get => field ?? throw new InvalidOperationException("The node has not started."); private set; }
 

@@ -24,7 +24,7 @@ internal sealed class NodeLease(ICrawlDatabase database, string address, TimeSpa
         var (id, at) = (Guid.NewGuid().ToString("N"), time.GetTimestamp());
         await database.WriteAsync(sql =>
         {
-            NodeTable.All(sql).Where(node => node.Address == address).ToList().ForEach(node => NodeTable.Retire(sql, node.Id, time.GetUtcNow()));
+            NodeTable.All(sql).FindAll(node => node.Address == address).ForEach(node => NodeTable.Retire(sql, node.Id, time.GetUtcNow()));
             return NodeTable.Register(sql, id, address);
         });
         _last = new Beat(id, at);

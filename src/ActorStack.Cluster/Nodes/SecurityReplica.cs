@@ -62,16 +62,23 @@ internal sealed class SecurityReplica : IAsyncDisposable
     public ValueTask DisposeAsync() => _mirror.DisposeAsync();
 
     private static int Append(ISql sql, (string Kind, string Json) entry) => sql.Execute(
-        "INSERT INTO security_changes (id, kind, change) SELECT coalesce(max(id), 0) + 1, ?, ? FROM security_changes", entry.Kind, entry.Json);
+        "INSERT INTO security_changes (id, kind, change) SELECT coalesce(max(id), 0) + 1, ?, ? FROM security_changes",
+        entry.Kind,
+        entry.Json);
 
     private static Task ApplyAsync(SecurityStack to, string kind, string json) => kind == PermissionKind
         ? to.Permissions.ApplyAsync(JsonSerializer.Deserialize<PermissionChange>(json)!)
         : to.Certificates.ApplyAsync(JsonSerializer.Deserialize<CertificateChange>(json)!);
 
+    private List<(long Id, string Kind, string Json)> ReadNext(ISql sql) => sql.Query(
+        "SELECT id, kind, change FROM security_changes WHERE id > ? ORDER BY id LIMIT ?",
+        row => (row.Long(0), row.Text(1), row.Text(2)),
+        _applied,
+        PageSize);
+
     private async Task PullAsync()
     {
-        const string Query = "SELECT id, kind, change FROM security_changes WHERE id > ? ORDER BY id LIMIT ?";
-        while (await _node.Store.Control.ReadAsync(sql => sql.Query(Query, row => (row.Long(0), row.Text(1), row.Text(2)), _applied, PageSize)) is [_, ..] page)
+        while (await _node.Store.Control.ReadAsync(ReadNext) is [_, ..] page)
         {
             foreach (var (id, kind, json) in page)
             {

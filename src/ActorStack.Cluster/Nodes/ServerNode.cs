@@ -13,8 +13,10 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster.Nodes;
 
-/// <summary>One running server: its network stack, its store and lease, its part in each job, and the upkeep that ties them together.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "StopAsync lets go of it all. Were it disposable, the service container would stop it a second time.")]
+/// <summary>
+/// One running server: its network stack, its store and lease, its part in each job, and the upkeep that ties them together.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "StopAsync lets go of it all. The service container would dispose it a second time.")]
 internal sealed class ServerNode : ICoordinator
 {
     private static readonly TimeSpan UpkeepPeriod = TimeSpan.FromSeconds(1);
@@ -25,10 +27,13 @@ internal sealed class ServerNode : ICoordinator
     private readonly JobRuns _runs;
     private readonly List<IActorRef> _chores = [];
 
-    private ServerNode(NetworkStack stack, ServerSettings settings, ServerSetup setup, ServerStore store, ILogger logger, CancellationTokenSource givingUp)
+    private ServerNode(
+        NetworkStack stack, ServerSettings settings, ServerSetup setup, ServerStore store, ILogger logger, CancellationTokenSource givingUp)
     {
         (Stack, Settings, Store, Logger, _givingUp) = (stack, settings, store, logger, givingUp);
-        Topology = settings.ClusterAddress is null ? new LoneTopology(stack.System, settings) : new ClusterTopology(stack.System, settings);
+        Topology = settings.ClusterAddress is null
+            ? new LoneTopology(stack.System, settings)
+            : new ClusterTopology(stack.System, settings);
         Lease = new NodeLease(store.Control, Topology.Address, settings.Lease, stack.Time);
         Crawler = new CrawlNode(stack, store.Crawling, CrawlSettings.Read(stack.Settings), this) { PageHandler = setup.PageHandler };
         _renderer = new(() => PageRenderer.StartAsync(stack));
@@ -52,6 +57,10 @@ internal sealed class ServerNode : ICoordinator
     /// <summary>Null outside a cluster.</summary>
     public SecurityReplica? Replica { get; private set; }
 
+    /// <summary>Null until something has been painted.</summary>
+    public PageRenderer? StartedRenderer =>
+        _renderer is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? _renderer.Value.Result : null;
+
     public bool Paints => Settings.Roles.Contains(ServerSettings.RenderRole);
 
     public bool IsReady => Topology.IsReady && Lease.Holds;
@@ -63,7 +72,8 @@ internal sealed class ServerNode : ICoordinator
         await using var giveUpOnCancel = cancellation.Register(givingUp.Cancel);
         var stack = await NetworkStack.StartAsync(all, new NetworkStackSetup { System = system });
         setup.ContentPolicies.ToList().ForEach(stack.Security.ContentPolicies.Add);
-        var node = new ServerNode(stack, settings, setup, await ServerStore.OpenAsync(system, settings, logger, givingUp.Token), logger, givingUp);
+        var store = await ServerStore.OpenAsync(system, settings, logger, givingUp.Token);
+        var node = new ServerNode(stack, settings, setup, store, logger, givingUp);
         await node.Lease.RegisterAsync();
         node.AddChore("the heartbeat", settings.Lease / 10, node.Lease.BeatAsync);
         node.AddChore("this node's jobs", UpkeepPeriod, node._runs.ReconcileAsync);
@@ -97,10 +107,11 @@ internal sealed class ServerNode : ICoordinator
         await Task.WhenAll(_chores.Select(chore => chore.GracefulStop(PatienceAtStop)));
         await Lease.ResignAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await (Replica?.DisposeAsync() ?? default);
-        await (_renderer is { IsValueCreated: true, Value.IsCompletedSuccessfully: true } ? (await _renderer.Value).DisposeAsync() : default);
+        await (StartedRenderer?.DisposeAsync() ?? default);
         await Stack.DisposeAsync();
         await Store.DisposeAsync();
     }
 
-    private void AddChore(string name, TimeSpan period, Func<Task> round) => _chores.Add(Stack.System.ActorOf(Chore.Props(name, period, round, Logger)));
+    private void AddChore(string name, TimeSpan period, Func<Task> round) =>
+        _chores.Add(Stack.System.ActorOf(Chore.Props(name, period, round, Logger)));
 }

@@ -6,11 +6,13 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster.Nodes;
 
-/// <summary>A node's ways into the store. They are apart so that neither a slow search nor a queue of commits can delay the others.</summary>
+/// <summary>A node's ways into the store. They are apart so that no slow search, export or queue of commits delays the rest.</summary>
 /// <param name="Crawling">For hosts and commits.</param>
 /// <param name="Control">For heartbeats and the supervision of jobs.</param>
-/// <param name="Browsing">For the API's searches and exports.</param>
-internal sealed record ServerStore(ICrawlDatabase Crawling, ICrawlDatabase Control, ICrawlDatabase Browsing) : IAsyncDisposable
+/// <param name="Browsing">For the API's searches and changes.</param>
+/// <param name="Copying">For exports, which read all of a job.</param>
+internal sealed record ServerStore(ICrawlDatabase Crawling, ICrawlDatabase Control, ICrawlDatabase Browsing, ICrawlDatabase Copying)
+    : IAsyncDisposable
 {
     private const string SqliteScheme = "sqlite:";
 
@@ -20,14 +22,17 @@ internal sealed record ServerStore(ICrawlDatabase Crawling, ICrawlDatabase Contr
     private static readonly SqlFunction StringPosition =
         new("strpos", 2, values => ((string)values[0]!).IndexOf((string)values[1]!, StringComparison.Ordinal) + 1);
 
-    public static async Task<ServerStore> OpenAsync(IActorRefFactory actors, ServerSettings settings, ILogger logger, CancellationToken givingUp)
+    public static async Task<ServerStore> OpenAsync(
+        IActorRefFactory actors, ServerSettings settings, ILogger logger, CancellationToken givingUp)
     {
         var url = settings.Store ?? SqliteScheme + Path.Combine(settings.Data, "server.sqlite");
         if (url.StartsWith(SqliteScheme, StringComparison.Ordinal))
         {
             var file = await SqliteCrawlDatabase.OpenAsync(actors, url[SqliteScheme.Length..]);
             await file.WriteAsync(IndexByJob);
-            return new ServerStore(file, file, await file.WithOwnReaderAsync(StringPosition));
+            return new ServerStore(file, file, await OwnReaderAsync(), await OwnReaderAsync());
+
+            Task<SqliteCrawlDatabase> OwnReaderAsync() => file.WithOwnReaderAsync(StringPosition);
         }
 
         using (var patience = CancellationTokenSource.CreateLinkedTokenSource(givingUp))
@@ -41,12 +46,13 @@ internal sealed record ServerStore(ICrawlDatabase Crawling, ICrawlDatabase Contr
         return new ServerStore(
             new PostgresCrawlDatabase(url, stall, logger, givingUp),
             new PostgresCrawlDatabase(url, stall, logger, givingUp),
+            new PostgresCrawlDatabase(url, settings.QueryTimeout, logger, givingUp),
             new PostgresCrawlDatabase(url, settings.QueryTimeout, logger, givingUp));
     }
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var database in new[] { Browsing, Control, Crawling }.Distinct())
+        foreach (var database in new[] { Copying, Browsing, Control, Crawling }.Distinct())
         {
             await database.DisposeAsync();
         }

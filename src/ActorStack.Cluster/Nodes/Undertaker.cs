@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorStack.Cluster.Nodes;
 
-/// <summary>Retires the nodes whose heartbeat has stopped, which frees their hosts, and cuts their open WARC files back to what was committed.</summary>
+/// <summary>
+/// Retires the nodes whose heartbeat has stopped, which frees their hosts, and cuts their open WARC files back to what was committed.
+/// </summary>
 internal sealed partial class Undertaker(ServerNode server)
 {
     private readonly ILogger _logger = server.Logger;
@@ -19,7 +21,8 @@ internal sealed partial class Undertaker(ServerNode server)
         // After a gap in its own looks, as when the store was away, nobody has had a fair chance to beat.
         var now = time.GetTimestamp();
         var isContinuous = time.GetElapsedTime(_lastLook, now) < lease / 2;
-        (_firstSeen, _lastLook) = (nodes.ToDictionary(node => node, node => isContinuous ? _firstSeen.GetValueOrDefault(node, now) : now), now);
+        _firstSeen = nodes.ToDictionary(node => node, node => isContinuous ? _firstSeen.GetValueOrDefault(node, now) : now);
+        _lastLook = now;
         foreach (var silent in nodes.Where(node => time.GetElapsedTime(_firstSeen[node], now) > lease))
         {
             if (await store.WriteAsync(sql => NodeTable.RetireIfSilent(sql, silent, time.GetUtcNow())))

@@ -15,9 +15,8 @@ namespace ActorStack.Cluster.Postgres;
 internal sealed partial class PostgresCrawlDatabase : ICrawlDatabase
 {
     private const int Readers = 2;
+    private const int LongestPauseMilliseconds = 1000;
     private const string IdleInTransaction = "25P03";
-
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
 
     private readonly NpgsqlDataSource _source;
     private readonly ILogger _logger;
@@ -28,7 +27,7 @@ internal sealed partial class PostgresCrawlDatabase : ICrawlDatabase
 
     /// <summary>Connects when first used.</summary>
     /// <param name="url">A <c>postgres://</c> URL.</param>
-    /// <param name="longestStall">How long a transaction may stand still, as in a frozen process, before the server ends it and frees its locks.</param>
+    /// <param name="longestStall">How long a transaction may stand still, as in a frozen process, before the server ends it.</param>
     /// <param name="logger">Told when the server is away.</param>
     /// <param name="givingUp">Ends the retries.</param>
     public PostgresCrawlDatabase(string url, TimeSpan longestStall, ILogger logger, CancellationToken givingUp)
@@ -38,7 +37,8 @@ internal sealed partial class PostgresCrawlDatabase : ICrawlDatabase
         (options.TcpKeepAlive, options.TcpKeepAliveTime, options.TcpKeepAliveInterval) = (true, 10, 2);
 
         // Tables grow from nothing faster than their statistics, and a plan that was made for an empty one would scan it for good.
-        options.Options = $"-c enable_seqscan=off -c jit=off -c idle_in_transaction_session_timeout={(long)longestStall.TotalMilliseconds} {options.Options}";
+        var stall = (long)longestStall.TotalMilliseconds;
+        options.Options = $"-c enable_seqscan=off -c jit=off -c idle_in_transaction_session_timeout={stall} {options.Options}";
         (_source, _logger, _givingUp) = (NpgsqlDataSource.Create(options), logger, givingUp);
 
         // One writer, since a node's writes all lock its own row anyway.
@@ -76,11 +76,13 @@ internal sealed partial class PostgresCrawlDatabase : ICrawlDatabase
         TaskCreationOptions.LongRunning,
         TaskScheduler.Default);
 
-    private static bool MayPass(Exception failure) => failure switch
+    private static bool MayPass(Exception failure, int attempt) => failure switch
     {
         // A unique violation is two nodes numbering a row at once; the second try sees the first.
-        PostgresException error => error.IsTransient
-            || error.SqlState is PostgresErrorCodes.UniqueViolation or IdleInTransaction,
+        PostgresException { SqlState: PostgresErrorCodes.UniqueViolation } => attempt < 10,
+
+        // During a failover, the address leads to a standby for a while.
+        PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction or IdleInTransaction } => true,
         NpgsqlException error => error.IsTransient,
         _ => false,
     };
@@ -115,19 +117,23 @@ internal sealed partial class PostgresCrawlDatabase : ICrawlDatabase
                 transaction.Commit();
                 return result;
             }
-            catch (Exception e) when (MayPass(e) && !_givingUp.IsCancellationRequested
-                && (attempt < 10 || e is not PostgresException { SqlState: PostgresErrorCodes.UniqueViolation }))
+            catch (Exception e) when (MayPass(e, attempt) && !_givingUp.IsCancellationRequested)
             {
+                if (e is PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction })
+                {
+                    _source.Clear();
+                }
+
                 if (attempt % 30 == 5)
                 {
                     LogAway(e.GetBaseException().Message);
                 }
 
-                _givingUp.WaitHandle.WaitOne(TimeSpan.FromMilliseconds(Math.Min(20 << Math.Min(attempt, 10), LongestPause.TotalMilliseconds)));
+                _givingUp.WaitHandle.WaitOne(Math.Min(20 << Math.Min(attempt, 10), LongestPauseMilliseconds));
             }
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "PostgreSQL does not answer ({Cause}). Waiting for it.")]
+    [LoggerMessage(LogLevel.Warning, "PostgreSQL cannot be used ({Cause}). Waiting for it.")]
     private partial void LogAway(string cause);
 }

@@ -58,12 +58,13 @@ internal sealed partial class PostgresSql(NpgsqlConnection connection, Cancellat
     private NpgsqlCommand Command(string sql, ReadOnlySpan<SqlValue> values)
     {
         cancellation.ThrowIfCancellationRequested();
-        var text = values.IsEmpty ? sql : Translations.Count < MostTranslationsKept ? Translations.GetOrAdd(sql, Translate) : Translate(sql);
+        var text = values.IsEmpty ? sql
+            : Translations.Count < MostTranslationsKept ? Translations.GetOrAdd(sql, Translate) : Translate(sql);
         var command = new NpgsqlCommand(text, connection);
         foreach (var value in values)
         {
             var boxed = value.ToObject();
-            command.Parameters.Add(new NpgsqlParameter { Value = boxed is string characters ? Storable(characters) : boxed ?? DBNull.Value });
+            command.Parameters.Add(new NpgsqlParameter { Value = boxed is string words ? Storable(words) : boxed ?? DBNull.Value });
         }
 
         return command;

@@ -8,8 +8,18 @@ namespace ActorStack.Cluster.Postgres;
 internal static class PostgresUrl
 {
     // Any other name is taken as Npgsql's own.
-    private static readonly Dictionary<string, string> LibpqNames =
-        new() { ["user"] = "Username", ["dbname"] = "Database", ["sslrootcert"] = "Root Certificate", ["connect_timeout"] = "Timeout" };
+    private static readonly Dictionary<string, string> LibpqNames = new()
+    {
+        ["user"] = "Username",
+        ["dbname"] = "Database",
+        ["application_name"] = "Application Name",
+        ["connect_timeout"] = "Timeout",
+        ["channel_binding"] = "Channel Binding",
+        ["sslrootcert"] = "Root Certificate",
+        ["sslcert"] = "SSL Certificate",
+        ["sslkey"] = "SSL Key",
+        ["sslpassword"] = "SSL Password",
+    };
 
     public static NpgsqlConnectionStringBuilder Parse(string text)
     {
@@ -29,7 +39,7 @@ internal static class PostgresUrl
             ApplicationName = "actorstack",
             GssEncryptionMode = GssEncryptionMode.Disable,
         };
-        foreach (var pair in (url.Query ?? "").Split('&', StringSplitOptions.RemoveEmptyEntries).Select(parameter => parameter.Split('=', 2)))
+        foreach (var pair in (url.Query ?? "").Split('&', StringSplitOptions.RemoveEmptyEntries).Select(part => part.Split('=', 2)))
         {
             var (name, value) = (Decode(pair[0]) ?? "", Decode(pair.ElementAtOrDefault(1) ?? ""));
             try

@@ -17,11 +17,13 @@ internal sealed record ClusterSecrets(X509Certificate2 Authority, X509Certificat
         string[] names = [AuthorityName, AuthorityKeyName, NodeName, NodeKeyName, SecretFile.TokenName];
         if (names.FirstOrDefault(name => File.Exists(Path.Combine(folder, name))) is { } existing)
         {
-            throw new ActorStackException($"{folder} already has {existing}. New secrets would lock the running nodes out, so name another folder.");
+            throw new ActorStackException(
+                $"{folder} already has {existing}. New secrets would lock the running nodes out, so name another folder.");
         }
 
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest($"CN=ActorStack cluster {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest(
+            $"CN=ActorStack cluster {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         using var authority = request.CreateSelfSigned(now.AddDays(-1), now + Lifetime);
@@ -47,7 +49,9 @@ internal sealed record ClusterSecrets(X509Certificate2 Authority, X509Certificat
             var secrets = new ClusterSecrets(
                 X509CertificateLoader.LoadCertificateFromFile(Path.Combine(folder, AuthorityName)),
                 LoadWithKey(Path.Combine(folder, NodeName), Path.Combine(folder, NodeKeyName)));
-            return secrets.Trusts(secrets.Node) ? secrets : throw new CryptographicException($"{NodeName} has expired or is not from {AuthorityName}.");
+            return secrets.Trusts(secrets.Node)
+                ? secrets
+                : throw new CryptographicException($"{NodeName} has expired or is not from {AuthorityName}.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {

@@ -5,7 +5,9 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Opening;
 
-/// <summary>Keeps a login's requests to each host the crawl's delay apart. A login comes before any host's actor, which does so later.</summary>
+/// <summary>
+/// Keeps a login's requests to each host the crawl's delay apart. A login comes before any host's actor, which does so later.
+/// </summary>
 internal sealed class LoginPacer(TimeSpan delay, TimeProvider time) : ILoadInterceptor
 {
     private readonly Dictionary<string, long> _lastRequests = [];

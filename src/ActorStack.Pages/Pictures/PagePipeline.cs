@@ -19,7 +19,11 @@ internal interface IPagePipeline : IAsyncDisposable
 }
 
 /// <summary>The settings of a pipeline that no single page can change.</summary>
-internal sealed record PipelineSettings(int Renderers, bool UsesSystemFonts, long CacheSize);
+internal sealed record PipelineSettings(int Renderers, bool UsesSystemFonts, long CacheSize)
+{
+    /// <summary>A worker keeps an ownership graph if its parent does.</summary>
+    public bool TracksLeaks { get; init; } = Owners.Graph is not null;
+}
 
 /// <summary>Runs pages in this process, and turns whatever they throw into a reason.</summary>
 internal sealed class PagePipeline(PageServices services) : IPagePipeline

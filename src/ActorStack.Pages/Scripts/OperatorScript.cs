@@ -112,7 +112,7 @@ internal sealed class OperatorScript : IDisposable
         _engine.Dispose();
     }
 
-    private static string? FindSyntaxError(string source)
+    public static string? FindSyntaxError(string source)
     {
         try
         {

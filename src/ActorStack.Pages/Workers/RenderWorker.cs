@@ -1,4 +1,5 @@
 using ActorStack.Core.Configuration;
+using ActorStack.Core.Ownership;
 using ActorStack.Pages.Pictures;
 using Akka.Actor;
 
@@ -28,8 +29,17 @@ public static class RenderWorker
                 var message = await pipe.ReceiveAsync();
                 if (message is StartPage page)
                 {
+                    if (page.Settings.TracksLeaks)
+                    {
+                        Owners.StartTracking();
+                    }
+
                     pipeline ??= await PagePipeline.StartAsync(system, page.Settings with { Renderers = 1 }, TimeProvider.System);
                     _ = Task.Run(() => RunPageAsync(pipeline, loader, pipe, page));
+                }
+                else if (message is LeakQuery query)
+                {
+                    await pipe.SendAsync(Owners.Graph is { } graph ? LeakSurvey.Take(graph, query) : new Answer());
                 }
                 else
                 {

@@ -12,7 +12,8 @@ namespace ActorStack.Pages.Workers;
 
 /// <summary>
 /// What a worker and its parent say to each other. The worker says <see cref="Ready"/> once. Then, for each <see cref="StartPage"/>, it
-/// makes any number of requests, whose answers have their ids, and ends with <see cref="PageDone"/>.
+/// makes any number of requests, whose answers have their ids, and ends with <see cref="PageDone"/>. Between pages it answers a
+/// <see cref="LeakQuery"/>.
 /// </summary>
 [JsonDerivedType(typeof(Ready), "ready")]
 [JsonDerivedType(typeof(StartPage), "start")]
@@ -22,6 +23,8 @@ namespace ActorStack.Pages.Workers;
 [JsonDerivedType(typeof(Question), "question")]
 [JsonDerivedType(typeof(Answer), "answer")]
 [JsonDerivedType(typeof(PageDone), "done")]
+[JsonDerivedType(typeof(LeakQuery), "leaks")]
+[JsonDerivedType(typeof(LeakSurvey), "survey")]
 internal abstract record WorkerMessage
 {
     public int Id { get; set; }
@@ -57,13 +60,14 @@ internal sealed record LoadEnded(
     };
 
     public PageResource ToResource(LoadInfo asked, byte[] body) =>
-        new(Url, Redirects.Aggregate(asked, (info, from) => info.AfterRedirect(from)) with { Tainting = Tainting }, MimeType.TryParse(Type),
-            body)
+        new(Url, AfterRedirects(asked) with { Tainting = Tainting }, MimeType.TryParse(Type), body)
         {
             Status = Status,
             Headers = [.. Headers],
             Failure = Failure,
         };
+
+    private LoadInfo AfterRedirects(LoadInfo asked) => Redirects.Aggregate(asked, (info, from) => info.AfterRedirect(from));
 }
 
 internal enum Topic

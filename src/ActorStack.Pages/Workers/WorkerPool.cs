@@ -17,6 +17,7 @@ internal sealed class WorkerPool : IPagePipeline
     private readonly PipelineSettings _settings;
     private readonly TimeProvider _time;
     private readonly CancellationTokenSource _stopping = new();
+    private readonly SemaphoreSlim _surveyTurn = new(1);
 
     // One entry for each free place: its idle worker, or null if it has none.
     private readonly Channel<WorkerProcess?> _free = Channel.CreateUnbounded<WorkerProcess?>();
@@ -56,6 +57,39 @@ internal sealed class WorkerPool : IPagePipeline
                     return new RenderResult { Failure = lost.Failure, Url = response.Url, Status = response.Status };
                 }
             }
+        }
+    }
+
+    /// <summary>Asks each worker what it holds, once its page is done. No page starts until all have answered.</summary>
+    public async Task<List<LeakSurvey>> SurveyAsync(LeakQuery query, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _stopping.Token);
+        var (places, surveys) = (new List<WorkerProcess?>(), new List<LeakSurvey>());
+
+        // Two at once could each hold places that the other waits for.
+        await _surveyTurn.WaitAsync(stop.Token);
+        try
+        {
+            while (places.Count < _settings.Renderers)
+            {
+                places.Add(await _free.Reader.ReadAsync(stop.Token));
+                try
+                {
+                    surveys.AddRange(places[^1] is { } worker && await worker.SurveyAsync(query, stop.Token) is { } found ? [found] : []);
+                }
+                catch (Exception error) when (error is IOException or WorkerLostException or OperationCanceledException)
+                {
+                    await places[^1]!.DisposeAsync();
+                    places[^1] = null;
+                }
+            }
+
+            return surveys;
+        }
+        finally
+        {
+            places.ForEach(worker => _free.Writer.TryWrite(worker));
+            _surveyTurn.Release();
         }
     }
 

@@ -92,6 +92,15 @@ internal sealed class WorkerProcess : IAsyncDisposable
         }
     }
 
+    /// <summary>Asks an idle worker what it holds. Null if it keeps no graph.</summary>
+    /// <exception cref="IOException">It has ended.</exception>
+    /// <exception cref="WorkerLostException">It does not answer.</exception>
+    public async Task<LeakSurvey?> SurveyAsync(LeakQuery query, CancellationToken cancellation)
+    {
+        await _pipe.SendAsync(query);
+        return await WatchAsync(_pipe.ReceiveAsync(), StartTimeout, () => false, cancellation) as LeakSurvey;
+    }
+
     public async ValueTask DisposeAsync()
     {
         _process.Kill();

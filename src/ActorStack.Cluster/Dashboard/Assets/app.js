@@ -29,7 +29,7 @@ async function keepFresh(period, refresh) {
 }
 
 async function showJobs() {
-  const jobs = await call('jobs');
+  const { jobs } = await call('jobs');
   const current = jobs.find(job => `#${job.id}` === location.hash) ?? jobs[0];
   jobs.forEach(record);
   show('jobs', ...jobs.map(job => element('a', { href: `#${job.id}`, ariaCurrent: job === current ? 'page' : null },
