@@ -57,7 +57,7 @@ public sealed class ClusterTests
             nodes: 1, TestCluster.DefaultSettings.With("server.roles", "crawl").With("render.system-fonts", "off"));
         await using var site = new FakeWeb().On("/", Reply.Html("hello"));
         using var api = new ApiCaller(cluster.Nodes[0].Url, cluster.Nodes[0].TokenFile);
-        var job = await api.SubmitAsync(new { seeds = new[] { site.Url() }, screenshots = true });
+        var job = await api.SubmitAsync(new { seeds = new[] { site.Url() }, screenshots = true, pageScript = "document.title = 'run'" });
         var waiting = await api.UntilAsync(job, view => view.GetProperty("totals").GetProperty("fetched").GetInt32() == 1);
         Assert.Equal("running", waiting.GetProperty("state").GetString());
 
@@ -66,7 +66,8 @@ public sealed class ClusterTests
         await other.CallAsync("POST", $"{job}/seeds", new { seeds = new[] { site.Url("/?2") } });
         await other.FinishedAsync(job);
 
-        Assert.Equal(2, (await api.GetAsync($"{job}/results?withScreenshot=true")).GetProperty("results").GetArrayLength());
+        var painted = (await api.GetAsync($"{job}/results?withScreenshot=true")).GetProperty("results").EnumerateArray();
+        Assert.Equal(["run", "run"], painted.Select(page => page.GetProperty("title").GetString()));
         Assert.Empty((await other.GetAsync("nodes")).EnumerateArray()
             .Single(node => node.GetProperty("isThis").GetBoolean()).GetProperty("shards").EnumerateObject());
         var serialization = painter.Stack.System.Serialization;

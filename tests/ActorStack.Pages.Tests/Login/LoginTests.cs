@@ -62,6 +62,10 @@ public sealed class LoginTests : ScriptTest
         Assert.DoesNotMatch("w(&|%26)rd", failure);
     }
 
+    [Fact]
+    public async Task A_short_text_is_not_blanked_out_of_the_words_of_a_failure() =>
+        Assert.Contains("(expect text done)", (await LogInAsync("<input>", "type input e", "expect text done")).StepFailure);
+
     [Theory]
     [InlineData("click a", "must begin with")]
     [InlineData("open example.org\ntpye a hunter2",

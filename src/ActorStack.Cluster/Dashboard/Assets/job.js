@@ -5,7 +5,7 @@ import { draw } from './chart.js';
 import { badge, byId, count, element, muted, show, size, table } from './dom.js';
 
 const ACTIONS = { running: ['pause', 'cancel'], paused: ['resume', 'cancel'], failed: ['resume', 'cancel'] };
-const PICTURES_AT_ONCE = 24;
+const PICTURES_AT_ONCE = 24, MOST_PICTURES = 1000;
 
 let view = {};
 
@@ -56,10 +56,10 @@ async function showResults(mine) {
 }
 
 async function showPictures(mine) {
-  const { results, next } = await call(`jobs/${mine.id}/results?withScreenshot=true&limit=${mine.picturesWanted}`);
+  const { results, next } = await call(`jobs/${mine.id}/results?withScreenshot=true&limit=${Math.min(mine.picturesWanted, MOST_PICTURES)}`);
   if (mine !== view) return;
   byId('pictures').hidden = results.length === 0;
-  byId('more-pictures').hidden = next === null;
+  byId('more-pictures').hidden = next === null || results.length === MOST_PICTURES;
   for (const page of results.filter(row => !mine.pictures.has(row.id))) {
     mine.pictures.add(page.id);
     const src = await objectUrl(`jobs/${mine.id}/${page.screenshot}`);
