@@ -8,5 +8,8 @@ namespace ActorStack.Crawler.Frontier;
 /// </summary>
 internal static class HostKey
 {
-    public static string Of(WebUrl url) => url.Innermost.Authority;
+    // No name that long resolves, and an entry of a PostgreSQL index holds only 2,700 bytes.
+    private const int Longest = 300;
+
+    public static string Of(WebUrl url) => url.Innermost.Authority is var host && host.Length > Longest ? host[..Longest] : host;
 }
