@@ -72,5 +72,7 @@ internal sealed record WaczSignature(string Fingerprint, WaczIdentity? Identity)
     }
 }
 
-/// <summary>A signer's claim to a domain, and the time that a third party stamped on the signature. Each chain starts at its holder.</summary>
+/// <summary>
+/// A signer's claim to a domain, and the time that a third party stamped on the signature. Each chain starts at its holder.
+/// </summary>
 internal sealed record WaczIdentity(string Domain, DateTimeOffset Time, List<X509Certificate2> Chain, List<X509Certificate2> StampChain);

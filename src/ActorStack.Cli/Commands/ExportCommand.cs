@@ -42,7 +42,8 @@ internal static class ExportCommand
     {
         var (parsed, cancellation) = (context.Parsed, context.Interrupted);
         var path = parsed.GetValue(Out);
-        var format = parsed.GetValue(Format) ?? (Path.GetExtension(path)?.ToLowerInvariant() is (".csv" or ".wacz") and var end ? end[1..] : "jsonl");
+        var format = parsed.GetValue(Format)
+            ?? Path.GetExtension(path)?.ToLowerInvariant() switch { ".csv" => "csv", ".wacz" => "wacz", _ => "jsonl" };
         var options =
             new ExportOptions { Text = parsed.GetValue(Text), Links = parsed.GetValue(Links), OnlyNew = parsed.GetValue(OnlyNew) };
         var misplaced = options.Text && format is not ("jsonl" or "wacz") ? Text

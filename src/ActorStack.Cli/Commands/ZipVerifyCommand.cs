@@ -29,7 +29,7 @@ internal static class ZipVerifyCommand
             : null;
         var verdict = zip.Signatures.IsSigned ? VerifyJar(context, zip, required)
             : zip.HasEntry(WaczManifest.Name) ? VerifyWacz(context, zip, required)
-            : throw new ZipException(ZipError.NotFound, $"{zip.Name} is not signed, and is no WACZ. zip test checks any archive for damage.");
+            : throw new ZipException(ZipError.NotFound, $"{zip.Name} is not signed, and is no WACZ. To check for damage, use zip test.");
         context.Say(verdict ?? "Not verified.");
         return verdict is not null;
     }

@@ -55,7 +55,9 @@ internal sealed class AsyncConnection : IAsyncDisposable
         }
     }
 
-    /// <summary>Opens or creates <paramref name="file"/>, or a database in memory for null, and applies <paramref name="schema"/>.</summary>
+    /// <summary>
+    /// Opens or creates <paramref name="file"/>, or a database in memory for null, and applies <paramref name="schema"/>.
+    /// </summary>
     public static Task<AsyncConnection> OpenAsync(IActorRefFactory actors, string? file, Schema? schema = null, bool readOnly = false) =>
         OpenAsync(actors, file, readOnly, session => schema?.Apply(session));
 
@@ -88,7 +90,8 @@ internal sealed class AsyncConnection : IAsyncDisposable
     }
 
     /// <summary>Runs SQL that takes no values.</summary>
-    public Task ExecuteAsync(string sql, CancellationToken cancellation = default) => Do(session => session.ExecuteScript(sql), cancellation);
+    public Task ExecuteAsync(string sql, CancellationToken cancellation = default) =>
+        Do(session => session.ExecuteScript(sql), cancellation);
 
     /// <summary>Aborts the statement that is running, if any. One that is nearly done may still finish.</summary>
     public void Interrupt()
@@ -125,7 +128,9 @@ internal sealed class AsyncConnection : IAsyncDisposable
     public Task CheckCancellationOftenAsync() =>
         SetProgressHandlerAsync(new ProgressHandler(Granularity: 10_000, () => _session?.Cancellation.IsCancellationRequested == true));
 
-    /// <summary>Opens a second connection to the same file, set up like this one. A read-only connection has only read-only clones.</summary>
+    /// <summary>
+    /// Opens a second connection to the same file, set up like this one. A read-only connection has only read-only clones.
+    /// </summary>
     public async Task<AsyncConnection> CloneAsync(bool readOnly)
     {
         var file = DatabaseFile ?? throw new InvalidOperationException("A database in memory cannot be cloned.");

@@ -6,7 +6,8 @@ namespace ActorStack.Core.Sqlite;
 internal sealed partial record ConnectionSetup(bool IsReadOnly, List<SqlStatement> Statements)
 {
     private static readonly string[] ReadPragmas = ["cache_size", "temp_store"];
-    private static readonly string[] WritePragmas = [.. ReadPragmas, "foreign_keys", "journal_size_limit", "synchronous", "wal_autocheckpoint"];
+    private static readonly string[] WritePragmas =
+        [.. ReadPragmas, "foreign_keys", "journal_size_limit", "synchronous", "wal_autocheckpoint"];
 
     public static ConnectionSetup Read(SqlSession session, bool readOnly)
     {

@@ -8,7 +8,9 @@ internal sealed record Schema(string Name, int ApplicationId, params string[] Mi
 {
     public int Version => Migrations.Length;
 
-    /// <summary>Refuses a foreign or newer database before anything in it is changed; else switches it to WAL and brings it up to date.</summary>
+    /// <summary>
+    /// Refuses a foreign or newer database before anything in it is changed; else switches it to WAL and brings it up to date.
+    /// </summary>
     public void Apply(SqlSession session)
     {
         var version = ReadVersion(session);

@@ -10,7 +10,8 @@ internal sealed record SqlFunction(string Name, int ArgumentCount, Func<object?[
 {
     public int Register(sqlite3 database) => raw.sqlite3_create_function(database, Name, ArgumentCount, null, Invoke);
 
-    public int Unregister(sqlite3 database) => raw.sqlite3_create_function(database, Name, ArgumentCount, null, (delegate_function_scalar?)null);
+    public int Unregister(sqlite3 database) =>
+        raw.sqlite3_create_function(database, Name, ArgumentCount, null, (delegate_function_scalar?)null);
 
     private static object? Read(sqlite3_value value) => raw.sqlite3_value_type(value) switch
     {

@@ -18,8 +18,6 @@ internal readonly struct SqlRow(sqlite3_stmt statement) : ISqlRow
 
     public bool Bool(int column) => Long(column) != 0;
 
-    public double Real(int column) => raw.sqlite3_column_double(statement, column);
-
     // Read as bytes, so that text with a NUL in it comes back whole.
     public string Text(int column) => Encoding.UTF8.GetString(Bytes(column));
 

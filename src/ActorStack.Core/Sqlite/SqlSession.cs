@@ -22,7 +22,8 @@ internal sealed class SqlSession : ISql, IDisposable
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, sqlite3_stmt> _idleStatements = [];
 
-    private SqlSession(SqliteConnection connection, string? file, bool readOnly) => (_connection, File, IsReadOnly) = (connection, file, readOnly);
+    private SqlSession(SqliteConnection connection, string? file, bool readOnly) =>
+        (_connection, File, IsReadOnly) = (connection, file, readOnly);
 
     /// <summary>The database file, or null in memory.</summary>
     public string? File { get; }
@@ -140,7 +141,9 @@ internal sealed class SqlSession : ISql, IDisposable
         return Rows(sql, values).Select(row => boxed ??= row);
     }
 
-    /// <summary>Runs <paramref name="work"/> whole or not at all. Inside a transaction that someone else opened, it leaves the commit to them.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> whole or not at all. Inside a transaction that someone else opened, it leaves the commit to them.
+    /// </summary>
     public T Transact<T>(TransactionType type, Func<SqlSession, T> work)
     {
         var nested = TransactionInProgress;
@@ -192,7 +195,8 @@ internal sealed class SqlSession : ISql, IDisposable
         return new SqlSession(connection, file, readOnly);
     }
 
-    private bool CannotMakeItsLog() => (raw.sqlite3_exec(Handle, "PRAGMA schema_version") & 0xff) is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY;
+    private bool CannotMakeItsLog() =>
+        (raw.sqlite3_exec(Handle, "PRAGMA schema_version") & 0xff) is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY;
 
     // A statement is out of the table while it runs, so the same SQL can be nested.
     private sqlite3_stmt Begin(string sql, ReadOnlySpan<SqlValue> values)

@@ -6,7 +6,6 @@ namespace ActorStack.Core.Sqlite;
 internal readonly struct SqlValue
 {
     private static readonly object IntegerTag = new();
-    private static readonly object RealTag = new();
 
     private readonly object? _reference;
     private readonly long _bits;
@@ -26,10 +25,8 @@ internal readonly struct SqlValue
     /// <summary>Times are stored as milliseconds since 1970.</summary>
     public static implicit operator SqlValue(DateTimeOffset? value) => value?.ToUnixTimeMilliseconds();
 
-    public static SqlValue Real(double value) => new(RealTag, BitConverter.DoubleToInt64Bits(value));
-
-    /// <summary>Null, a long, a double, a string or a byte array.</summary>
-    public object? ToObject() => _reference == IntegerTag ? _bits : _reference == RealTag ? BitConverter.Int64BitsToDouble(_bits) : _reference;
+    /// <summary>Null, a long, a string or a byte array.</summary>
+    public object? ToObject() => _reference == IntegerTag ? _bits : _reference;
 
     public int BindTo(sqlite3_stmt statement, int index) => _reference switch
     {
@@ -37,7 +34,6 @@ internal readonly struct SqlValue
         string text => raw.sqlite3_bind_text(statement, index, text),
         byte[] { Length: 0 } => raw.sqlite3_bind_zeroblob(statement, index, 0),
         byte[] bytes => raw.sqlite3_bind_blob(statement, index, bytes),
-        _ when _reference == RealTag => raw.sqlite3_bind_double(statement, index, BitConverter.Int64BitsToDouble(_bits)),
         _ => raw.sqlite3_bind_int64(statement, index, _bits),
     };
 }

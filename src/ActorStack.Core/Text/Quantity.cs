@@ -43,8 +43,11 @@ internal static class Quantity
     }
 
     /// <summary>A number with its noun: "1 page", "2,000 pages", "3 entries".</summary>
-    public static string FormatCount(long count, string noun) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : noun is [.., 'y'] ? noun[..^1] + "ies" : noun + "s")}");
+    public static string FormatCount(long count, string noun)
+    {
+        var plural = noun.EndsWith('y') ? noun[..^1] + "ies" : noun + "s";
+        return string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : plural)}");
+    }
 
     public static string FormatTime(TimeSpan time) => time switch
     {

@@ -1,34 +1,9 @@
-using System.Runtime.InteropServices;
+using System.Globalization;
 using ActorStack.Core.Sqlite;
 using ActorStack.Crawler.Results;
 using ActorStack.Crawler.Store;
 
 namespace ActorStack.Crawler.Reports;
-
-/// <summary>How many URLs share something, with sums and the ids of the first few.</summary>
-internal sealed class Group
-{
-    public long Count { get; private set; }
-
-    public long Bytes { get; private set; }
-
-    public long TotalMs { get; private set; }
-
-    public long SlowestMs { get; private set; }
-
-    public List<long> Examples => field ??= [];
-
-    public void Add(long bytes, long elapsedMs) =>
-        (Count, Bytes, TotalMs, SlowestMs) = (Count + 1, Bytes + bytes, TotalMs + elapsedMs, Math.Max(SlowestMs, elapsedMs));
-
-    public void AddExample(long id, int most)
-    {
-        if (Count++ < most)
-        {
-            Examples.Add(id);
-        }
-    }
-}
 
 /// <summary>
 /// All that the report counts, from one pass over the URLs. It keeps ids, and reads text only for the rows that are shown.
@@ -37,7 +12,8 @@ internal sealed class CrawlStatistics
 {
     public const int MaxRows = 200, ExamplesPerRule = 5;
 
-    private readonly PriorityQueue<long, (long Hops, long Earliness)> _redirects = new();
+    private readonly SortedSet<Redirect> _redirects = new(Comparer<Redirect>.Create(
+        (first, second) => first.Hops != second.Hops ? second.Hops.CompareTo(first.Hops) : first.Id.CompareTo(second.Id)));
 
     public CrawlStatistics(CrawlResults results)
     {
@@ -53,36 +29,34 @@ internal sealed class CrawlStatistics
 
     public Throughput Throughput { get; } = new();
 
-    public Dictionary<int, Group> ByStatus { get; } = [];
+    public Groups ByStatus { get; } = new();
 
-    public Dictionary<string, Group> ByType { get; } = [];
+    public Groups ByType { get; } = new();
 
-    public Dictionary<string, Group> ByHost { get; } = [];
+    public Groups ByHost { get; } = new();
 
-    public Dictionary<(Outcome Outcome, string Reason), Group> ByReason { get; } = [];
+    /// <summary>By outcome and rule.</summary>
+    public Groups ByReason { get; } = new();
 
-    public Dictionary<(string Host, string Reason), Group> CertificateProblems { get; } = [];
+    /// <summary>By host and rule.</summary>
+    public Groups CertificateProblems { get; } = new();
 
-    public Group Broken { get; } = new();
+    public Group Broken { get; } = new("broken", "");
 
     public long RedirectCount { get; private set; }
 
     /// <summary>The redirects that lie deepest in their chains, deepest first.</summary>
-    public IEnumerable<long> DeepestRedirects =>
-        _redirects.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element);
-
-    private static Group In<TKey>(Dictionary<TKey, Group> groups, TKey key)
-        where TKey : notnull => CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= new Group();
+    public IEnumerable<Redirect> DeepestRedirects => _redirects;
 
     private void Add(ISqlRow row)
     {
         var (id, status, outcome) = (row.Long(0), row.IntOrNull(3), row.IsNull(2) ? Outcome.Fetched : row.Code<Outcome>(1));
         if (outcome is Outcome.Failed or Outcome.Blocked or Outcome.Skipped && row.Text(2) is var reason)
         {
-            In(ByReason, (outcome, reason)).AddExample(id, ExamplesPerRule);
+            ByReason.Of(row.Text(1), reason).AddExample(id, ExamplesPerRule);
             if (reason.StartsWith("certificate-", StringComparison.Ordinal) || reason == "tls-failed")
             {
-                In(CertificateProblems, (row.Text(8), reason)).AddExample(id, 1);
+                CertificateProblems.Of(row.Text(8), reason).AddExample(id, 1);
             }
         }
 
@@ -100,9 +74,9 @@ internal sealed class CrawlStatistics
     private void AddResponse(ISqlRow row, int status)
     {
         var (size, elapsed) = (row.LongOrNull(5) ?? 0, row.LongOrNull(7) ?? 0);
-        In(ByStatus, status).Add(size, elapsed);
-        In(ByType, row.TextOrNull(4) ?? "none").Add(size, elapsed);
-        In(ByHost, row.Text(8)).Add(size, elapsed);
+        ByStatus.Of(status.ToString(CultureInfo.InvariantCulture)).Add(size, elapsed);
+        ByType.Of(row.TextOrNull(4) ?? "none").Add(size, elapsed);
+        ByHost.Of(row.Text(8)).Add(size, elapsed);
         if (row.LongOrNull(6) is { } start)
         {
             Throughput.Add(start, start + elapsed, size);
@@ -111,11 +85,13 @@ internal sealed class CrawlStatistics
         if (!row.IsNull(10))
         {
             RedirectCount++;
-            _redirects.Enqueue(row.Long(0), (row.Long(9), -row.Long(0)));
+            _redirects.Add(new Redirect(row.Long(0), row.Long(9)));
             if (_redirects.Count > 5 * MaxRows)
             {
-                _redirects.Dequeue();
+                _redirects.Remove(_redirects.Max!);
             }
         }
     }
+
+    internal sealed record Redirect(long Id, long Hops);
 }

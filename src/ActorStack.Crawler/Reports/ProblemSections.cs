@@ -13,37 +13,39 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
 
     public Html BrokenLinks()
     {
-        var broken = statistics.Broken.Examples.ConvertAll(Load);
-
-        // Scripts may have sent several requests to one URL.
-        var holders = broken.DistinctBy(result => result.Url).ToDictionary(result => result.Url, _ => (Pages: new List<string>(), Count: 0L));
-        foreach (var (page, target) in results.LinksTo(holders.Keys))
+        const string Id = "broken", Title = "Broken links";
+        if (statistics.Broken.Count == 0)
         {
-            var (pages, count) = holders[target];
-            pages.AddRange(count < HoldersPerLink ? [page] : Array.Empty<string>());
-            holders[target] = (pages, count + 1);
+            return Section(Id, Title, 0, Nothing("No link is broken."));
         }
 
-        Html Holders(CrawlResult result) => holders[result.Url] switch
+        // Scripts may have sent several requests to one URL.
+        var broken = statistics.Broken.Examples.ConvertAll(Load);
+        var holders = broken.Select(result => result.Url).Distinct().ToDictionary(url => url, _ => new Holders());
+        foreach (var (page, target) in results.LinksTo(holders.Keys))
         {
-            (_, 0) => result.Via is { } via ? Link(via) : Html.Of($"<span class=quiet>a seed</span>"),
-            (var pages, <= HoldersPerLink) => Lines(pages.Select(Link)),
-            var (pages, count) => Lines([.. pages.Select(Link), Html.Of($"<span class=quiet>and {count - pages.Count:N0} more</span>")]),
-        };
+            holders[target].Add(page);
+        }
+
         var rows = broken.OrderByDescending(result => holders[result.Url].Count)
-            .Select(result => new object?[] { Link(result.Url), Verdict(result), Holders(result) });
-        return Section("broken", "Broken links", statistics.Broken.Count, broken.Count == 0
-            ? Nothing("No link is broken.")
-            : Html.Of($"{Table(["URL", "Answer", "Linked from"], rows)}{More(broken.Count, statistics.Broken.Count)}"));
+            .Select(result => new object?[] { Link(result.Url), Verdict(result), holders[result.Url].Show(result.Via) });
+        var table = Table(["URL", "Answer", "Linked from"], rows);
+        return Section(Id, Title, statistics.Broken.Count, Html.Of($"{table}{More(broken.Count, statistics.Broken.Count)}"));
     }
 
     public Html RedirectChains()
     {
+        const string Id = "redirects", Title = "Redirects";
+        if (statistics.RedirectCount == 0)
+        {
+            return Section(Id, Title, 0, Nothing("Nothing redirects."));
+        }
+
         var shown = new HashSet<long>();
         var chains = new List<List<CrawlResult>>();
-        foreach (var id in statistics.DeepestRedirects.Where(id => !shown.Contains(id)).Take(MaxRows))
+        foreach (var redirect in statistics.DeepestRedirects.Where(redirect => !shown.Contains(redirect.Id)).Take(MaxRows))
         {
-            chains.Add(ChainThrough(Load(id)));
+            chains.Add(ChainThrough(Load(redirect.Id)));
             shown.UnionWith(chains[^1].Where(hop => hop.RedirectsTo is not null).Select(hop => hop.Id));
         }
 
@@ -52,38 +54,34 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
             chain.Count(hop => hop.RedirectsTo is not null),
             Lines(chain.Select(hop => Html.Of($"{Verdict(hop)} {Link(hop.Url)}"))),
         });
-        return Section("redirects", "Redirects", statistics.RedirectCount, chains.Count == 0
-            ? Nothing("Nothing redirects.")
-            : Html.Of($"{Table(["#Hops", "Chain"], rows)}{More(shown.Count, statistics.RedirectCount)}"));
+        var table = Table(["#Hops", "Chain"], rows);
+        return Section(Id, Title, statistics.RedirectCount, Html.Of($"{table}{More(shown.Count, statistics.RedirectCount)}"));
     }
 
     public Html Refusals()
     {
-        var rules = statistics.ByReason.OrderByDescending(rule => rule.Value.Count).ToList();
-        var rows = rules.Select(rule => new object?[]
+        var groups = statistics.ByReason.LargestFirst();
+        var rows = groups.Select(group => new object?[]
         {
-            Badge(rule.Key.Reason, rule.Key.Outcome switch { Outcome.Failed => "bad", Outcome.Blocked => "warn", _ => "" }),
-            Codes.Of(rule.Key.Outcome),
-            rule.Value.Count,
-            Examples([.. rule.Value.Examples.Select(Load).Select(result => (Link(result.Url), result.Detail))]),
+            Badge(group.Rule, group.Name switch { "failed" => "bad", "blocked" => "warn", _ => "" }),
+            group.Name,
+            group.Count,
+            Examples(group.Examples.ConvertAll(Load).ConvertAll(result => Example(Link(result.Url), result.Detail))),
         });
-        return Section("refusals", "Not fetched, by rule", rules.Sum(rule => rule.Value.Count), rules.Count == 0
+        return Section("refusals", "Not fetched, by rule", groups.Sum(group => group.Count), groups.Count == 0
             ? Nothing("Every URL that was found was fetched.")
             : Table(["Rule", "Outcome", "#URLs", "Examples"], rows));
     }
 
     public Html Findings()
     {
-        var certificates =
-            from problem in statistics.CertificateProblems.OrderByDescending(problem => problem.Value.Count).Take(MaxRows)
-            let example = (Html.Of($"{problem.Key.Host}"), Load(problem.Value.Examples[0]).Detail)
-            select (Kind: "certificate", Rule: problem.Key.Reason, problem.Value.Count, Examples: Examples([example]));
+        var certificates = statistics.CertificateProblems.LargestFirst().Take(MaxRows).Select(host =>
+            new FindingGroup("certificate", host.Rule, host.Count, Example(Html.Of($"{host.Name}"), Load(host.Examples[0]).Detail)));
         var noted = results.Sql.Query(
             $"SELECT kind, rule, count(*) FROM findings WHERE job = ? GROUP BY kind, rule ORDER BY 3 DESC, 1, 2 LIMIT {MaxFindingGroups}",
-            row => (Kind: row.Text(0), Rule: row.Text(1), Count: row.Long(2)),
+            row => new FindingGroup(row.Text(0), row.Text(1), row.Long(2), Html.Empty),
             results.Job.Id);
-        var all = certificates.Concat(
-            noted.Select(group => (group.Kind, group.Rule, group.Count, Examples: ExamplesOf(group.Kind, group.Rule)))).ToList();
+        List<FindingGroup> all = [.. certificates, .. noted.Select(group => group with { Examples = ExamplesOf(group.Kind, group.Rule) })];
         return Section("findings", "Certificate, CSP and script findings", all.Sum(group => group.Count), all.Count == 0
             ? Nothing("No certificate was refused, no page broke its content security policy, and no script failed.")
             : Table(
@@ -98,18 +96,17 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
         result is { Status: { } status, Outcome: not Outcome.Failed } ? Status(status)
         : Badge(result.Reason ?? Codes.Of(result.Outcome), result.Outcome == Outcome.Failed ? "bad" : "");
 
-    private static Html Examples(List<(Html Subject, string? Detail)> examples)
-    {
-        var lines = examples.ConvertAll(example => Html.Of($"{example.Subject} <span class=quiet>{Shorten(example.Detail ?? "")}</span>"));
-        return lines.Count < 2 ? Lines(lines) : Html.Of($"<details><summary>{lines[0]}</summary>{Lines(lines.Skip(1))}</details>");
-    }
+    private static Html Example(Html subject, string? detail) => Html.Of($"{subject} <span class=quiet>{Shorten(detail ?? "")}</span>");
+
+    private static Html Examples(List<Html> lines) =>
+        lines.Count < 2 ? Lines(lines) : Html.Of($"<details><summary>{lines[0]}</summary>{Lines(lines.Skip(1))}</details>");
 
     private Html ExamplesOf(string kind, string rule) => Examples(results.Sql.Query(
         $"""
         SELECT u.url, f.subject, f.detail FROM findings f JOIN urls u ON u.id = f.url
         WHERE f.job = ? AND f.kind = ? AND f.rule = ? LIMIT {ExamplesPerRule}
         """,
-        row => (Subject(row.Text(0), row.Text(1)), row.TextOrNull(2)),
+        row => Example(Subject(row.Text(0), row.Text(1)), row.TextOrNull(2)),
         results.Job.Id,
         kind,
         rule));
@@ -131,5 +128,31 @@ internal sealed class ProblemSections(CrawlResults results, CrawlStatistics stat
         }
 
         return chain;
+    }
+
+    private sealed record FindingGroup(string Kind, string Rule, long Count, Html Examples);
+
+    /// <summary>The pages that hold one broken link: how many, and the first few.</summary>
+    private sealed class Holders
+    {
+        private readonly List<Html> _first = [];
+
+        public long Count { get; private set; }
+
+        public void Add(string page)
+        {
+            if (Count++ < HoldersPerLink)
+            {
+                _first.Add(Link(page));
+            }
+        }
+
+        /// <param name="via">What led to the URL, for one that no page links to.</param>
+        public Html Show(string? via) => Count switch
+        {
+            0 => via is null ? Html.Of($"<span class=quiet>a seed</span>") : Link(via),
+            <= HoldersPerLink => Lines(_first),
+            _ => Lines([.. _first, Html.Of($"<span class=quiet>and {Count - HoldersPerLink:N0} more</span>")]),
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ActorStack.Archives.IO;
 using ActorStack.Core.Text;
@@ -29,23 +30,27 @@ internal sealed class ReportWriter
 
     public static string Render(CrawlResults results) => new ReportWriter(results).Page().ToString();
 
-    private static Html Breakdown<TKey>(string id, string title, Dictionary<TKey, Group> groups, Func<TKey, object> label)
-        where TKey : notnull
+    private static Html Breakdown(string id, string title, Groups groups, Func<string, object> label)
     {
-        var ordered = groups.OrderByDescending(group => group.Value.Count).ToList();
-        var rows = ordered.Take(MaxGroups).Select(group => (Label: label(group.Key), group.Value.Count, group.Value.Bytes)).ToList();
-        if (ordered.Skip(MaxGroups).Select(group => group.Value).ToList() is { Count: > 0 } rest)
+        var ordered = groups.LargestFirst();
+        var total = (double)ordered.Sum(group => group.Count);
+        object?[] Row(object name, List<Group> some)
         {
-            rows.Add(($"{rest.Count} others", rest.Sum(group => group.Count), rest.Sum(group => group.Bytes)));
+            var count = some.Sum(group => group.Count);
+            return [name, Bar(count / total), count, Quantity.FormatBytes(some.Sum(group => group.Bytes))];
         }
 
-        var total = (double)rows.Sum(row => row.Count);
-        return Section(id, title, 0, rows.Count == 0
-            ? Nothing("No server answered.")
-            : Table(
-                [title, "Share", "#URLs", "#Size"],
-                rows.Select(row => new[] { row.Label, Bar(row.Count / total), row.Count, Quantity.FormatBytes(row.Bytes) })));
+        var rows = ordered.Take(MaxGroups).Select(group => Row(label(group.Name), [group])).ToList();
+        if (ordered.Count > MaxGroups)
+        {
+            rows.Add(Row(Quantity.FormatCount(ordered.Count - MaxGroups, "other"), ordered[MaxGroups..]));
+        }
+
+        return Section(id, title, 0, rows.Count == 0 ? Nothing("No server answered.") : Table([title, "Share", "#URLs", "#Size"], rows));
     }
+
+    private static Html Card(string label, long count, string tone) =>
+        Html.Of($"<div><b class=\"{(count > 0 ? tone : "")}\">{count:N0}</b>{label}</div>");
 
     private static Html Figure(string file, string url, string? title) => Html.Of($"""
         <figure><a href="{file}"><img src="{file}" loading="lazy" alt=""></a>
@@ -58,7 +63,7 @@ internal sealed class ReportWriter
         var time = _statistics.Throughput;
         const string FirstSeed = "SELECT url FROM urls WHERE job + 0 = ? AND kind = 'seed' ORDER BY id LIMIT 1";
         var seed = Shorten(_results.Sql.First(FirstSeed, row => row.Text(0), _results.Job.Id) ?? "nothing");
-        var hosts = Html.Of($"{_statistics.ByHost.Count:N0} {(_statistics.ByHost.Count == 1 ? "host" : "hosts")}");
+        var hosts = Quantity.FormatCount(_statistics.ByHost.Count, "host");
         var start = time.IsEmpty ? _results.Job.CreatedAt : DateTimeOffset.FromUnixTimeMilliseconds(time.FirstMs);
         return Html.Of($"""
             <!doctype html>
@@ -73,7 +78,7 @@ internal sealed class ReportWriter
             <a href="#findings">Findings</a><a href="#hosts">Hosts</a><a href="#screenshots">Screenshots</a></nav></header>
             <main>{Totals()}
             {Section("throughput", "Throughput", 0, time.IsEmpty ? Nothing("No server answered.") : Chart(time))}
-            <div class=pair>{Breakdown("statuses", "Status", _statistics.ByStatus, Status)}
+            <div class=pair>{Breakdown("statuses", "Status", _statistics.ByStatus, code => Status(int.Parse(code, CultureInfo.InvariantCulture)))}
             {Breakdown("types", "Type", _statistics.ByType, Shorten)}</div>
             {problems.BrokenLinks()}{problems.RedirectChains()}{problems.Refusals()}{problems.Findings()}{SlowestHosts()}{Gallery()}</main>
             </html>
@@ -84,35 +89,23 @@ internal sealed class ReportWriter
     private Html Totals()
     {
         var totals = _results.Totals;
-        (string Label, long Count, string Tone, bool IsAlwaysShown)[] counts =
+        Html[] cards =
         [
-            ("fetched", totals.Fetched, "good", true),
-            ("unchanged", totals.Unchanged, "good", false),
-            ("broken", _statistics.Broken.Count, "bad", true),
-            ("failed", totals.Failed, "bad", true),
-            ("blocked", totals.Blocked, "warn", true),
-            ("skipped", totals.Skipped, "", true),
-            ("still queued", totals.Queued, "warn", false),
+            Card("fetched", totals.Fetched, "good"),
+            totals.Unchanged > 0 ? Card("unchanged", totals.Unchanged, "good") : Html.Empty,
+            Card("broken", _statistics.Broken.Count, "bad"),
+            Card("failed", totals.Failed, "bad"),
+            Card("blocked", totals.Blocked, "warn"),
+            Card("skipped", totals.Skipped, ""),
+            totals.Queued > 0 ? Card("still queued", totals.Queued, "warn") : Html.Empty,
         ];
-        var cards = counts.Where(card => card.IsAlwaysShown || card.Count > 0)
-            .Select(card => Html.Of($"<div><b class=\"{(card.Count > 0 ? card.Tone : "")}\">{card.Count:N0}</b>{card.Label}</div>"));
         return Html.Of($"<div class=cards>{cards}<div><b>{Quantity.FormatBytes(totals.BytesReceived)}</b>received</div></div>");
     }
 
     private Html SlowestHosts()
     {
-        var rows =
-            from host in _statistics.ByHost
-            let mean = (double)host.Value.TotalMs / host.Value.Count
-            orderby mean descending
-            select new object?[]
-            {
-                Shorten(host.Key),
-                mean,
-                host.Value.SlowestMs,
-                host.Value.Count,
-                Quantity.FormatBytes(host.Value.Bytes),
-            };
+        var rows = _statistics.ByHost.SlowestFirst()
+            .Select(host => new object?[] { Shorten(host.Name), host.MeanMs, host.SlowestMs, host.Count, Quantity.FormatBytes(host.Bytes) });
         return Section("hosts", "Slowest hosts", 0, _statistics.ByHost.Count == 0
             ? Nothing("No server answered.")
             : Table(["Host", "#Mean, ms", "#Slowest, ms", "#Responses", "#Size"], rows.Take(MaxGroups)));

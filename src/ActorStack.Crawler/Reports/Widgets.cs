@@ -50,16 +50,18 @@ internal static class Widgets
     {
         const double Left = 56, Width = 960, Top = 12, Height = 150;
         var (steps, perSecond) = (throughput.Steps, 1000.0 / throughput.StepMs);
-        var (mostResponses, mostBytes) = (steps.Max(step => step.Responses), Math.Max(steps.Max(step => step.Bytes), 1));
+        var (mostResponses, mostBytes) = (1L, 1L);
+        steps.ForEach(step => (mostResponses, mostBytes) = (Math.Max(mostResponses, step.Responses), Math.Max(mostBytes, step.Bytes)));
         var pitch = Width / Math.Max(steps.Count, 12);
         double Y(double share) => Top + (Height * (1 - share));
         Html Rate(double share) => Html.Of($"{share * mostResponses * perSecond:#,0.#}");
-
-        var grid = Enumerable.Range(0, 3).Select(i => i / 2.0).Select(share => Html.Of($"""
+        Html Level(double share) => Html.Of($"""
             <line x1="{Left}" x2="{Left + Width}" y1="{Y(share)}" y2="{Y(share)}"/>
             <text x="{Left - 8}" y="{Y(share) + 4}" text-anchor="end">{Rate(share)}</text>
             <text x="{Left + Width + 8}" y="{Y(share) + 4}">{Quantity.FormatBytes(share * mostBytes * perSecond)}</text>
-            """));
+            """);
+
+        Html[] grid = [Level(0), Level(0.5), Level(1)];
         var bars = steps.Select((step, i) => Html.Of($"""
             <rect x="{Left + (i * pitch) + 1:0.#}" y="{Y((double)step.Responses / mostResponses):0.#}"
             width="{pitch - 2:0.#}" height="{Height * step.Responses / mostResponses:0.#}">

@@ -12,7 +12,8 @@ public sealed class CrawlFolder : IDisposable
 {
     private readonly SqlSession _session;
 
-    private CrawlFolder(CrawlPaths paths, SqlSession session, JobRecord job) => (Paths, _session, Results) = (paths, session, new(session, job));
+    private CrawlFolder(CrawlPaths paths, SqlSession session, JobRecord job) =>
+        (Paths, _session, Results) = (paths, session, new(session, job));
 
     /// <summary>How many URLs have each outcome.</summary>
     public CrawlTotals Totals => Results.Totals;
@@ -28,7 +29,9 @@ public sealed class CrawlFolder : IDisposable
         var paths = new CrawlPaths(path);
         if (!File.Exists(paths.Database))
         {
-            var why = Directory.Exists(path) ? $"it has no {CrawlPaths.DatabaseName}" : File.Exists(path) ? "it is a file" : "it does not exist";
+            var why = Directory.Exists(path) ? $"it has no {CrawlPaths.DatabaseName}"
+                : File.Exists(path) ? "it is a file"
+                : "it does not exist";
             throw new ActorStackException($"{path} is not a crawl folder: {why}.");
         }
 
@@ -37,7 +40,9 @@ public sealed class CrawlFolder : IDisposable
         {
             CrawlSchema.ForSqlite.Apply(session);
             session.Execute("BEGIN");
-            var job = JobTable.List(session) is [var only] ? only : throw new ActorStackException($"{path} does not hold exactly one crawl.");
+            var job = JobTable.List(session) is [var only]
+                ? only
+                : throw new ActorStackException($"{path} does not hold exactly one crawl.");
             return new CrawlFolder(paths, session, job);
         }
         catch

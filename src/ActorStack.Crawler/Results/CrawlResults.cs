@@ -51,7 +51,8 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
     public CrawlResult? Find(string href) => Find(KeyOf(href));
 
     /// <summary>The result of the request that a script made, or for null that of a plain link.</summary>
-    public CrawlResult? Find(string href, PageRequest? request) => Find(request is null or { IsPlain: true } ? href : $"{href} {request.ToJson()}");
+    public CrawlResult? Find(string href, PageRequest? request) =>
+        Find(request is null or { IsPlain: true } ? href : $"{href} {request.ToJson()}");
 
     public CrawlResult? Find(UrlKey key) =>
         sql.First($"{Select} WHERE u.key_high = ? AND u.key_low = ? AND u.job = ?", Read, key.High, key.Low, job.Id);
@@ -77,11 +78,14 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
         return [.. keys.SelectMany(key => urls[key])];
     }
 
-    /// <summary>Every link of the crawl that goes to one of <paramref name="targets"/>, in one pass. Nothing else may be asked meanwhile.</summary>
+    /// <summary>
+    /// Every link of the crawl that goes to one of <paramref name="targets"/>, in one pass. Nothing else may be asked meanwhile.
+    /// </summary>
     public IEnumerable<(string Page, string Target)> LinksTo(IEnumerable<string> targets)
     {
         var wanted = targets.DistinctBy(url => KeyOf(url).High).ToDictionary(url => KeyOf(url).High);
-        return wanted.Count == 0 ? [] : sql.Rows("SELECT u.url, l.targets FROM links l JOIN urls u ON u.id = l.url WHERE u.job + 0 = ?", job.Id)
+        return wanted.Count == 0 ? [] : sql
+            .Rows("SELECT u.url, l.targets FROM links l JOIN urls u ON u.id = l.url WHERE u.job + 0 = ?", job.Id)
             .SelectMany(row => LinkTargets.Read(row.Bytes(1)).Select(link => link.KeyHigh).Where(wanted.ContainsKey).Distinct()
                 .Select(key => (row.Text(0), wanted[key])));
     }
@@ -101,7 +105,9 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
         row => (row.Code<Outcome>(0), row.Text(1), row.Long(2)),
         job.Id);
 
-    /// <summary>The job's own WARC files. Bytes past the length were never committed: a killed crawl leaves some until it resumes.</summary>
+    /// <summary>
+    /// The job's own WARC files. Bytes past the length were never committed: a killed crawl leaves some until it resumes.
+    /// </summary>
     public List<(string Path, long Length)> ArchiveFiles() =>
         sql.Query($"SELECT path, length FROM files WHERE job = ? AND length > 0 AND path NOT LIKE '{FileTable.Scratch}%' ORDER BY id",
             row => (row.Text(0), row.Long(1)), job.Id);
@@ -130,7 +136,9 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
         EntityTag = row.TextOrNull(20),
         LastModified = row.TextOrNull(21),
         Record = ReadLocation(row, 22),
-        Payload = ReadLocation(row, 25) is { } location ? new PayloadRecord(location, row.Text(28), row.TimeOrNull(29).GetValueOrDefault()) : null,
+        Payload = ReadLocation(row, 25) is { } location
+            ? new PayloadRecord(location, row.Text(28), row.TimeOrNull(29).GetValueOrDefault())
+            : null,
     };
 
     private static RecordLocation? ReadLocation(ISqlRow row, int column) =>

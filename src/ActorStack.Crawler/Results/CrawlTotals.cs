@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace ActorStack.Crawler.Results;
 
-/// <summary>How many URLs have each outcome, over all runs of a crawl. The robots.txt files that were read for their rules do not count.</summary>
+/// <summary>
+/// How many URLs have each outcome, over all runs of a crawl. The robots.txt files that were read for their rules do not count.
+/// </summary>
 public sealed record CrawlTotals
 {
     [JsonConstructor]

@@ -26,7 +26,7 @@ internal static class CertificateImport
             .ToLookup(file => file.Change is AddCrliteFile { Kind: CrliteFileKind.Filter });
         return files[true].Count() <= 1
             ? [.. files[true], .. files[false]]
-            : throw new CertificateDataException("Only one full CRLite filter is kept. Import the others with --as delta if they are deltas.");
+            : throw new CertificateDataException("Only one full CRLite filter is kept. If the others are deltas, use --as delta.");
     }
 
     /// <summary>Reads one file.</summary>

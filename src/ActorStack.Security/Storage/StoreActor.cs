@@ -4,35 +4,9 @@ using Akka.Event;
 namespace ActorStack.Security.Storage;
 
 /// <summary>Owns one store's state: it runs the store's jobs one at a time, and between them looks for changes from outside.</summary>
-internal sealed class StoreActor : ReceiveActor, IWithTimers
+internal sealed class StoreActor(TimeSpan interval, Func<Task> watch) : UntypedActor, IWithTimers
 {
-    private readonly TimeSpan _interval;
-
-    public StoreActor(TimeSpan interval, Func<Task> watch)
-    {
-        _interval = interval;
-        ReceiveAsync<Func<Task>>(async job =>
-        {
-            var sender = Sender;
-
-            // Whoever asked holds the job's task, and sees its failure there.
-            await job().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-            sender.Tell(Status.Success.Instance);
-        });
-        ReceiveAsync<Look>(async _ =>
-        {
-            try
-            {
-                await watch();
-            }
-            catch (Exception e)
-            {
-                Context.GetLogger().Warning(e, "Cannot read the store; its last snapshot stays in force.");
-            }
-
-            LookLater();
-        });
-    }
+    private const string Look = "look";
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -43,7 +17,28 @@ internal sealed class StoreActor : ReceiveActor, IWithTimers
 
     protected override void PreStart() => LookLater();
 
-    private void LookLater() => Timers.StartSingleTimer(nameof(Look), new Look(), _interval);
+    protected override void OnReceive(object message) => RunTask(() => message is Func<Task> job ? DoAsync(job, Sender) : LookAsync());
 
-    private sealed record Look;
+    private static async Task DoAsync(Func<Task> job, IActorRef sender)
+    {
+        // Whoever asked holds the job's task, and sees its failure there.
+        await job().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        sender.Tell(Status.Success.Instance);
+    }
+
+    private async Task LookAsync()
+    {
+        try
+        {
+            await watch();
+        }
+        catch (Exception e)
+        {
+            Context.GetLogger().Warning(e, "Cannot read the store; its last snapshot stays in force.");
+        }
+
+        LookLater();
+    }
+
+    private void LookLater() => Timers.StartSingleTimer(Look, Look, interval);
 }

@@ -56,7 +56,8 @@ public sealed class WaczManifestTests : IAsyncLifetime
         {
             ["hash"] = $"{digest["hash"]}",
             ["publicKey"] = Convert.ToBase64String(key.ExportSubjectPublicKeyInfo()),
-            ["signature"] = Convert.ToBase64String(key.SignData(Encoding.ASCII.GetBytes($"{digest["hash"]}"), HashAlgorithmName.SHA256, format)),
+            ["signature"] = Convert.ToBase64String(
+                key.SignData(Encoding.ASCII.GetBytes($"{digest["hash"]}"), HashAlgorithmName.SHA256, format)),
         };
         await PutAsync(WaczManifest.DigestName, digest.ToJsonString());
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(key.ExportSubjectPublicKeyInfo())), Verify(Warc).Signature.Fingerprint);
@@ -100,7 +101,11 @@ public sealed class WaczManifestTests : IAsyncLifetime
     {
         using var zip = ZipWriter.Open(Package);
         await (zip.HasEntry(name) ? zip.ApplyAsync(ZipChange.Remove(name)) : Task.CompletedTask);
-        await (text is null ? Task.CompletedTask : zip.ApplyAsync(ZipChange.AddStream(name, new MemoryStream(Encoding.UTF8.GetBytes(text)), Now)));
+        if (text is not null)
+        {
+            await zip.ApplyAsync(ZipChange.AddStream(name, new MemoryStream(Encoding.UTF8.GetBytes(text)), Now));
+        }
+
         zip.Close();
     }
 }
