@@ -49,7 +49,7 @@ internal sealed class SingleLoads(ServerNode node) : IDisposable
 
     private async Task<FetchView> FetchAsync(FetchRequest request, CancellationToken aborted)
     {
-        var limits = node.Stack.Limits with { MaxBodyBytes = node.Settings.MaxBodyBytes, MaxDecodedBytes = node.Settings.MaxBodyBytes };
+        var limits = node.Stack.Limits.UpTo(node.Settings.MaxBodyBytes);
         using var result = await node.Stack.FetchAsync(
             new LoadRequest(JobRequests.ParseUrl(request.Url)) { Info = Stranger, Flags = Alone, Limits = limits }, aborted);
         return new FetchView(

@@ -70,9 +70,8 @@ internal sealed class ServerClient(NetworkStack stack, WebUrl server, string tok
     {
         Headers = [new Header("Authorization", $"Bearer {token}")],
         Flags = LoadFlags.BypassCache | LoadFlags.InhibitCaching,
-        Limits = stack.Limits with
+        Limits = stack.Limits.UpTo(1L << 50) with
         {
-            MaxBodyBytes = 1L << 50,
             TotalTimeout = TimeSpan.FromDays(1),
 
             // The server copies the job's rows before it answers.

@@ -110,9 +110,9 @@ internal sealed class JobRuns(ServerNode node) : IAsyncDisposable
             var (settings, attributes) = (own.Over(node.Stack.Settings), new OriginAttributes(job.Name));
             var renderer = settings.OpensPages && node.Paints ? await node.RendererAsync() : null;
             await _cookies.SupplyAsync(job, own.Cookies);
-            var run = new JobRun(node.Crawler, node.Lease.Id, job, settings, node.PathsOf(job), attributes);
+            var run = new JobRun(node.Crawler, node.Lease.Id, job, settings, node.PathsOf(job), attributes) { Storage = new(own.Storage) };
             await run.Cookies.AdoptSuppliedAsync();
-            _ = renderer is null ? null : new PageOpener(run, renderer, own.PageScript, own.Storage).RunAsync();
+            _ = renderer is null ? null : new PageOpener(run, renderer, own.PageScript).RunAsync();
             return run;
         }
         catch (Core.ActorStackException e)

@@ -63,10 +63,10 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
             _run.SetResult(run);
             await run.Cookies.AdoptSuppliedAsync();
             await AddSeedsAsync(run, cancellation);
-            var storage = await new JobLogin(stack, settings, attributes).RunAsync(request.Login, renderer, cancellation);
+            run.Storage = new(await new JobLogin(stack, settings, attributes).RunAsync(request.Login, renderer, cancellation));
             await run.CatchUpAsync(job.Revision);
             await database.WriteAsync(sql => JobStart.Run(sql, job.Id, settings, run.Rules, stack.Time.GetUtcNow()));
-            await FollowAsync(run, storage, cancellation);
+            await FollowAsync(run, cancellation);
         }
         finally
         {
@@ -123,14 +123,14 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         return seed;
     }
 
-    private async Task FollowAsync(JobRun run, IReadOnlyList<Pages.Scripts.StorageItem> storage, CancellationToken cancellation)
+    private async Task FollowAsync(JobRun run, CancellationToken cancellation)
     {
         var ended = new TaskCompletionSource<JobState>(TaskCreationOptions.RunContinuationsAsynchronously);
         await using var stopOnCancel = cancellation.Register(run.Stop);
         await using var endOnStop = run.Stopping.Register(() => ended.TrySetResult(JobState.Paused));
         _hosts = stack.System.ActorOf(HostDirectory.Props(run.Node));
         _jobActor = stack.System.ActorOf(JobActor.Props(run.Node, run.Id, ended));
-        _ = renderer is null ? null : new PageOpener(run, renderer, request.PageScript, storage).RunAsync();
+        _ = renderer is null ? null : new PageOpener(run, renderer, request.PageScript).RunAsync();
         while (request.OnProgress is not null && !ended.Task.IsCompleted)
         {
             await ReportProgressAsync(run.Id);

@@ -81,6 +81,8 @@ internal sealed class JobRun : IAsyncDisposable
 
     public EarlierCrawl? Earlier { get; init; }
 
+    public Opening.LoginStorage Storage { get; set; } = Opening.LoginStorage.None;
+
     public CancellationToken Stopping => _stopping.Token;
 
     /// <summary>What stopped the run, if it did not end by itself or on request.</summary>

@@ -14,7 +14,7 @@ namespace ActorStack.Crawler.Opening;
 /// <summary>
 /// Opens a job's fetched pages to run their scripts and take their pictures, beside the crawl and at its own pace, until the job stops.
 /// </summary>
-internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? pageScript, IReadOnlyList<StorageItem> storage)
+internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? pageScript)
 {
     // A page that has been under way in this many processes that died is the likely cause.
     private const int MostAttempts = 8;
@@ -23,7 +23,7 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
     private static readonly TimeSpan IdleWait = TimeSpan.FromMilliseconds(100);
 
     private readonly ScriptOptions? _scripts =
-        job.Settings.Scripts ? ScriptOptions.From(job.Node.Stack) with { PageScript = pageScript, Storage = storage } : null;
+        job.Settings.Scripts ? ScriptOptions.From(job.Node.Stack) with { PageScript = pageScript, Storage = job.Storage.Items } : null;
 
     public async Task RunAsync()
     {

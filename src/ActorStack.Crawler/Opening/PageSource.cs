@@ -26,7 +26,7 @@ internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadIntercepto
 
     public async ValueTask<ProtocolResponse?> InterceptAsync(LoadHop hop, CancellationToken cancellation)
     {
-        var (url, request) = (hop.Url.WithoutFragment().WithoutCredentials(), PageRequest.Of(hop));
+        var (url, request) = (hop.Url.WithoutFragment().WithoutCredentials(), job.Storage.Conceal(PageRequest.Of(hop)));
         var link = new Candidate(url, job.KeyOf(url), KindOf(hop.Info.Type), page.Depth) { Embeds = 1 };
         var own = request.IsPlain ? link : link with { Key = UrlKey.Of($"{url} {request.ToJson()}", job.KeySeed), Request = request };
         if (request.Type is ContentPolicyType.Fetch or ContentPolicyType.XmlHttpRequest || request.Method != "GET")

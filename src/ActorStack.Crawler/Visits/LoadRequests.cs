@@ -26,7 +26,7 @@ internal static class LoadRequests
             Record = true,
             ShouldDecode = head => job.Node.PageHandler is not null || ContentReader.MustDecode(link.Kind, head.ContentType),
         };
-        return link.Request?.ApplyTo(request) ?? request;
+        return link.Request is { } scripted ? job.Storage.Reveal(scripted).ApplyTo(request) : request;
     }
 
     public static ContentPolicyType TypeOf(UrlKind kind) => kind switch

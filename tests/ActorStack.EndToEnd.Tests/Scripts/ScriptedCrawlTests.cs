@@ -77,18 +77,27 @@ public sealed class ScriptedCrawlTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task A_login_is_paced_and_what_it_puts_in_storage_reaches_every_page()
+    public async Task A_login_is_paced_and_what_it_puts_in_storage_reaches_every_page_and_no_file()
     {
+        const string Token = "eyJhbGciOi.J9-x_y/z+123";
+        const string Keep = $"keep = () => {{ localStorage.user = JSON.stringify(['{Token}=']); sessionStorage.role = 'chief' }}";
         _site.On("/login", Reply.Html("<script src=/a.js></script><script src=/b.js></script><button onclick='keep()'>"))
-            .On("/a.js", Reply.Text("function keep() { localStorage.user = 'ann'; sessionStorage.role = 'chief' }", "text/javascript"))
-            .On("/", Reply.Html("<script>document.title = `${localStorage.user} ${sessionStorage.role}`</script>"));
+            .On("/a.js", Reply.Text(Keep, "text/javascript"))
+            .On("/me", request => Reply.Text(request["Authorization"] == $"Bearer {Token}=" ? "ann" : "nobody"))
+            .On("/", Reply.Html("""
+                <script>
+                fetch('/me', { headers: { Authorization: `Bearer ${JSON.parse(localStorage.user)[0]}` } })
+                  .then(answer => answer.text()).then(name => document.title = `${name} ${sessionStorage.role}`);
+                </script>
+                """));
         File.WriteAllText(_temp["login.txt"], $"open {_site.Url("/login")}\nclick button");
 
         (await ActorStackProcess.RunAsync(
             "crawl", _site.Url(), "--out", _temp["crawl"], "--delay", "0.3", "--scripts", "--login", _temp["login.txt"])).Expect(0);
         var rows = (await ActorStackProcess.RunAsync("export", _temp["crawl"], "--format", "jsonl")).Expect(0).Rows;
 
-        Assert.Equal("ann chief", Assert.Single(rows).GetProperty("title").GetString());
+        Assert.Equal("ann chief", rows[0].GetProperty("title").GetString());
+        Assert.DoesNotContain(Token[..16], Stored());
         Assert.InRange(_site.ShortestGap.TotalSeconds, OperatingSystem.IsLinux() ? 0.1 : 0, double.MaxValue);
     }
 
