@@ -54,7 +54,7 @@ public sealed class PaintingTests : PageTest
     [InlineData("<div style='font: 80px/80px sans-serif; -webkit-text-stroke: 4px lime'>H</div>", 6, 20, 10, 20)]
     [InlineData("<meta name=color-scheme content=dark><div style='background: light-dark(red, lime)'></div>", 5, 5, 45, 5)]
     [InlineData("<svg style='--c: lime'><rect width=9 height=9 fill='var(--c)'/></svg>", 5, 5, 15, 5)]
-    [InlineData("<style>input { all: unset; display: grid } input::before { content: ''; height: 9px; background: lime }</style>" +
+    [InlineData("<style>input { all: unset; display: grid } input::before { content: ''; padding: 5px; background: lime }</style>" +
         "<input type=checkbox>", 5, 5, 5, 15)]
     [InlineData("<style>::-webkit-progress-value { background: lime }</style><progress value=.2 style='border: 0'></progress>", 5, 9, 50, 9)]
     [InlineData("<style>::file-selector-button { background: lime; color: lime }</style><input type=file>", 9, 9, 99, 9)]

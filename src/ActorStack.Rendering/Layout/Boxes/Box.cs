@@ -97,6 +97,8 @@ internal sealed class Box(BoxKind kind, ComputedStyle style, LayoutContext conte
 
     public Box? FirstLineTwin => Context.HasFirstLineRules ? field ??= FirstLine.TwinOf(this) : null;
 
+    public Box? FirstChildInFlow => field ??= Children.Find(child => !child.IsOutOfFlow);
+
     public TableGrid? Table { get; set; }
 
     public List<(ContentKey Key, BoxFragment Fragment)>? CachedLayouts { get; set; }

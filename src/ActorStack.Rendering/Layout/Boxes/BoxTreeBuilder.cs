@@ -120,7 +120,7 @@ internal sealed class BoxTreeBuilder
 
     private void AddContents(StyledElement element, ComputedStyle style, List<Box> children)
     {
-        var scope = _generated.Counters.Enter();
+        _generated.Counters.Enter();
         _generated.AddPseudoElement(element, PseudoElement.Before, children);
         if (element is { IsHtml: true, Tag: "details" })
         {
@@ -132,7 +132,7 @@ internal sealed class BoxTreeBuilder
         }
 
         _generated.AddPseudoElement(element, PseudoElement.After, children);
-        _generated.Counters.Leave(scope);
+        _generated.Counters.Leave();
     }
 
     private void AddNodes(List<StyledChild> nodes, ComputedStyle parent, List<Box> boxes)

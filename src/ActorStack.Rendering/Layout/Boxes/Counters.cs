@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Defaults;
 using ActorStack.Rendering.Style.Values;
@@ -9,35 +10,35 @@ internal sealed class Counters
 {
     public const string ListItem = "list-item";
 
-    private readonly List<Counter> _live = [];
-    private int _scopeStart;
+    private readonly Dictionary<string, Stack<Counter>> _byName = [];
+    private readonly Stack<Counter> _live = [];
+    private int _depth;
 
-    /// <summary>Begins an element's children, and returns what <see cref="Leave"/> needs.</summary>
-    public int Enter()
-    {
-        var outer = _scopeStart;
-        _scopeStart = _live.Count;
-        return outer;
-    }
+    /// <summary>Begins an element's children.</summary>
+    public void Enter() => _depth++;
 
-    public void Leave(int outer)
+    public void Leave()
     {
-        _live.RemoveRange(_scopeStart, _live.Count - _scopeStart);
-        _scopeStart = outer;
+        while (_live.TryPeek(out var counter) && counter.Depth == _depth)
+        {
+            _byName[_live.Pop().Name].Pop();
+        }
+
+        _depth--;
     }
 
     /// <summary>The values of the counters of one name, from the outermost in.</summary>
     public int[] Values(string name)
     {
         Innermost(name);
-        return [.. _live.Where(counter => counter.Name == name).Select(counter => counter.Value)];
+        return [.. _byName[name].Select(counter => counter.Value).Reverse()];
     }
 
     public void Apply(ComputedStyle style, StyledElement? element)
     {
         foreach (var (name, value) in style.CounterReset)
         {
-            Reset(new(name) { Value = value });
+            Reset(name, value);
         }
 
         if (element is { IsHtml: true, Tag: "ol" or "ul" or "menu" or "dir" })
@@ -69,39 +70,35 @@ internal sealed class Counters
         if (start is not null || isReversed || !Array.Exists(style.CounterReset, change => change.Name == ListItem))
         {
             var first = start ?? (isReversed ? list.Descendants(1).Count(item => item.Style?.Display == Display.ListItem) : 1);
-            Reset(new(ListItem) { Value = first, IsReversed = isReversed });
-            _live[^1].Add(isReversed ? 1 : -1);
+            Reset(ListItem, first, isReversed).Add(isReversed ? 1 : -1);
         }
     }
 
     // A counter that an earlier sibling made is replaced, not nested.
-    private void Reset(Counter counter)
+    private Counter Reset(string name, int value, bool isReversed = false)
     {
-        if (_live.FindIndex(_scopeStart, other => other.Name == counter.Name) is >= 0 and var index)
+        var nested = CollectionsMarshal.GetValueRefOrAddDefault(_byName, name, out _) ??= [];
+        if (!nested.TryPeek(out var counter) || counter.Depth != _depth)
         {
-            _live.RemoveAt(index);
+            nested.Push(counter = new(name, _depth));
+            _live.Push(counter);
         }
 
-        _live.Add(counter);
+        (counter.Value, counter.IsReversed) = (value, isReversed);
+        return counter;
     }
 
-    private Counter Innermost(string name)
-    {
-        if (_live.FindLast(counter => counter.Name == name) is not { } found)
-        {
-            _live.Add(found = new(name));
-        }
+    private Counter Innermost(string name) => _byName.GetValueOrDefault(name) is { Count: > 0 } nested ? nested.Peek() : Reset(name, 0);
 
-        return found;
-    }
-
-    private sealed class Counter(string name)
+    private sealed class Counter(string name, int depth)
     {
         public string Name => name;
 
+        public int Depth => depth;
+
         public int Value { get; set; }
 
-        public bool IsReversed { get; init; }
+        public bool IsReversed { get; set; }
 
         public void Add(int step) => Value = int.CreateSaturating((long)Value + step);
     }

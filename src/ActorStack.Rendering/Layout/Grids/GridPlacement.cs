@@ -11,8 +11,8 @@ internal sealed class GridPlacement
     /// <summary>Bounds the memory that huge spans take. Items past it are still placed, but may overlap.</summary>
     private const int MaxTaken = 2_000_000;
 
-    // For each major track, the minor spans that are taken.
-    private readonly Dictionary<int, List<GridSpan>> _taken = [];
+    // For each major track, the minor spans that are taken, and where the last of them ends.
+    private readonly Dictionary<int, (List<GridSpan> Spans, int End)> _taken = [];
     private readonly LayoutContext _context;
     private readonly bool _isDense;
     private int _takenCount;
@@ -113,8 +113,8 @@ internal sealed class GridPlacement
         var (wanted, across) = (minor.Span!.Value, major.Span!.Value);
         for (var track = across.Start; track < across.End; track++)
         {
-            if (_taken.TryGetValue(track, out var spans)
-                && spans.FindLast(span => span.Start < wanted.End && span.End > wanted.Start) is { Count: > 0 } hit)
+            if (_taken.TryGetValue(track, out var taken) && taken.End > wanted.Start
+                && taken.Spans.FindLast(span => span.Start < wanted.End && span.End > wanted.Start) is { Count: > 0 } hit)
             {
                 return hit.End;
             }
@@ -127,7 +127,9 @@ internal sealed class GridPlacement
     {
         for (var track = major.Span!.Value.Start; track < major.Span.Value.End && _takenCount++ < MaxTaken; track++)
         {
-            (_taken.TryGetValue(track, out var spans) ? spans : _taken[track] = []).Add(minor.Span!.Value);
+            var (spans, end) = _taken.TryGetValue(track, out var taken) ? taken : ([], int.MinValue);
+            spans.Add(minor.Span!.Value);
+            _taken[track] = (spans, Math.Max(end, minor.Span.Value.End));
         }
 
         return minor.Span!.Value.End;

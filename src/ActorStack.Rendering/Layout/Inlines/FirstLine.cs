@@ -18,7 +18,7 @@ internal static class FirstLine
         while (owner.Source?.StyleOf(PseudoElement.FirstLine) is null)
         {
             if (owner.Parent is not { Kind: BoxKind.Block } parent
-                || parent.Children.Find(child => !child.IsOutOfFlow) != owner || !owner.IsBlockInFlow)
+                || parent.FirstChildInFlow != owner || !owner.IsBlockInFlow)
             {
                 return null;
             }

@@ -70,6 +70,7 @@ internal sealed class LineBuilder(Box block, Space space)
         _outermost.Clear();
         _blockStandIns.Clear();
         _open.Clear();
+        int? firstContentEnd = null;
         foreach (var piece in line.Pieces)
         {
             block.Context.Check();
@@ -86,7 +87,8 @@ internal sealed class LineBuilder(Box block, Space space)
             };
             if (fragment is BoxFragment { StaticAlignment: not null } standIn && !box.Style.WasInline)
             {
-                _blockStandIns.Add((standIn, line.Pieces.Exists(other => other.Item.IsContent && other.End <= item.Start)));
+                firstContentEnd ??= line.Pieces.Min(other => other.Item.IsContent ? other.End : int.MaxValue);
+                _blockStandIns.Add((standIn, firstContentEnd <= item.Start));
             }
 
             piece.Fragment?.Kind = FragmentKind.Atomic;

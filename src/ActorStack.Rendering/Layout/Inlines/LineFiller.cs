@@ -53,7 +53,7 @@ internal sealed class LineFiller(Box block, ILineHost host)
         var indent = block.Style.TextIndent;
         var isFirst = start == default
             ? !block.IsAnonymous || block.Parent is not { Kind: BoxKind.Block } parent
-                || parent.Children.Find(child => !child.IsOutOfFlow) == block
+                || parent.FirstChildInFlow == block
             : indent.EachLine && start.Offset > 0 && _content.Text[start.Offset - 1] == '\n';
         return isFirst != indent.Hanging ? indent.Size.Of(host.Basis) : 0;
     }
