@@ -58,6 +58,9 @@ public sealed class PaintingTests : PageTest
         "<input type=checkbox>", 5, 5, 5, 15)]
     [InlineData("<style>::-webkit-progress-value { background: lime }</style><progress value=.2 style='border: 0'></progress>", 5, 9, 50, 9)]
     [InlineData("<style>::file-selector-button { background: lime; color: lime }</style><input type=file>", 9, 9, 99, 9)]
+    [InlineData("<svg style='--c: lime'><use href=#s /></svg><svg hidden><rect id=s width=9 height=9 style='fill: var(--c)'/>", 5, 5, 15, 5)]
+    [InlineData("<style>rect { fill: url(#g) }</style><svg><linearGradient id=g><stop stop-color=lime /></linearGradient>" +
+        "<rect width=9 height=9 />", 5, 5, 15, 5)]
     [InlineData("<input type=color value=#00ff00>", 25, 13, 2, 13)]
     [InlineData("<input type=range style='appearance: none; accent-color: lime; width: 96px'>", 50, 10, 10, 10)]
     public async Task A_page_paints_what_its_css_says(string markup, int x, int y, int otherX, int otherY)
@@ -65,6 +68,11 @@ public sealed class PaintingTests : PageTest
         var picture = new Picture(await RenderAsync(Boxes + markup)).AssertPixel(x, y, SKColors.Lime);
         Assert.NotEqual(SKColors.Lime, picture[otherX, otherY]);
     }
+
+    [Fact]
+    public async Task A_drawing_keeps_the_alpha_of_the_current_colour() =>
+        new Picture(await RenderAsync("<svg style='color: #0000ff80' fill=currentColor><rect width=9 height=9 /></svg>"))
+            .AssertPixel(5, 5, new SKColor(127, 127, 255), tolerance: 2);
 
     [Fact]
     public async Task Layers_nest_only_so_deep()

@@ -14,6 +14,9 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
 {
     private Dictionary<string, IElement>? _idsOfPage;
 
+    // A symbol in a hidden sprite sheet has no style, and takes custom properties from the drawing that uses it.
+    private ComputedStyle _outer = ComputedStyle.Initial;
+
     /// <summary>What the page must load first: the files that <c>use</c> and <c>image</c> elements name.</summary>
     public static IEnumerable<string> FilesOf(IElement svg) => svg.Descendants<IElement>()
         .Where(element => element.LocalName is "use" or "image")
@@ -23,6 +26,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
     /// <exception cref="InvalidDataException">It is past a limit.</exception>
     public SvgImage Build(IElement svg)
     {
+        _outer = styles.StyleOf(svg) ?? ComputedStyle.Initial;
         var root = Copy(svg, null, null, 0);
         var definitions = new XElement(SvgMarkup.Namespace + "defs");
         var known = root.DescendantsAndSelf().Attributes("id").Select(id => id.Value).ToHashSet();
@@ -70,6 +74,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
         }
 
         var style = styles.StyleOf(element);
+        SvgStyle.ResolveColors(copy, style ?? _outer);
         if (style is not null)
         {
             SvgStyle.Apply(copy, style, parent, viewport);
@@ -92,8 +97,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
 
     private bool IsHidden(IElement element) => styles.StyleOf(element)?.Display == Display.None
         && element.LocalName is "g" or "path" or "rect" or "circle" or "ellipse" or "line" or "polyline" or "polygon" or "text" or "use"
-            or "image"
-        && !element.HasAttribute("id");
+            or "image";
 
     /// <summary>Puts a loaded bitmap into its <c>href</c>, or points it at the sprite sheet that is returned.</summary>
     private XElement? TakeFile(XAttribute href)

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Xml.Linq;
+using ActorStack.Rendering.Css.Syntax;
 using ActorStack.Rendering.DisplayLists;
 using ActorStack.Rendering.Style;
+using ActorStack.Rendering.Style.Parsing;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
 using static System.FormattableString;
@@ -24,7 +26,7 @@ internal static class SvgStyle
             .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Where(declaration => declaration.Split(':', '-')[0].Trim() is var group
                 && (isRoot ? group is "fill" or "stroke" or "font" or "text" or "shape" : group != "transform"));
-        var inherited = parent is null && !isRoot ? [] : InheritedDeclarations(style, parent);
+        var inherited = parent is null && !isRoot ? [] : InheritedDeclarations(style, parent, element.Attribute("font-family") is not null);
         var computed = isRoot ? [] : OwnDeclarations(style, element.Attribute("transform-origin") is not null);
         element.SetAttributeValue("style", string.Join(';', own.Concat(inherited).Concat(computed)));
         if (element.Attribute("transform-origin") is { } attribute && HasAxesInWrongOrder(attribute.Value))
@@ -44,17 +46,45 @@ internal static class SvgStyle
         }
     }
 
+    /// <summary>Rewrites the colours in an element's attributes that need the page's custom properties, or are in newer notations.</summary>
+    public static void ResolveColors(XElement element, ComputedStyle context)
+    {
+        foreach (var attribute in element.Attributes().Where(attribute => attribute.Value.Contains('(')))
+        {
+            attribute.Value = attribute.Name != "style"
+                ? Resolve(attribute.Name.LocalName, attribute.Value)
+                : string.Join(';', attribute.Value.Split(';').Select(declaration =>
+                    declaration.Split(':', 2) is [var name, var value] ? $"{name}:{Resolve(name.Trim(), value)}" : declaration));
+        }
+
+        string Resolve(string property, string value)
+        {
+            if (property is not ("fill" or "stroke" or "color" or "stop-color" or "flood-color"))
+            {
+                return value;
+            }
+
+            var tokens = context.Variables?.Substitute(Tokenizer.Read(value)) ?? [];
+            var reader = new ValueReader(tokens, new() { Basis = context, IsDark = context.IsDark });
+            var resolved = reader.Accept("none") ? "none" : Css(reader.Color());
+            return reader.Succeeded ? resolved : value;
+        }
+    }
+
     /// <summary>Only two keywords may swap places, but the library takes "top 10" too.</summary>
     private static bool HasAxesInWrongOrder(string origin) => origin.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         is ["top" or "bottom", not ("left" or "right" or "center"), ..] or [not ("top" or "bottom" or "center"), "left" or "right", ..];
 
-    private static IEnumerable<string> InheritedDeclarations(ComputedStyle style, ComputedStyle? parent) =>
+    private static IEnumerable<string> InheritedDeclarations(ComputedStyle style, ComputedStyle? parent, bool hasFamily) =>
     [
         .. style.Fill == parent?.Fill ? [] : Paint("fill", style.Fill),
         .. style.Stroke == parent?.Stroke ? [] : Paint("stroke", style.Stroke),
         .. style.SvgPresentation.Except(parent?.SvgPresentation ?? []).Select(property => $"{property.Key}:{property.Value}")
         .Order(StringComparer.Ordinal),
-        .. When(style.Color != parent?.Color, $"color:{Hex(style.Color)}"),
+        .. When(style.Color != parent?.Color, $"color:{Css(new CssColor(style.Color))}"),
+        .. When(style.FontWeight != (parent?.FontWeight ?? 400), Invariant($"font-weight:{(int)(style.FontWeight / 100) * 100}")),
+        .. When(style.FontFamilies.Length > 0 && style.FontFamilies != parent?.FontFamilies && !hasFamily,
+            $"font-family:{string.Join(',', style.FontFamilies.Select(family => $"'{family.Name}'"))}"),
         .. When(style.FontSize != parent?.FontSize, Invariant($"font-size:{style.FontSize}px")),
         .. When(parent is not null && style.Visibility != parent.Visibility,
             style.Visibility == Visibility.Visible ? "visibility:visible" : "visibility:hidden"),
@@ -62,27 +92,26 @@ internal static class SvgStyle
 
     private static IEnumerable<string> OwnDeclarations(ComputedStyle style, bool hasOriginAttribute) =>
     [
-        .. style.StopColor is { } stop && style.Resolve(stop) is var color
-            ? [$"stop-color:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"stop-opacity:{color.Alpha / 255f}"))]
-            : Array.Empty<string>(),
+        .. When(style.StopColor is not null, $"stop-color:{Css(style.StopColor ?? default)}"),
         .. When(style.Opacity < 1, Invariant($"opacity:{style.Opacity}")),
         .. When(style.TransformBox != BoxArea.ViewBox, "transform-box:fill-box"),
         .. When(style.TransformOrigin.Position != default || (style.TransformBox != BoxArea.ViewBox && !hasOriginAttribute),
             $"transform-origin:{Css(style.TransformOrigin.Position.X)} {Css(style.TransformOrigin.Position.Y)}"),
     ];
 
-    private static string[] Paint(string property, CssColor? paint) => paint switch
+    private static string[] Paint(string property, SvgPaint? paint) => paint switch
     {
         null => [],
-        { IsCurrent: true } => [$"{property}:currentColor"],
-        { Value.Alpha: 0 } => [$"{property}:none"],
-        { Value: var color } =>
-            [$"{property}:{Hex(color)}", .. When(color.Alpha < 255, Invariant($"{property}-opacity:{color.Alpha / 255f}"))],
+        { Id: { } id } => [$"{property}:url(#{id})"],
+        { Color: { IsCurrent: false, Value.Alpha: 0 } } => [$"{property}:none"],
+        { Color: var color } => [$"{property}:{Css(color)}"],
     };
 
     private static string[] When(bool condition, string declaration) => condition ? [declaration] : [];
 
-    private static string Hex(SKColor color) => $"#{color.Red:x2}{color.Green:x2}{color.Blue:x2}";
+    private static string Css(CssColor color) => color is { IsCurrent: false, Value: var own }
+        ? $"#{own.Red:x2}{own.Green:x2}{own.Blue:x2}{(own.Alpha < 255 ? $"{own.Alpha:x2}" : "")}"
+        : "currentColor";
 
     private static string Css(Length length) => length.HasPercent ? Invariant($"{length.Percent}%") : Invariant($"{length.Pixels}px");
 }

@@ -66,8 +66,8 @@ internal sealed partial class ComputedStyle
     public ImageRendering ImageRendering;
 
     /// <summary>Null when no style sheet sets it, so that inline SVG keeps its own attribute. <c>none</c> is transparent.</summary>
-    public CssColor? Fill;
-    public CssColor? Stroke;
+    public SvgPaint? Fill;
+    public SvgPaint? Stroke;
     public CssColor? StopColor;
 
     /// <summary>Other inherited SVG properties that style sheets set, as text for the SVG renderer to read.</summary>

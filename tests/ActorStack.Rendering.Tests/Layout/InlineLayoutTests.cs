@@ -49,6 +49,7 @@ public sealed class InlineLayoutTests
     [InlineData("text-transform:uppercase", "straße oﬃce", "STRASSE|OFFICE")]
     [InlineData("overflow:hidden;text-overflow:ellipsis;width:5px", "abc", "a…")]
     [InlineData("overflow:hidden;text-overflow:ellipsis", "abcdefghij", "abcdef…")]
+    [InlineData("overflow:hidden;text-overflow:ellipsis;direction:rtl", "abcdefghij", "…efghij")]
     [InlineData("", "a <bdo dir=rtl><i>b</i><b>c</b></bdo> d", "a cb d")]
     [InlineData("direction:rtl", "a<bdi>b</bdi><bdi>c</bdi>", "cba")]
     public void Text_is_broken_into_lines(string style, string html, string lines)

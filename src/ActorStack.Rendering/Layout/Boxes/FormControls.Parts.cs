@@ -63,7 +63,7 @@ internal sealed partial class FormControls
         var width = Length.Percentage(100 * ControlValues.FractionOf(progress));
         var value = Part(element, PseudoElement.ProgressValue, Display.Block, adjust: own => own.Width = width);
         var box = Control(element, style, Widget.None, Part(element, PseudoElement.ProgressBar, Display.Block, _ => value));
-        box.Natural = new(0, 0, null);
+        (box.Natural, box.CentersContent) = (new(0, 0, null), false);
         return box;
     }
 
@@ -81,10 +81,9 @@ internal sealed partial class FormControls
                 own.TopLeftRadius = own.TopRightRadius = own.BottomRightRadius = own.BottomLeftRadius = LengthPair.Center;
             }
         });
-        style = style.Clone();
-        (style.Display, style.AlignItems) = (style.IsInlineLevel ? Display.InlineFlex : Display.Flex, new(AlignKeyword.Center));
+
         var track = Part(element, PseudoElement.SliderTrack, Display.Block, _ => thumb);
-        var box = Control(element, style, Widget.None, track, keepsDisplay: true);
+        var box = Control(element, style, Widget.None, track);
         box.Natural = new(SliderWidth, null, null);
         return box;
     }

@@ -1,3 +1,4 @@
+using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Layout.Sizing;
 
 namespace ActorStack.Rendering.Layout.Grids;
@@ -45,7 +46,9 @@ internal sealed partial class GridSizing
         var (style, isColumns) = (item.Box.Style, target.IsColumns);
         var space = isColumns ? item.MeasuringSpace(RowSizeOf(item)) : SpaceOf(item, null);
         var model = new BoxModel(item.Box, space);
-        var sizes = isColumns ? model.Contribution() : new(item.Box.LayOut(space).OuterHeight);
+        var sizes = isColumns ? model.Contribution()
+            : item.Box.Kind == BoxKind.Turned && style.IsVertical != _style.IsVertical ? item.Box.Children[0].Contribution(space.PercentWidth)
+            : new(item.Box.LayOut(space).OuterHeight);
         var (preferred, least) = isColumns ? (style.Width, style.MinWidth) : (style.Height, style.MinHeight);
         var floor = isColumns ? model.MinWidth + model.Margin.Horizontal : model.MinHeight + model.Margin.Vertical;
         var tracks = target.Axis.In(span);

@@ -10,34 +10,36 @@ namespace ActorStack.Rendering.Layout.Inlines;
 internal static class LineAdjustment
 {
     /// <summary>
-    /// Hides the end of the line until an ellipsis fits, and returns how far from the line's first piece it goes. What is hidden keeps its
-    /// place, and so its element keeps its rectangle.
+    /// Hides the end of a line, which is in visual order, until an ellipsis fits, and returns the width that still shows. What is hidden
+    /// keeps its place, and so its element keeps its rectangle.
     /// </summary>
-    public static float MakeRoomForEllipsis(Line line, float room)
+    public static float MakeRoomForEllipsis(Line line, float room, bool isRtl)
     {
         var (pieces, width) = (line.Pieces, line.Width - line.Indent + line.HangingWidth);
+        pieces.Reverse(0, isRtl ? pieces.Count : 0);
+
+        // The first character or box of the line always stays.
         var first = pieces.FindIndex(piece => piece.Item.IsContent);
         for (var i = pieces.Count - 1; i >= Math.Max(first, 0) && (width > room || pieces[i].Hangs); i--)
         {
-            // The first character or box of the line always stays.
             var piece = pieces[i];
-            var end = piece is { Item.Kind: ItemKind.Text, Hangs: false } ? LastFitting(piece, room - (width - piece.Width), i == first)
-                : i == first ? piece.End : piece.Start;
-            if (end > piece.Start && end == piece.End)
+            if (piece is { Item.Kind: ItemKind.Text, Hangs: false })
             {
-                break;
+                var (shown, hidden) = Cut(piece, room - (width - piece.Width), keepsOne: i == first, keepsEnd: piece.Level % 2 == 1 != isRtl);
+                (pieces[i], width) = (hidden with { IsHidden = true }, width - hidden.Width);
+                if (shown.End > shown.Start)
+                {
+                    pieces.Insert(i, shown);
+                    break;
+                }
             }
-
-            var kept = end > piece.Start ? piece.Item.Measure(piece.Start, end) : 0;
-            pieces[i] = piece with { Start = end, Width = piece.Width - kept, IsHidden = true, Level = piece.Item.BaseLevel };
-            width -= piece.Width - kept;
-            if (end > piece.Start)
+            else if (i > first)
             {
-                pieces.Insert(i, piece with { End = end, Width = kept });
-                break;
+                (pieces[i], width) = (piece with { IsHidden = true }, width - piece.Width);
             }
         }
 
+        pieces.Reverse(0, isRtl ? pieces.Count : 0);
         return width;
     }
 
@@ -93,20 +95,25 @@ internal static class LineAdjustment
         line.Pieces.AddRange(order.Select(index => pieces[index]).Where(piece => piece.Item.Kind != ItemKind.IsolateMark));
     }
 
-    private static int LastFitting(LinePiece text, float room, bool keepsOne)
+    /// <summary>Parts text after the clusters that fit. Text that runs against its line shows its end.</summary>
+    private static (LinePiece Shown, LinePiece Hidden) Cut(LinePiece text, float room, bool keepsOne, bool keepsEnd)
     {
-        var end = text.Start;
-        for (var next = end + 1; next <= text.End; next++)
+        var (from, to, step) = keepsEnd ? (text.End, text.Start, -1) : (text.Start, text.End, 1);
+        var cut = from;
+        for (var at = from; at != to; at += step)
         {
-            if ((room -= text.Item.Measure(next - 1, next)) < 0 && (end > text.Start || !keepsOne))
+            room -= text.Item.Measure(Math.Min(at, at + step), Math.Max(at, at + step));
+            if (room < 0 && (cut != from || !keepsOne))
             {
                 break;
             }
 
-            end = text.Item.Run!.IsClusterStart(next - text.Item.RunStart) ? next : end;
+            cut = text.Item.Run!.IsClusterStart(at + step - text.Item.RunStart) ? at + step : cut;
         }
 
-        return end;
+        var head = text with { End = cut, Width = text.Item.Measure(text.Start, cut) };
+        var tail = text with { Start = cut, Width = text.Width - head.Width };
+        return keepsEnd ? (tail, head) : (head, tail);
     }
 
     // Spaces stretch. In a line without any, as in Chinese or Japanese, the gaps between characters do.

@@ -22,8 +22,6 @@ internal sealed class LineBuilder(Box block, Space space)
         _isRtl = block.Style.UnicodeBidi == UnicodeBidi.Plaintext && line.Pieces.Count > 0
             ? line.Pieces[0].Item.BaseLevel == 1
             : block.Style.IsRtl;
-        var ellipsis = withEllipsis ? Ellipsis() : null;
-        var ellipsisOffset = ellipsis is null ? 0 : LineAdjustment.MakeRoomForEllipsis(line, available - line.Indent - ellipsis.Width);
         line.EndsParagraph |= withEllipsis;
 
         _offset = LineAdjustment.Align(line, block.Style, available, _isRtl);
@@ -32,6 +30,8 @@ internal sealed class LineBuilder(Box block, Space space)
             LineAdjustment.Reorder(line, (byte)(_isRtl ? 1 : 0));
         }
 
+        var ellipsis = withEllipsis ? Ellipsis() : null;
+        var ellipsisOffset = ellipsis is null ? 0 : LineAdjustment.MakeRoomForEllipsis(line, available - line.Indent - ellipsis.Width, _isRtl);
         Nest(line);
         GiveEdges(line);
         PlaceAlong(_root);

@@ -18,12 +18,6 @@ internal sealed class PresentationalHints
             {
                 AddAttribute(element, attribute.LocalName, attribute.Value);
             }
-            else if (attribute.LocalName is "fill" or "stroke" or "stop-color" && IsOneValue(attribute.Value)
-                && attribute.Value.Contains("var(", StringComparison.Ordinal))
-            {
-                // The SVG library reads these attributes itself, but does not know the page's custom properties.
-                Add(attribute.LocalName, attribute.Value);
-            }
             else if (element.Tag == "svg" && attribute.LocalName is "width" or "height" && IsOneValue(attribute.Value))
             {
                 Add(attribute.LocalName, attribute.Value is [.., >= '0' and <= '9'] ? $"{attribute.Value}px" : attribute.Value);

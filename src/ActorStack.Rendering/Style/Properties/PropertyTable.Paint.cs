@@ -1,3 +1,5 @@
+using ActorStack.Rendering.Css;
+using ActorStack.Rendering.Css.Syntax;
 using ActorStack.Rendering.Style.Parsing;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
@@ -65,9 +67,9 @@ internal sealed partial class PropertyTable
         AddKeyword("object-fit", s => ref s.ObjectFit);
         Add("object-position", s => ref s.ObjectPosition, BackgroundValues.Point);
         AddKeyword("image-rendering", s => ref s.ImageRendering, inherited: true);
-        Add("fill", s => ref s.Fill, SvgPaint, inherited: true);
-        Add("stroke", s => ref s.Stroke, SvgPaint, inherited: true);
-        Add("stop-color", s => ref s.StopColor, SvgPaint);
+        Add("fill", s => ref s.Fill, Paint, inherited: true);
+        Add("stroke", s => ref s.Stroke, Paint, inherited: true);
+        Add("stop-color", s => ref s.StopColor, r => (CssColor?)r.Color());
         foreach (var name in (string[])
         [
             "stroke-width", "stroke-linecap", "stroke-linejoin", "stroke-dasharray",
@@ -81,7 +83,16 @@ internal sealed partial class PropertyTable
         AllowQuirks("clip");
         AddAliases("-webkit-", "box-shadow", "filter", "clip-path");
 
-        static CssColor? SvgPaint(ValueReader r) => r.Accept("none") ? new CssColor(SKColors.Empty) : r.Color();
+        static SvgPaint? Paint(ValueReader r)
+        {
+            if (r.Current.Type != TokenType.String && StyleSheetParser.UrlIn(r.Current) is ['#', .. var id])
+            {
+                r.Rest();
+                return new(default, id);
+            }
+
+            return new(r.Accept("none") ? default : r.Color());
+        }
     }
 
     // Any word of the shorthand may be a name; one that no @keyframes has does nothing.
