@@ -9,7 +9,7 @@ namespace ActorStack.Archives.Cdxj;
 
 /// <summary>
 /// Spells a request's body as a query, which is how an index tells the POSTs to one URL apart. Where Webrecorder's Request Body
-/// Canonicalization and its viewer differ, this follows the viewer.
+/// Canonicalization and its viewer differ, this follows the viewer; but plain text, which the viewer drops, is kept.
 /// </summary>
 internal static partial class RequestQuery
 {

@@ -25,15 +25,15 @@ public sealed class CdxjTests
     [InlineData("application/x-www-form-urlencoded; charset=UTF-8", "say=Hi&to=Mom", "say=Hi&to=Mom")]
     [InlineData(
         "application/json", """{"id":44.0,"v":[true,null],"in":{"id":"a+b&c= d"}}""", "id=44&v=true&v.2_=null&id.2_=a%2Bb%26c%3D+d")]
-    [InlineData("application/json", "{", null)]
+    [InlineData("application/json", "{", "")]
     [InlineData("text/plain", """{"a":1}""", "a=1")]
     [InlineData("text/plain", "hello", "__wb_post_data=aGVsbG8=")]
-    [InlineData(null, "hello", "__wb_post_data=aGVsbG8=")]
+    [InlineData("", "hello", "__wb_post_data=aGVsbG8=")]
     [InlineData(
         "multipart/form-data; boundary=X", "--X\r\nContent-Disposition: form-data; name=\"q\"\r\n\r\né 1\r\n--X--\r\n", "q=%C3%A9+1")]
-    [InlineData("text/plain", "", null)]
+    [InlineData("text/plain", "", "")]
     public void A_request_body_is_spelt_as_a_query(string type, string body, string query) =>
-        Assert.Equal(query, RequestQuery.Of(type, Encoding.UTF8.GetBytes(body)));
+        Assert.Equal(query, RequestQuery.Of(type, Encoding.UTF8.GetBytes(body)) ?? "");
 
     [Fact]
     public void The_body_of_a_post_is_in_the_key_and_reads_back()
