@@ -11,7 +11,7 @@ internal static class NetworkFlags
     private static readonly Option<string[]> User = new("--user")
     {
         HelpName = "NAME:PASSWORD",
-        Description = "Basic credentials for the origin of the URL given here, or \"ORIGIN NAME:PASSWORD\" for another. Repeatable.",
+        Description = "Credentials for the origin of the URL given here, or \"ORIGIN NAME:PASSWORD\" for another. Repeatable.",
     };
 
     private static readonly Option<string[]> Header = new("--header")
@@ -62,7 +62,7 @@ internal static class NetworkFlags
         try
         {
             Array.ForEach(typed, url => stack.Security.Guard.Open(url));
-            users.ForEach(user => stack.OriginHeaders.AddBasic(user.Origin, user.Name, user.Value));
+            users.ForEach(user => stack.OriginHeaders.AddUser(user.Origin, user.Name, user.Value));
             headers.ForEach(header => stack.OriginHeaders.Add(header.Origin, header.Name.Trim(), header.Value.Trim()));
             return stack;
         }

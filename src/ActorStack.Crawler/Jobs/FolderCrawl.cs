@@ -117,7 +117,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     {
         if (seed.Url is { HasCredentials: true, IsHttp: true } url)
         {
-            stack.OriginHeaders.AddBasic(url, PercentEncoding.DecodeToString(url.Username), PercentEncoding.DecodeToString(url.Password));
+            stack.OriginHeaders.AddUser(url, PercentEncoding.DecodeToString(url.Username), PercentEncoding.DecodeToString(url.Password));
         }
 
         return seed;

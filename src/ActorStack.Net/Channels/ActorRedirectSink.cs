@@ -7,14 +7,15 @@ namespace ActorStack.Net.Channels;
 /// </summary>
 public sealed class ActorRedirectSink(IActorRef verifier) : IRedirectSink
 {
-    /// <inheritdoc/>
-    public string Name => verifier.Path.ToStringWithoutAddress();
+    string IRedirectSink.Name => verifier.Path.ToStringWithoutAddress();
 
-    /// <inheritdoc/>
-    public async ValueTask<bool> VerifyAsync(Redirect redirect, CancellationToken cancellation) =>
+    async ValueTask<bool> IRedirectSink.VerifyAsync(Redirect redirect, CancellationToken cancellation) =>
         (await verifier.Ask<RedirectVerdict>(redirect, cancellation)).Follow;
 }
 
 /// <summary>An actor's answer to a <see cref="Redirect"/>.</summary>
-/// <param name="Follow">True to follow the redirect, false to veto it.</param>
-public sealed record RedirectVerdict(bool Follow);
+/// <param name="follow">True to follow the redirect, false to veto it.</param>
+public sealed class RedirectVerdict(bool follow) : INoSerializationVerificationNeeded
+{
+    internal bool Follow => follow;
+}

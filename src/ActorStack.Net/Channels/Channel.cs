@@ -66,7 +66,7 @@ public sealed class Channel : Load
     public bool IsFromCache { get; internal set; }
 
     /// <summary>Whether a response of this load added, changed or removed a cookie.</summary>
-    public bool ChangedCookies { get; internal set; }
+    internal bool ChangedCookies { get; set; }
 
     /// <summary>
     /// The last exchange, if <see cref="LoadRequest.Record"/> asked for it. It is whole at the stop; the caller disposes it.

@@ -9,7 +9,7 @@ namespace ActorStack.Net.Channels;
 /// </summary>
 internal sealed class ChannelActor : UntypedActor, IDisposable
 {
-    public static readonly Props Props = Props.Create<ChannelActor>();
+    public static readonly Props Props = Props.CreateBy(new Producer());
 
     private readonly CancellationTokenSource _abort = new();
     private Channel? _channel;
@@ -117,14 +117,27 @@ internal sealed class ChannelActor : UntypedActor, IDisposable
 
     internal sealed record Begin(NetworkStack Stack, Channel Channel);
 
-    internal sealed class Abort
+    // This and a tick can cross the end of the load, which a host that logs its dead letters need not hear of.
+    internal sealed class Abort : IDeadLetterSuppression
     {
         public static readonly Abort Instance = new();
     }
 
-    private sealed class Tick
+    private sealed class Tick : IDeadLetterSuppression
     {
         public static readonly Tick Instance = new();
+    }
+
+    // The default producer finds the constructor by reflection, for every load.
+    private sealed class Producer : IIndirectActorProducer
+    {
+        public Type ActorType => typeof(ChannelActor);
+
+        public ActorBase Produce() => new ChannelActor();
+
+        public void Release(ActorBase actor)
+        {
+        }
     }
 
     private sealed class Finished

@@ -7,63 +7,44 @@ namespace ActorStack.Net.Channels;
 /// <see cref="ChannelStarted"/>, any number of <see cref="DataAvailable"/> and <see cref="ChannelStopped"/> from the channel's actor.
 /// If the sender stops, the load is cancelled.
 /// </summary>
-/// <param name="Request">What to load.</param>
-public sealed record OpenChannel(LoadRequest Request) : INoSerializationVerificationNeeded;
+public sealed class OpenChannel(LoadRequest request) : INoSerializationVerificationNeeded
+{
+    /// <summary>What to load.</summary>
+    public LoadRequest Request => request;
+}
 
 /// <summary>The head of the response is known, or the load has failed without one.</summary>
-/// <param name="Channel">The handle, which describes the response.</param>
-public sealed record ChannelStarted(Channel Channel) : INoSerializationVerificationNeeded;
+public sealed class ChannelStarted : INoSerializationVerificationNeeded
+{
+    internal ChannelStarted(Channel channel) => Channel = channel;
+
+    /// <summary>The handle, which describes the response.</summary>
+    public Channel Channel { get; }
+}
 
 /// <summary>A piece of the body. The next is not read until the listener replies with <see cref="DataConsumed"/>.</summary>
-/// <param name="Channel">The handle.</param>
-/// <param name="Data">The bytes, which the listener may keep.</param>
-public sealed record DataAvailable(Channel Channel, ReadOnlyMemory<byte> Data) : INoSerializationVerificationNeeded;
+public sealed class DataAvailable : INoSerializationVerificationNeeded
+{
+    internal DataAvailable(Channel channel, ReadOnlyMemory<byte> data) => (Channel, Data) = (channel, data);
+
+    /// <summary>The handle.</summary>
+    public Channel Channel { get; }
+
+    /// <summary>The bytes, which the listener may keep.</summary>
+    public ReadOnlyMemory<byte> Data { get; }
+}
 
 /// <summary>The reply to <see cref="DataAvailable"/>, which asks for more.</summary>
-public sealed record DataConsumed;
+public sealed class DataConsumed : INoSerializationVerificationNeeded;
 
 /// <summary>The load is over.</summary>
-/// <param name="Channel">The handle.</param>
-/// <param name="Failure">Why it failed, or null.</param>
-public sealed record ChannelStopped(Channel Channel, LoadFailure? Failure) : INoSerializationVerificationNeeded;
-
-/// <summary>A message that the actor of a channel, of a group or of a download obeys.</summary>
-public abstract record LoadCommand : INoSerializationVerificationNeeded
+public sealed class ChannelStopped : INoSerializationVerificationNeeded
 {
-    private protected LoadCommand()
-    {
-    }
+    internal ChannelStopped(Channel channel, LoadFailure? failure) => (Channel, Failure) = (channel, failure);
 
-    internal void ApplyTo(Load load, IActorRef sender)
-    {
-        try
-        {
-            ApplyTo(load);
-        }
-        catch (InvalidOperationException e)
-        {
-            sender.Tell(new Status.Failure(e));
-        }
-    }
+    /// <summary>The handle.</summary>
+    public Channel Channel { get; }
 
-    private protected abstract void ApplyTo(Load load);
-}
-
-/// <summary>Does what <see cref="Load.Cancel(string)"/> does.</summary>
-/// <param name="Reason">A sentence that says why.</param>
-public sealed record CancelLoad(string Reason) : LoadCommand
-{
-    private protected override void ApplyTo(Load load) => load.Cancel(Reason);
-}
-
-/// <summary>Does what <see cref="Load.Suspend"/> does.</summary>
-public sealed record SuspendLoad : LoadCommand
-{
-    private protected override void ApplyTo(Load load) => load.Suspend();
-}
-
-/// <summary>Does what <see cref="Load.Resume"/> does. One too many is answered with a <see cref="Status.Failure"/>.</summary>
-public sealed record ResumeLoad : LoadCommand
-{
-    private protected override void ApplyTo(Load load) => load.Resume();
+    /// <summary>Why it failed, or null.</summary>
+    public LoadFailure? Failure { get; }
 }

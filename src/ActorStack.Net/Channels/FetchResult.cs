@@ -51,7 +51,7 @@ public sealed class FetchResult : IDisposable
     public bool IsFromCache => Channel.IsFromCache;
 
     /// <inheritdoc cref="Channel.ChangedCookies"/>
-    public bool ChangedCookies => Channel.ChangedCookies;
+    internal bool ChangedCookies => Channel.ChangedCookies;
 
     /// <summary>
     /// The last exchange as it was on the wire, if <see cref="LoadRequest.Record"/> asked for it. It is disposed with this.

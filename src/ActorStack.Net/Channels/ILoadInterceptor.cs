@@ -10,7 +10,7 @@ public interface ILoadInterceptor
     /// True if it repeats loads elsewhere, CORS preflights included. The channel then sends a preflight only for a request that is left to
     /// the network.
     /// </summary>
-    bool SendsPreflights => false;
+    internal bool SendsPreflights => false;
 
     /// <summary>
     /// Returns a response, with its content codings but no chunk framing, or null to use the network. It may take its time, which does

@@ -4,10 +4,17 @@ using ActorStack.Security;
 namespace ActorStack.Net.Channels;
 
 /// <summary>Why a load did not finish.</summary>
-/// <param name="Error">The kind of failure.</param>
-/// <param name="Reason">A sentence for people.</param>
-public sealed record LoadFailure(LoadError Error, string Reason)
+public sealed record LoadFailure
 {
+    /// <summary>Describes a failure.</summary>
+    public LoadFailure(LoadError error, string reason) => (Error, Reason) = (error, reason);
+
+    /// <summary>The kind of failure.</summary>
+    public LoadError Error { get; }
+
+    /// <summary>A sentence for people.</summary>
+    public string Reason { get; }
+
     /// <summary>The code of the rule that refused the load, when <see cref="Error"/> is <see cref="LoadError.Refused"/>.</summary>
     public string? Rule { get; init; }
 

@@ -4,13 +4,15 @@ namespace ActorStack.Net.Channels;
 
 /// <summary>
 /// The limits of one load. Start from <see cref="NetworkStack.Limits"/> and change it with <c>with</c>. The time that a channel spends
-/// suspended, or waiting for its listener or its callbacks, does not count.
+/// suspended, or waiting for its listener or its callbacks, does not count. A time may be <see cref="Timeout.InfiniteTimeSpan"/>.
 /// </summary>
 public sealed record LoadLimits
 {
+    private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(30);
+
     internal LoadLimits(SettingsSection net)
     {
-        var (least, most) = (TimeSpan.FromMilliseconds(10), TimeSpan.FromDays(30));
+        var (least, most) = (TimeSpan.FromMilliseconds(10), LongestTimer);
         ConnectTimeout = net.Duration("connect-timeout", least, most);
         ResponseTimeout = net.Duration("response-timeout", least, most);
         StallTimeout = net.Duration("stall-timeout", least, most);
@@ -23,19 +25,19 @@ public sealed record LoadLimits
     }
 
     /// <summary>How long each of the name look-up, the connection and the TLS handshake may take.</summary>
-    public TimeSpan ConnectTimeout { get; init; }
+    public TimeSpan ConnectTimeout { get; init => field = Time(value) < LongestTimer ? value : LongestTimer; }
 
     /// <summary>How long the server may take to send the head of its response.</summary>
-    public TimeSpan ResponseTimeout { get; init; }
+    public TimeSpan ResponseTimeout { get; init => field = Time(value); }
 
     /// <summary>How long a body may take to bring its next <see cref="StallBytes"/>.</summary>
-    public TimeSpan StallTimeout { get; init; }
+    public TimeSpan StallTimeout { get; init => field = Time(value); }
 
     /// <summary>How much of a body must come in each <see cref="StallTimeout"/>. 1 allows any drip.</summary>
     public int StallBytes { get; init; }
 
     /// <summary>How long the load may take, with its redirects and its body.</summary>
-    public TimeSpan TotalTimeout { get; init; }
+    public TimeSpan TotalTimeout { get; init => field = Time(value); }
 
     /// <summary>The most of a body that is read, before its content codings are removed.</summary>
     public long MaxBodyBytes { get; init; }
@@ -47,7 +49,16 @@ public sealed record LoadLimits
     public int MaxRedirects { get; init; }
 
     /// <summary>The load waits while this many HTTP/1.1 connections to its host and port are busy.</summary>
-    public int ConnectionsPerHost { get; init; }
+    public int ConnectionsPerHost
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), "A load needs a connection.");
+    }
 
     internal LoadLimits UpTo(long bytes) => this with { MaxBodyBytes = bytes, MaxDecodedBytes = bytes };
+
+    private static TimeSpan Time(TimeSpan value) =>
+        value == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue
+        : value > TimeSpan.Zero ? value
+        : throw new ArgumentOutOfRangeException(nameof(value), "A time-out must be positive or infinite.");
 }

@@ -6,9 +6,14 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Net.Channels;
 
 /// <summary>What to load and how. It is immutable and can be loaded any number of times.</summary>
-/// <param name="Url">The first URL to load.</param>
-public sealed record LoadRequest(WebUrl Url)
+public sealed record LoadRequest
 {
+    /// <summary>Makes a GET request.</summary>
+    public LoadRequest(WebUrl url) => Url = url;
+
+    /// <summary>The first URL to load.</summary>
+    public WebUrl Url { get; init; }
+
     /// <summary>The HTTP method, sent as it is spelt here.</summary>
     public string Method { get; init; } = "GET";
 
@@ -45,7 +50,7 @@ public sealed record LoadRequest(WebUrl Url)
     /// <summary>
     /// Says whether a compressed body is worth decoding; if not, it is delivered as it was sent. Null decodes every body.
     /// </summary>
-    public Func<ResponseHead, bool>? ShouldDecode { get; init; }
+    internal Func<ResponseHead, bool>? ShouldDecode { get; init; }
 
     /// <summary>Where the cache may keep the response.</summary>
     public StoragePolicy CachePolicy { get; init; }

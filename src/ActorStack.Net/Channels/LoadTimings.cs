@@ -3,6 +3,10 @@ namespace ActorStack.Net.Channels;
 /// <summary>Where the time of a load went, summed over its redirects. A step that did not happen took zero.</summary>
 public sealed class LoadTimings
 {
+    internal LoadTimings()
+    {
+    }
+
     /// <summary>Looking names up.</summary>
     public TimeSpan Resolve { get; internal set; }
 

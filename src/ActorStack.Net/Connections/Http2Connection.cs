@@ -81,7 +81,7 @@ internal sealed class Http2Connection : Connection
     private static UnansweredException Unanswered(HttpRequestException e, bool wasUsed)
     {
         var reset = new LoadFailure(LoadError.ConnectionReset, e.GetBaseException().Message);
-        var malformed = reset with { Error = LoadError.MalformedResponse };
+        var malformed = new LoadFailure(LoadError.MalformedResponse, reset.Reason);
         var code = (e.GetBaseException() as HttpProtocolException)?.ErrorCode;
         return e switch
         {

@@ -58,7 +58,7 @@ internal static class BrokenBody
         if (exchange.WireBody != exchange.Body)
         {
             exchange.WireBody.Dispose();
-            channel.Exchange = exchange = exchange with { WireBody = AsOneChunk(exchange.Body) };
+            exchange.WireBody = AsOneChunk(exchange.Body);
         }
 
         exchange.Truncation = Truncation.None;

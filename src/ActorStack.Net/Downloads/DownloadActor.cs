@@ -1,5 +1,6 @@
 using ActorStack.Net.Channels;
 using Akka.Actor;
+using Akka.Event;
 
 namespace ActorStack.Net.Downloads;
 
@@ -178,7 +179,7 @@ internal sealed class DownloadActor(NetworkStack stack, IncrementalDownload down
     }
 
     /// <summary>Ends a pause, because its time is up or the download was cancelled.</summary>
-    internal sealed class Wake
+    internal sealed class Wake : IDeadLetterSuppression
     {
         public static readonly Wake Instance = new();
     }

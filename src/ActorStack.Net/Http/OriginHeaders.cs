@@ -20,7 +20,7 @@ public sealed class OriginHeaders
     {
         foreach (var (origin, text) in Entries(net, "users", "\"ORIGIN NAME:PASSWORD\""))
         {
-            AddBasic(origin, text.Split(':')[0], text.Split(':', 2)[1]);
+            AddUser(origin, text.Split(':')[0], text.Split(':', 2)[1]);
         }
 
         foreach (var (origin, text) in Entries(net, "headers", "\"ORIGIN Name: value\""))
@@ -46,8 +46,11 @@ public sealed class OriginHeaders
         _isUsed = true;
     }
 
-    /// <summary>Binds Basic credentials to the origin of a URL. They are sent without waiting for a challenge.</summary>
-    public void AddBasic(WebUrl origin, string user, string password, OriginAttributes? attributes = null) =>
+    /// <summary>
+    /// Binds a name and a password to the origin of a URL. They are sent as Basic without waiting for a challenge, and as Digest once the
+    /// server has asked for that.
+    /// </summary>
+    public void AddUser(WebUrl origin, string user, string password, OriginAttributes? attributes = null) =>
         Add(origin, "Authorization", Basic(user, password), attributes);
 
     internal static string Basic(string user, string password) =>

@@ -46,7 +46,7 @@ public sealed class ResponseHead(int status, HeaderList headers, string reason =
 
     /// <summary>Reads a head in HTTP/1 syntax, such as one from an archive, as tolerantly as one from the network.</summary>
     /// <returns>Null if it has no status line.</returns>
-    public static ResponseHead? Parse(ReadOnlySpan<byte> bytes) => ResponseHeadParser.Parse(bytes);
+    internal static ResponseHead? Parse(ReadOnlySpan<byte> bytes) => ResponseHeadParser.Parse(bytes);
 
     /// <summary>The head with its closing blank line: exactly as it was received over HTTP/1, and otherwise in HTTP/1.1 syntax.</summary>
     public ReadOnlyMemory<byte> ToBytes()

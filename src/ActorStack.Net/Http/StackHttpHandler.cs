@@ -25,7 +25,8 @@ public sealed class StackHttpHandler(NetworkStack stack) : HttpMessageHandler
     protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
     {
         var load = await ToLoadAsync(request, cancellationToken);
-        var channel = stack.NewChannel(Customize?.Invoke(load) ?? load);
+        load = Customize?.Invoke(load) ?? load;
+        var channel = stack.NewChannel(FollowsRedirects ? load : WithoutRedirects(load));
         var body = await channel.OpenStreamAsync(cancellationToken);
 
         // A body that breaks off is for its reader to find, but a redirect that leads nowhere is no response at all.
@@ -37,7 +38,9 @@ public sealed class StackHttpHandler(NetworkStack stack) : HttpMessageHandler
             throw new HttpRequestException(ErrorOf(channel.Failure!), channel.Failure!.ToString(), new LoadException(channel.Failure));
         }
 
-        (request.RequestUri, request.Method) = (new Uri(channel.Name), new HttpMethod(channel.Hop.Method));
+        // A redirect can lead to a URL that System.Uri does not accept.
+        request.RequestUri = Uri.TryCreate(channel.Name, UriKind.Absolute, out var final) ? final : request.RequestUri;
+        request.Method = new HttpMethod(channel.Hop.Method);
         var response = new HttpResponseMessage((HttpStatusCode)head.Status)
         {
             ReasonPhrase = head.Reason,
@@ -69,6 +72,14 @@ public sealed class StackHttpHandler(NetworkStack stack) : HttpMessageHandler
         return channel.Failure is not null;
     }
 
+    private static LoadRequest WithoutRedirects(LoadRequest load) => load with
+    {
+        Callbacks = (load.Callbacks ?? LoadCallbacks.None) with
+        {
+            RedirectSinks = [new StayAtServer(), .. load.Callbacks?.RedirectSinks ?? []],
+        },
+    };
+
     private static HttpRequestError ErrorOf(LoadFailure failure) => failure.Error switch
     {
         LoadError.NameNotResolved => HttpRequestError.NameResolutionError,
@@ -82,7 +93,7 @@ public sealed class StackHttpHandler(NetworkStack stack) : HttpMessageHandler
         _ => HttpRequestError.Unknown,
     };
 
-    private async Task<LoadRequest> ToLoadAsync(HttpRequestMessage request, CancellationToken cancellation)
+    private static async Task<LoadRequest> ToLoadAsync(HttpRequestMessage request, CancellationToken cancellation)
     {
         if (request.RequestUri is not { IsAbsoluteUri: true } uri || WebUrl.TryParse(uri.AbsoluteUri) is not { IsHttp: true } url)
         {
@@ -95,7 +106,6 @@ public sealed class StackHttpHandler(NetworkStack stack) : HttpMessageHandler
             Method = request.Method.Method,
             Headers = [.. headers.Select(header => new Header(header.Key, header.Value.ToString()))],
             Body = request.Content is null ? default : await request.Content.ReadAsByteArrayAsync(cancellation),
-            Callbacks = FollowsRedirects ? null : new LoadCallbacks { RedirectSinks = [new StayAtServer()] },
         };
     }
 

@@ -20,7 +20,7 @@ public sealed class ActorMessageTests
         kit.Open(new LoadRequest(WebUrl.Parse(web.Url())) { Callbacks = new() { RedirectSinks = [new ActorRedirectSink(kit.TestActor)] } });
 
         Assert.Equal(web.Url("/end"), (await kit.ExpectMsgAsync<Redirect>()).To.Href);
-        kit.LastSender.Tell(new RedirectVerdict(Follow: true));
+        kit.LastSender.Tell(new RedirectVerdict(follow: true));
         Assert.Equal(200, (await kit.ExpectMsgAsync<ChannelStarted>()).Channel.Response.Status);
         var (body, failure) = await kit.ExpectBodyAsync();
         Assert.Equal("abcd"u8.ToArray(), body);

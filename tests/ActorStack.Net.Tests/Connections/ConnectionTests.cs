@@ -119,6 +119,22 @@ public sealed class ConnectionTests : NetTest
     }
 
     [Fact]
+    public async Task Time_outs_may_be_infinite_but_not_zero()
+    {
+        var (gate, never) = (new TaskCompletionSource(), Timeout.InfiniteTimeSpan);
+        Web.On("/late", Reply.Text("late").After(gate.Task));
+        var limits = Stack.Limits with { ConnectTimeout = never, ResponseTimeout = never, StallTimeout = never, TotalTimeout = never };
+        var fetch = TextAsync(Request("/late") with { Limits = limits });
+        await Eventually.TrueAsync(() => Web.Requests.Count == 1 || fetch.IsCompleted);
+
+        Clock.Advance(TimeSpan.FromMinutes(20));
+        gate.SetResult();
+
+        Assert.Equal("late", await fetch);
+        Assert.Throws<ArgumentOutOfRangeException>(() => limits with { TotalTimeout = TimeSpan.Zero });
+    }
+
+    [Fact]
     public async Task An_address_that_refuses_is_passed_over()
     {
         using var socket = await HappyEyeballs.ConnectAsync(

@@ -52,7 +52,8 @@ public sealed class StackHttpHandlerTests : NetTest
     public async Task A_loop_and_a_broken_body_throw_and_a_redirect_can_be_left_alone()
     {
         Web.On("/loop", Reply.Redirect("/loop")).On("/cut", Reply.Text("whole").BrokenAfter(2));
-        using var staying = new HttpClient(new StackHttpHandler(Stack) { FollowsRedirects = false });
+        using var staying = new HttpClient(
+            new StackHttpHandler(Stack) { FollowsRedirects = false, Customize = load => load with { Callbacks = new() } });
 
         var loop = await Assert.ThrowsAsync<HttpRequestException>(() => Client.GetAsync(Web.Url("/loop")));
         var cut = await Assert.ThrowsAsync<HttpRequestException>(() => Client.GetAsync(Web.Url("/cut")));
@@ -61,6 +62,14 @@ public sealed class StackHttpHandlerTests : NetTest
         Assert.Equal(
             (HttpRequestError.ConfigurationLimitExceeded, HttpRequestError.ResponseEnded), (loop.HttpRequestError, cut.HttpRequestError));
         Assert.Equal((HttpStatusCode.Found, "/loop"), (redirect.StatusCode, redirect.Headers.Location.OriginalString));
+    }
+
+    [Fact]
+    public async Task A_redirect_to_a_host_that_uri_refuses_is_followed()
+    {
+        Web.On("/", Reply.Redirect(Web.Url("/end", "a{b.test"))).On("/end", Reply.Text("there"));
+
+        Assert.Equal("there", await Client.GetStringAsync(Web.Url()));
     }
 
     [Fact]
