@@ -57,7 +57,7 @@ internal sealed class HttpProtocolHandler(NetworkStack stack, string scheme) : I
             hop.Explain?.Invoke("cookies", $"received {cookies.Count}");
             try
             {
-                var storing = stack.Cookies.ReceiveAsync(cookies, request.Cookies, hop.Info.OriginAttributes);
+                var storing = stack.Cookies.ReceiveAsync(cookies, request.Cookies, hop.Info.OriginAttributes, head.Headers["Date"]);
                 hop.Channel.ChangedCookies |= await storing.WaitAsync(cancellation);
             }
             catch (Exception e)

@@ -21,6 +21,20 @@ public sealed class CookieJarTests : NetTest
         Assert.Equal("id=1", await TextAsync(Web.Url("/", "www.a.test")));
     }
 
+    [Theory]
+    [InlineData(-400)]
+    [InlineData(400)]
+    public async Task Expires_is_read_by_the_clock_of_the_server(int daysOff)
+    {
+        var serverNow = Clock.GetUtcNow().AddDays(daysOff);
+        Web.On("/set", Reply.Text("").WithHeader("Date", $"{serverNow:r}")
+            .WithHeader("Set-Cookie", $"id=1; Expires={serverNow.AddHours(1):r}"));
+
+        await TextAsync("/set");
+
+        Assert.Equal(Clock.GetUtcNow().AddHours(1), Stack.Cookies.GetAll().Single().Expires);
+    }
+
     [Fact]
     public async Task A_stack_that_has_ended_says_so_and_does_not_hang()
     {
