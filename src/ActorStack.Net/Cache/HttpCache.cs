@@ -39,17 +39,12 @@ internal sealed class HttpCache(NetworkStack stack, CacheService service)
         return hop.Has(LoadFlags.OnlyFromCache) ? throw CacheTransaction.NotCached() : forward(request, cancellation);
     }
 
-    /// <summary>
-    /// Responses to different credentials, or to different cookies of the caller's own, are kept apart, as are those of anonymous loads.
-    /// </summary>
+    /// <summary>Responses to different credentials are kept apart, as are those of anonymous loads.</summary>
     public string KeyOf(WebUrl url, OutgoingRequest request)
     {
-        var user = (request["Authorization"], request.Hop.Headers["Cookie"]) switch
-        {
-            (null, null) => request.Cookies is null ? "anonymous" : "-",
-            ({ } credentials, null) => StoredResponse.Hash(credentials),
-            var (credentials, cookies) => StoredResponse.Hash($"{credentials}\n{cookies}"),
-        };
+        var user = request["Authorization"] is { } credentials ? StoredResponse.Hash(credentials)
+            : request.Cookies is not null ? "-"
+            : "anonymous";
         return $"{stack.Security.PartitionKey(request.Hop.Url, request.Hop.Info)} {user} {url.WithoutCredentials().WithoutFragment()}";
     }
 

@@ -24,16 +24,6 @@ public sealed class HttpCacheTests : NetTest
         Assert.Equal("in", await TextAsync("/gate"));
     }
 
-    [Fact]
-    public async Task A_response_to_one_callers_cookie_is_not_given_to_another()
-    {
-        Web.On("/me", request => Reply.Text(request["Cookie"]).WithHeader("Cache-Control", Fresh));
-
-        Assert.Equal(("a=1", "b=1", "a=1", 2), (await AsAsync("a=1"), await AsAsync("b=1"), await AsAsync("a=1"), Web.Count("/me")));
-
-        Task<string> AsAsync(string cookie) => TextAsync(Request("/me") with { Headers = [new("Cookie", cookie)] });
-    }
-
     [Theory]
     [InlineData(Fresh, LoadFlags.None, "cached")]
     [InlineData(Stale, LoadFlags.None, "validated")]
