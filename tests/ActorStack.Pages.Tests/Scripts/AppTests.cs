@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ActorStack.Pages.Login;
-using ActorStack.Pages.Scripts;
 
 namespace ActorStack.Pages.Tests.Scripts;
 
