@@ -56,9 +56,11 @@ public sealed class PaintingTests : PageTest
     [InlineData("<svg style='--c: lime'><rect width=9 height=9 fill='var(--c)'/></svg>", 5, 5, 15, 5)]
     [InlineData("<style>input { all: unset; display: grid } input::before { content: ''; padding: 5px; background: lime }</style>" +
         "<input type=checkbox>", 5, 5, 5, 15)]
-    [InlineData("<style>::-webkit-progress-value { background: lime }</style><progress value=.2 style='border: 0'></progress>", 5, 9, 50, 9)]
+    [InlineData("<style>::-webkit-progress-value { background: lime }</style><progress value=.2 style='border: 0'></progress>",
+        5, 9, 50, 9)]
     [InlineData("<style>::file-selector-button { background: lime; color: lime }</style><input type=file>", 9, 9, 99, 9)]
-    [InlineData("<svg style='--c: lime'><use href=#s /></svg><svg hidden><rect id=s width=9 height=9 style='fill: var(--c)'/>", 5, 5, 15, 5)]
+    [InlineData("<svg style='--c: lime'><use href=#s /></svg><svg hidden><rect id=s width=9 height=9 style='fill: var(--c)'/>",
+        5, 5, 15, 5)]
     [InlineData("<style>rect { fill: url(#g) }</style><svg><linearGradient id=g><stop stop-color=lime /></linearGradient>" +
         "<rect width=9 height=9 />", 5, 5, 15, 5)]
     [InlineData("<input type=color value=#00ff00>", 25, 13, 2, 13)]

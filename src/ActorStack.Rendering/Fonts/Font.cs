@@ -8,7 +8,8 @@ namespace ActorStack.Rendering.Fonts;
 
 /// <summary>What the font cache tells fonts apart by. The weight matters only to a variable face.</summary>
 internal readonly record struct FontKey(
-    FontFace Face, float Size, int Weight, bool SyntheticBold, bool SyntheticItalic, FontFeatures Features, FontSettings Settings = default);
+    FontFace Face, float Size, int Weight, bool SyntheticBold, bool SyntheticItalic, FontFeatures Features,
+    FontSettings Settings = default);
 
 /// <summary>A face at one size, with the words that it has shaped. Its cache counts references to it and frees it.</summary>
 internal sealed class Font : IExpirable, IDisposable
@@ -36,8 +37,8 @@ internal sealed class Font : IExpirable, IDisposable
                 [("wght", Math.Clamp(key.Weight, lightest, heaviest)), ("opsz", key.Size), .. FontSettings.Read(key.Settings.Variations)];
             _shaper.SetVariations([.. axes.Select(axis => new Variation { Tag = Tag.Parse(axis.Tag), Value = axis.Value })]);
             _instance = face.Typeface.Clone(
-                [.. axes.Select(axis => new SKFontVariationPositionCoordinate { Axis = SKFourByteTag.Parse(axis.Tag), Value = axis.Value })]);
-            }
+                [.. axes.Select(to => new SKFontVariationPositionCoordinate { Axis = SKFourByteTag.Parse(to.Tag), Value = to.Value })]);
+        }
 
         Skia = new SKFont(_instance ?? face.Typeface, key.Size, 1, key.SyntheticItalic ? ItalicSkew : 0)
         {

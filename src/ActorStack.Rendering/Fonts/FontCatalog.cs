@@ -76,7 +76,8 @@ internal sealed class FontCatalog
             string[] first = key.Region == "" ? [] : [$"Noto Sans CJK {key.Region}", $"Source Han Sans {key.Region}"];
             string[] emoji = key.CodePoint is >= 0x1F000 and < 0x1FB00 ? ["Noto Color Emoji"] : [];
 
-            return emoji.Concat(first).Concat(_configuration.Preferred("sans-serif")).Concat(PlainestFirst).Select(_families.GetValueOrDefault)
+            return emoji.Concat(first).Concat(_configuration.Preferred("sans-serif")).Concat(PlainestFirst)
+                .Select(_families.GetValueOrDefault)
                 .OfType<List<FontFace>>().Select(faces => FontCandidate.Closest(faces, new FontStyle(0)).Face)
                 .FirstOrDefault(face => face.Characters.Contains(key.CodePoint));
         });

@@ -22,7 +22,8 @@ internal readonly record struct FontStyle(
 /// </summary>
 internal readonly record struct FontSettings(string? Features, string? Variations)
 {
-    public static IEnumerable<(string Tag, float Value)> Read(string? list) => (list ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries)
+    public static IEnumerable<(string Tag, float Value)> Read(string? list) => (list ?? "")
+        .Split(',', StringSplitOptions.RemoveEmptyEntries)
         .Select(entry => (entry[..4], float.Parse(entry.AsSpan(5), CultureInfo.InvariantCulture)));
 }
 

@@ -46,7 +46,7 @@ internal static class SvgStyle
         }
     }
 
-    /// <summary>Rewrites the colours in an element's attributes that need the page's custom properties, or are in newer notations.</summary>
+    /// <summary>Rewrites the colours in attributes that need the page's custom properties, or are in newer notations.</summary>
     public static void ResolveColors(XElement element, ComputedStyle context)
     {
         foreach (var attribute in element.Attributes().Where(attribute => attribute.Value.Contains('(')))

@@ -29,7 +29,8 @@ internal sealed class ClipPaths
             EllipseShape ellipse => Within(Ellipse(ellipse, rect)),
             PolygonShape polygon => Along(() => Polygon(polygon, rect)),
             PathShape path => Along(() => FromData(path, toPage)),
-            ElementShape { Id: var id } => Find(source.Element, id) is { } element ? Along(() => FromElement(element, rect, toPage)) : items,
+            ElementShape { Id: var id } =>
+                Find(source.Element, id) is { } element ? Along(() => FromElement(element, rect, toPage)) : items,
             _ => Within(BoxShape.Of(box, placed).Area(shape.Area) with { Rect = rect.Snapped() }),
         };
 

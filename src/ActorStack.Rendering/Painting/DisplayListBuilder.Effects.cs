@@ -15,7 +15,9 @@ internal sealed partial class DisplayListBuilder
 
     private int _nestedEffects;
 
-    private static bool HasGroupEffect(ComputedStyle style) => style.Opacity < 1 || style.Filters.Length > 0 || style.BackdropFilters.Length > 0 || style.ClipPath is not null || style.Mask.HasImage || style.MixBlendMode != SKBlendMode.SrcOver || style.Isolates;
+    private static bool HasGroupEffect(ComputedStyle style) =>
+        style.Opacity < 1 || style.Filters.Length > 0 || style.BackdropFilters.Length > 0 || style.ClipPath is not null
+        || style.Mask.HasImage || style.MixBlendMode != SKBlendMode.SrcOver || style.Isolates;
 
     private static bool Preserves3D(BoxFragment? box) =>
         box is { Style.Preserves3D: true, ClipsOverflow: false } && IsTransformable(box) && !HasGroupEffect(box.Style);

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using ActorStack.Rendering.DisplayLists;
 using ActorStack.Rendering.Layout.Fragments;
-using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 using SkiaSharp;
 

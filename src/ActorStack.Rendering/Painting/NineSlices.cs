@@ -21,7 +21,7 @@ internal static class NineSlices
             rules.Widths[side].Size.IsAuto ? slice[side] : rules.Widths[side].Resolve(border[side], Across(area.Size, side)));
 
         // Opposite sides that would overlap make all four narrower.
-        var fit = Math.Min(area.Width / Math.Max(area.Width, width[1] + width[3]), area.Height / Math.Max(area.Height, width[0] + width[2]));
+        var fit = Math.Min(Fit(area.Width, width[1] + width[3]), Fit(area.Height, width[0] + width[2]));
         width = Array.ConvertAll(width, side => Geometry.Snap(side * fit));
         float[] fromX = [0, slice[3], size.Width - slice[1], size.Width], fromY = [0, slice[0], size.Height - slice[2], size.Height];
         float[] toX = [area.Left, area.Left + width[3], area.Right - width[1], area.Right];
@@ -34,15 +34,18 @@ internal static class NineSlices
             if (from.HasArea() && to.HasArea() && (part != 4 || rules.Slice.Fills))
             {
                 // An edge's tile keeps its proportions, and the middle's is scaled as the top and left edges' are.
-                var (x, tileWidth, stepX) = Along(to.Left, to.Width, from.Width * Scale(row == 2 ? 2 : 0), column == 1 ? rules.Repeat.X : 0);
-                var (y, tileHeight, stepY) = Along(to.Top, to.Height, from.Height * Scale(column == 2 ? 1 : 3), row == 1 ? rules.Repeat.Y : 0);
-                var tiling = new Tiling(SKRect.Create(x, y, tileWidth, tileHeight), stepX, stepY);
-                yield return new TiledImageItem(source, new ImagePart(image, size, from), tiling, new RoundedRect(to), style.ImageRendering);
+                var tile = new SKSize(from.Width * Scale(row == 2 ? 2 : 0), from.Height * Scale(column == 2 ? 1 : 3));
+                var x = Along(to.Left, to.Width, tile.Width, column == 1 ? rules.Repeat.X : BorderImageRepeat.Stretch);
+                var y = Along(to.Top, to.Height, tile.Height, row == 1 ? rules.Repeat.Y : BorderImageRepeat.Stretch);
+                var tiling = new Tiling(SKRect.Create(x.Start, y.Start, x.Size, y.Size), x.Step, y.Step);
+                yield return new TiledImageItem(source, new ImagePart(image, size, from), tiling, new(to), style.ImageRendering);
             }
         }
 
         float Scale(int side) => ((float[])[width[side] / slice[side], width[side ^ 2] / slice[side ^ 2], 1]).First(float.IsNormal);
     }
+
+    private static float Fit(float room, float wanted) => wanted > room ? room / wanted : 1;
 
     private static float[] EachSide(Func<int, float> value) => [value(0), value(1), value(2), value(3)];
 

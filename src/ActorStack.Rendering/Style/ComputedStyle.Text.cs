@@ -60,5 +60,5 @@ internal sealed partial class ComputedStyle
     public FontStyle Font => new(FontSize, (int)FontWeight, FontSlant != FontSlant.Normal, FontStretch,
         (SmallCaps ? FontFeatures.SmallCaps : 0) | (NoKerning ? FontFeatures.NoKerning : 0)
         | (NoLigatures || LetterSpacing != 0 ? FontFeatures.NoLigatures : 0) | (TabularNumbers ? FontFeatures.TabularNumbers : 0))
-        { Settings = new(FontFeatureSettings, FontVariationSettings) };
+    { Settings = new(FontFeatureSettings, FontVariationSettings) };
 }

@@ -228,7 +228,8 @@ internal sealed class StyledElement
         return (TAnswer)known;
     }
 
-    public bool MatchesRemembered(Selector[] selectors) => selectors is [{ Left: null, Tests: [], PseudoElement: PseudoElement.None } simple]
+    public bool MatchesRemembered(Selector[] selectors) =>
+        selectors is [{ Left: null, Tests: [], PseudoElement: PseudoElement.None } simple]
         ? simple.Matches(this)
         : Remember(selectors, static (element, list) => Selector.AnyMatches(list, element));
 

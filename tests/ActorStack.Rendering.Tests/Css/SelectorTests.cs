@@ -68,7 +68,7 @@ public sealed class SelectorTests
             var row = string.Concat(Enumerable.Range(0, 60).Select(_ => random.Next(25) switch { 0 => 'b', 1 => 'u', _ => 'i' }));
             Check("b ~ u ~ *", i => row.IndexOf('b') is >= 0 and var b && b < i && row[b..i].Contains('u'));
             Check(":has(~ b + i)", i => row[(i + 1)..].Contains("bi"));
-            Check(":nth-child(3n of i)", i => row[i] == 'i' && row[..(i + 1)].Count('i') % 3 == 0);
+            Check(":nth-child(3n of i)", i => row[i] == 'i' && row.AsSpan(0, i + 1).Count('i') % 3 == 0);
             Check(":nth-last-child(2 of b, u)", i => row[i] != 'i' && row[i..].Count(tag => tag != 'i') == 2);
 
             void Check(string selector, Func<int, bool> isMatch)

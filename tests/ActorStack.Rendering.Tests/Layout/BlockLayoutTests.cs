@@ -46,7 +46,8 @@ public sealed class BlockLayoutTests
 
     [Theory]
     [InlineData("<div x style='zoom:2;width:50%;padding:5px'>a</div>", "0,0 420x80")]
-    [InlineData("<div style='zoom:.5'><img x style='display:block'><div x style='width:2rem;height:1em'></div></div>", "0,0 100x50 | 0,50 16x10")]
+    [InlineData("<div style='zoom:.5'><img x style='display:block'><div x style='width:2rem;height:1em'></div></div>",
+        "0,0 100x50 | 0,50 16x10")]
     public void Zoom_scales_lengths_fonts_and_images(string html, string boxes) => TestPage.AssertBoxes(html, boxes);
 
     [Fact]

@@ -19,7 +19,7 @@ public sealed class InlineLayoutTests
 
     [Fact]
     public void What_an_ellipsis_hides_keeps_its_box() => TestPage.AssertBoxes(
-        "<div style='width:85px;overflow:hidden;white-space:nowrap;text-overflow:ellipsis'>aaaaaaaaaa<img x style='vertical-align:top'></div>",
+        "<div style='width:85px;overflow:hidden;white-space:nowrap;text-overflow:ellipsis'>aaaaaaaaaa<img x style='vertical-align:top'>",
         "120,0 200x100");
 
     [Fact]

@@ -44,7 +44,8 @@ internal sealed class HasSelector(Selector[] relatives)
             _ => element.Remember(this, static (root, step) => step.AcceptsAnyBelow(root)),
         };
 
-        private static int LastAcceptedChild(StyledElement parent, Step step) => parent.Descendants(1).LastOrDefault(step.Accepts)?.Index ?? -1;
+        private static int LastAcceptedChild(StyledElement parent, Step step) =>
+            parent.Descendants(1).LastOrDefault(step.Accepts)?.Index ?? -1;
 
         private bool AcceptsAnyBelow(StyledElement root) =>
             root.Descendants(compound.Combinator == Combinator.Child ? 1 : int.MaxValue).Any(Accepts);

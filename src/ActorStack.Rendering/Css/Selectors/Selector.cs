@@ -31,7 +31,7 @@ internal sealed class Selector
     /// <summary>An attribute that the element must have, as a last resort for indexing.</summary>
     public string? Attribute { get; set; }
 
-    /// <summary>Selectors of which one must match too, from <c>:is()</c>, <c>:where()</c> or nesting. An index may use their names.</summary>
+    /// <summary>Selectors of which one must match too, from <c>:is()</c>, <c>:where()</c> or nesting. They serve as index keys.</summary>
     public Selector[]? Alternatives { get; set; }
 
     public ElementTest[] Tests { get; set; } = [];

@@ -120,7 +120,8 @@ internal sealed class Box(BoxKind kind, ComputedStyle style, LayoutContext conte
     /// <summary>A plain block, which shares floats and collapses margins with its surroundings.</summary>
     public bool JoinsParentFlow => Kind == BoxKind.Block && Style.Display is Display.Block or Display.ListItem && !IsScrollContainer
         && !ShrinksToFit && Source is not ({ Tag: "fieldset" } or { Parent: null }) && !Style.IsMulticolumn && !Style.SpansColumns
-        && (Style.Contain & (Containment.Layout | Containment.Paint | Containment.BlockSize)) == 0 && Style.ContainerType == ContainerType.Normal
+        && (Style.Contain & (Containment.Layout | Containment.Paint | Containment.BlockSize)) == 0
+        && Style.ContainerType == ContainerType.Normal
         && Style.AlignContent.Keyword == AlignKeyword.Normal;
 
     private static List<Box> NoChildren { get; } = [];

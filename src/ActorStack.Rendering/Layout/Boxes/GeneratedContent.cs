@@ -98,7 +98,8 @@ internal sealed class GeneratedContent(BoxAssembler assembler, INaturalSizes ima
     }
 
     private Box? Image(CssImage? image, ComputedStyle parent) => image is UrlImage { Url: var url } && images.Of(url) is { } size
-        ? new(BoxKind.Replaced, assembler.AnonymousStyle(parent, Display.Inline), assembler.Context) { Image = image, Natural = size.Scaled(parent.Zoom) }
+        ? new(BoxKind.Replaced, assembler.AnonymousStyle(parent, Display.Inline), assembler.Context)
+        { Image = image, Natural = size.Scaled(parent.Zoom) }
         : null;
 
     private string TextOf(ContentItem item, ComputedStyle style, StyledElement element) => item switch

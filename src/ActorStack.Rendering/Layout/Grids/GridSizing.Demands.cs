@@ -47,7 +47,8 @@ internal sealed partial class GridSizing
         var space = isColumns ? item.MeasuringSpace(RowSizeOf(item)) : SpaceOf(item, null);
         var model = new BoxModel(item.Box, space);
         var sizes = isColumns ? model.Contribution()
-            : item.Box.Kind == BoxKind.Turned && style.IsVertical != _style.IsVertical ? item.Box.Children[0].Contribution(space.PercentWidth)
+            : item.Box.Kind == BoxKind.Turned && style.IsVertical != _style.IsVertical
+                ? item.Box.Children[0].Contribution(space.PercentWidth)
             : new(item.Box.LayOut(space).OuterHeight);
         var (preferred, least) = isColumns ? (style.Width, style.MinWidth) : (style.Height, style.MinHeight);
         var floor = isColumns ? model.MinWidth + model.Margin.Horizontal : model.MinHeight + model.Margin.Vertical;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 using ActorStack.Rendering.Text;
@@ -25,7 +24,8 @@ internal static class LineAdjustment
             var piece = pieces[i];
             if (piece is { Item.Kind: ItemKind.Text, Hangs: false })
             {
-                var (shown, hidden) = Cut(piece, room - (width - piece.Width), keepsOne: i == first, keepsEnd: piece.Level % 2 == 1 != isRtl);
+                var runsAgainstLine = piece.Level % 2 == 1 != isRtl;
+                var (shown, hidden) = Cut(piece, room - (width - piece.Width), keepsOne: i == first, keepsEnd: runsAgainstLine);
                 (pieces[i], width) = (hidden with { IsHidden = true }, width - hidden.Width);
                 if (shown.End > shown.Start)
                 {

@@ -31,13 +31,13 @@ internal sealed class LineBuilder(Box block, Space space)
         }
 
         var ellipsis = withEllipsis ? Ellipsis() : null;
-        var ellipsisOffset = ellipsis is null ? 0 : LineAdjustment.MakeRoomForEllipsis(line, available - line.Indent - ellipsis.Width, _isRtl);
+        var shownWidth = ellipsis is null ? 0 : LineAdjustment.MakeRoomForEllipsis(line, available - line.Indent - ellipsis.Width, _isRtl);
         Nest(line);
         GiveEdges(line);
         PlaceAlong(_root);
         if (ellipsis is not null)
         {
-            ellipsis.X = _isRtl ? _root.Width - ellipsisOffset - ellipsis.Width : ellipsisOffset;
+            ellipsis.X = _isRtl ? _root.Width - shownWidth - ellipsis.Width : shownWidth;
             _root.Children.Add(ellipsis);
         }
 

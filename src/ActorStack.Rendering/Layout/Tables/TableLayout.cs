@@ -36,7 +36,8 @@ internal sealed class TableLayout(Box table, ContentKey content)
     }
 
     /// <summary>What the captions add to the height that the table's own properties give.</summary>
-    public static float CaptionHeight(Box table, float width) => table.Table!.Captions.Sum(caption => LayOutCaption(caption, width).OuterHeight);
+    public static float CaptionHeight(Box table, float width) =>
+        table.Table!.Captions.Sum(caption => LayOutCaption(caption, width).OuterHeight);
 
     public float Run(BoxFragment fragment)
     {

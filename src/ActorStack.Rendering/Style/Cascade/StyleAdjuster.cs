@@ -56,7 +56,7 @@ internal static class StyleAdjuster
     {
         var factor = Math.Clamp(style.Zoom * style.ZoomFactor, 1 / MaxZoom, MaxZoom) / style.Zoom;
         style.Zoom *= factor;
-        style.LineHeight = style.LineHeight is { IsFactor: false } height ? height with { Value = height.Value * factor } : style.LineHeight;
+        style.LineHeight = style.LineHeight is { IsFactor: false } line ? line with { Value = line.Value * factor } : style.LineHeight;
         (style.LetterSpacing, style.WordSpacing) = (style.LetterSpacing * factor, style.WordSpacing * factor);
         style.BorderSpacing = (MathF.Floor(style.BorderSpacing.X * factor), MathF.Floor(style.BorderSpacing.Y * factor));
         return factor;

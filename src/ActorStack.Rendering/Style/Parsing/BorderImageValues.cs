@@ -10,7 +10,8 @@ internal static class BorderImageValues
     public static (Length[] Sides, bool Fills) Slice(ValueReader reader)
     {
         var fills = reader.Accept("fill");
-        var sides = reader.FourSides(r => r.Current.Type == TokenType.Percentage ? r.NonNegativeLength() : Length.Px(r.NonNegativeNumber()));
+        var sides = reader.FourSides(r =>
+            r.Current.Type == TokenType.Percentage ? r.NonNegativeLength() : Length.Px(r.NonNegativeNumber()));
         return (sides, fills || reader.Accept("fill"));
     }
 

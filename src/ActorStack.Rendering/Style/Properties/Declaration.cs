@@ -27,9 +27,10 @@ internal sealed record Declaration(string Name, Property? Property, DeclarationK
     public object? Value { get; private init; }
 
     /// <summary>Null when the property is unknown or the value is invalid.</summary>
-    public static Declaration? Parse(RawDeclaration raw, SheetContext sheet) => !raw.IsCustom ? Parse(raw, PropertyTable.Instance.Find(raw.Name), sheet)
-    : CustomProperties.IsWellFormed(raw.Value) ? new(raw.Name, null, KindOf(raw.Value), raw.Value, sheet)
-    : null;
+    public static Declaration? Parse(RawDeclaration raw, SheetContext sheet) =>
+        !raw.IsCustom ? Parse(raw, PropertyTable.Instance.Find(raw.Name), sheet)
+        : CustomProperties.IsWellFormed(raw.Value) ? new(raw.Name, null, KindOf(raw.Value), raw.Value, sheet)
+        : null;
 
     public static Declaration? Parse(RawDeclaration raw, Property? property, SheetContext sheet)
     {
@@ -42,7 +43,7 @@ internal sealed record Declaration(string Name, Property? Property, DeclarationK
         if (declaration.Kind != DeclarationKind.Constant)
         {
             return CustomProperties.IsWellFormed(raw.Value) ? declaration : null;
-            }
+        }
 
         var context = new ValueContext();
         return !declaration.TryCompute(raw.Value, context, out var value) ? null

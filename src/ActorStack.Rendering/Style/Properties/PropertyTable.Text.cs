@@ -28,7 +28,8 @@ internal sealed partial class PropertyTable
             Words(r) is var words ? [words.Contains("small-caps"), words.Contains("none"), words.Contains("tabular-nums")] : []);
         AddShorthand("font", ["font-style", "font-variant-caps", "font-weight", "font-stretch", "font-size", "font-family"], r =>
             r.Font() is var font ? [font.Slant, font.SmallCaps, font.Weight, font.Stretch, font.Size, font.Families] : []);
-        AddShorthand("font (late)", ["line-height", "font-feature-settings", "font-variation-settings"], r => [r.Font().LineHeight, "", ""]);
+        AddShorthand("font (late)", ["line-height", "font-feature-settings", "font-variation-settings"],
+            r => [r.Font().LineHeight, "", ""]);
 
         static bool HasWord(ValueReader reader, params string[] wanted) => Words(reader).Intersect(wanted).Any();
     }
@@ -36,7 +37,8 @@ internal sealed partial class PropertyTable
     private void DefineText()
     {
         Add("color", s => ref s.Color, ColorValues.ResolvedColor, inherited: true, early: true);
-        Add("color-scheme", s => ref s.IsDark, r => Words(r) is var words && words.Contains("dark") && !words.Contains("light"), true, true);
+        Add("color-scheme", s => ref s.IsDark, r => Words(r) is var words && words.Contains("dark") && !words.Contains("light"),
+            inherited: true, early: true);
         Add("accent-color", s => ref s.AccentColor, r => r.Accept("auto") ? null : (CssColor?)r.Color(), inherited: true);
         Add("-webkit-text-fill-color", s => ref s.TextFillColor, ColorValues.Color, inherited: true);
         Add("-webkit-text-stroke-color", s => ref s.TextStrokeColor, ColorValues.Color, inherited: true);
@@ -44,7 +46,8 @@ internal sealed partial class PropertyTable
             ? width
             : r.LineWidth(), inherited: true);
         AddAnyOrder("-webkit-text-stroke", "-webkit-text-stroke-width", "-webkit-text-stroke-color");
-        Add("paint-order", s => ref s.PaintsStrokeFirst, r => Words(r).FirstOrDefault(word => word != "markers") == "stroke", true);
+        Add("paint-order", s => ref s.PaintsStrokeFirst, r => Words(r).FirstOrDefault(word => word != "markers") == "stroke",
+            inherited: true);
         AddKeyword("direction", s => ref s.Direction, inherited: true, early: true);
         Add("writing-mode", s => ref s.WritingMode, WritingModeValue, inherited: true, early: true);
         Add("text-orientation", s => ref s.SetsTextSideways, r => r.Flag("sideways", "mixed", "upright"), inherited: true);
