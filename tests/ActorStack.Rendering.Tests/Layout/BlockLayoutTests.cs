@@ -38,6 +38,8 @@ public sealed class BlockLayoutTests
         "0,30 24x30 | 80,25 800x30")]
     [InlineData("<div style='transform:translate(7px);height:50px'><div x style='position:fixed;bottom:0'>a</div></div>", "7,20 12x30")]
     [InlineData("<div style='height:900px'></div><div x style='position:sticky;bottom:0'>a</div>", "0,570 800x30")]
+    [InlineData("<a style='position:relative'><div>a</div><i x style='position:absolute;inset:0'></i></a>", "0,0 800x30")]
+    [InlineData("<div>a</div><a style='position:relative'><b style='float:right'><i x style='position:absolute;left:0;top:0'>", "0,30 0x0")]
     public void Positioned_boxes_use_their_containing_block(string html, string boxes) => TestPage.AssertBoxes(html, boxes);
 
     [Theory]
@@ -58,6 +60,10 @@ public sealed class BlockLayoutTests
     public void The_legend_of_a_grid_fieldset_is_not_an_item() => TestPage.AssertBoxes(
         "<fieldset style='display:grid;grid:auto/1fr 1fr;margin:0;padding:0;border:0'><legend>a</legend><div x>b</div></fieldset>",
         "0,30 400x30");
+
+    [Fact]
+    public void The_contents_of_details_can_be_styled() => TestPage.AssertBoxes(
+        "<style>::details-content { content-visibility: visible; padding: 5px }</style><details x><summary>a</summary>b", "0,0 800x70");
 
     [Fact]
     public void The_old_flexbox_packs_and_aligns() => TestPage.AssertBoxes(

@@ -6,7 +6,7 @@ internal enum Combinator : byte { Descendant, Child, NextSibling, LaterSibling }
 
 internal enum PseudoElement : byte
 {
-    None, Before, After, Marker, FirstLetter, FirstLine, Placeholder,
+    None, Before, After, Marker, FirstLetter, FirstLine, Placeholder, DetailsContent,
     FileButton, SliderTrack, SliderThumb, ColorWrapper, ColorSwatch, ProgressBar, ProgressValue, Unrendered,
 }
 

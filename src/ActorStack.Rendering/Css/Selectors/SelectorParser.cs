@@ -223,6 +223,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         "first-letter" => PseudoElement.FirstLetter,
         "first-line" => PseudoElement.FirstLine,
         "placeholder" or "-webkit-input-placeholder" => PseudoElement.Placeholder,
+        "details-content" => PseudoElement.DetailsContent,
         "file-selector-button" or "-webkit-file-upload-button" => PseudoElement.FileButton,
         "-webkit-slider-runnable-track" => PseudoElement.SliderTrack,
         "-webkit-slider-thumb" => PseudoElement.SliderThumb,
@@ -230,7 +231,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         "-webkit-color-swatch" => PseudoElement.ColorSwatch,
         "-webkit-progress-bar" => PseudoElement.ProgressBar,
         "-webkit-progress-value" => PseudoElement.ProgressValue,
-        "selection" or "backdrop" or "cue" or "highlight" or "target-text" or "details-content" or "spelling-error" or "grammar-error"
+        "selection" or "backdrop" or "cue" or "highlight" or "target-text"  or "spelling-error" or "grammar-error"
             or "picker" or "picker-icon" or "checkmark" or "column" or "scroll-button" or "scroll-marker" or "scroll-marker-group"
             => PseudoElement.Unrendered,
         _ => name.StartsWith("-webkit-", StringComparison.Ordinal) || name.StartsWith("view-transition", StringComparison.Ordinal)

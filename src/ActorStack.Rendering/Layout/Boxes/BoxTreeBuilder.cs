@@ -158,7 +158,12 @@ internal sealed class BoxTreeBuilder
         AddNodes(summary, style, boxes);
         AddNodes(details.Children.FindAll(child => !summary.Contains(child)), style, rest);
         boxes.AddRange(summary.Count > 0 ? [] : [_assembler.Anonymous(style, Display.Block, [_assembler.Text("Details", style)])]);
-        boxes.Add(details.Has("open") ? _assembler.Anonymous(style, Display.Block, rest) : Concealed(style, rest));
+        if (details.StyleOf(PseudoElement.DetailsContent) is { Display: not Display.None } content)
+        {
+            // Its children were styled as those of the details element, so they cannot be flex or grid items.
+            var isHidden = content.ContentVisibility == ContentVisibility.Hidden;
+            boxes.Add(_assembler.Create(BoxAssembler.WithDisplay(content, Display.Block), null, isHidden ? [Concealed(content, rest)] : rest));
+        }
     }
 
     // Hidden contents take no room and are clipped away, but their elements still have rectangles.

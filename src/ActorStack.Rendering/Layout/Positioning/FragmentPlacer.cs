@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Layout.Fragments;
 using ActorStack.Rendering.Style;
@@ -15,6 +16,9 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
 {
     private readonly Queue<(BoxFragment Parent, int Index, Scope Scope)> _absolute = [];
     private readonly Dictionary<Box, List<BoxFragment>> _inlineParts = [];
+
+    // The parts of each positioned inline element, with the blocks that split it. Those of a pseudo-element are filed under its box.
+    private readonly Dictionary<object, List<BoxFragment>> _containerParts = [];
     private readonly SKRect _page = SKRect.Create(viewport);
 
     public SKSize ContentSize { get; private set; } = viewport;
@@ -27,7 +31,7 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
             var (parent, index, scope) = next;
             var standIn = (BoxFragment)parent.Children[index];
             var container = standIn.Style.Position == Position.Fixed ? scope.FixedContainer : scope.AbsoluteContainer;
-            var fragment = AbsoluteLayout.Run(standIn, ContainingRect(container, standIn.Style), (container ?? page).Box!.Style);
+            var fragment = AbsoluteLayout.Run(standIn, ContainingRect(container, standIn.Box!), (container ?? page).Box!.Style);
             (fragment.ContainingBlock, fragment.Style) = (container, fragment.Box!.PhysicalStyle);
             parent.Children[index] = fragment;
             PlaceChildren(
@@ -112,37 +116,57 @@ internal sealed class FragmentPlacer(SKSize viewport, IElement canvasElement)
         var isInline = fragment.Kind == FragmentKind.Inline;
         var holdsFixed = (style.Filters.Length + style.BackdropFilters.Length > 0 && fragment.Element is not { ParentElement: null })
             || (!isInline && style.ConfinesDescendants);
-        if (isInline && (holdsFixed || style.IsPositioned || style.Background.HasImage))
+        var contains = holdsFixed || style.IsPositioned;
+        if (isInline && style.Background.HasImage)
         {
-            (_inlineParts.TryGetValue(fragment.Box!, out var parts) ? parts : _inlineParts[fragment.Box!] = []).Add(fragment);
+            (CollectionsMarshal.GetValueRefOrAddDefault(_inlineParts, fragment.Box!, out _) ??= []).Add(fragment);
+        }
+
+        if (contains && InlineKeyOf(fragment.Box!) is { } key)
+        {
+            (CollectionsMarshal.GetValueRefOrAddDefault(_containerParts, key, out _) ??= []).Add(fragment);
         }
 
         return new(
-            holdsFixed || style.IsPositioned ? fragment : scope.AbsoluteContainer,
+            contains ? fragment : scope.AbsoluteContainer,
             holdsFixed ? fragment : scope.FixedContainer,
             fragment.Box!.IsScrollContainer ? fragment.ContentBox : scope.Scrollport,
             scope.IsClipped || fragment.ClipsOverflow);
     }
 
-    private SKRect ContainingRect(BoxFragment? container, ComputedStyle style)
+    private static object? InlineKeyOf(Box box) =>
+        box.Kind == BoxKind.Inline || box is { IsAnonymous: true, Source: not null } ? box.Source ?? (object)box : null;
+
+    // An inline box contains from the start of its first part to the end of its last.
+    private static SKRect SpanOf(List<BoxFragment> parts)
     {
-        if (container?.GridAreaOf?.Invoke(style) is { } area)
+        var first = (parts.Find(part => part.Height > 0) ?? parts[0]).PaddingBox;
+        var last = (parts.FindLast(part => part.Height > 0) ?? parts[^1]).PaddingBox;
+        return parts[0].Style.IsVertical ? SKRect.Union(first, last)
+            : parts[0].Style.IsRtl ? new(Math.Min(last.Left, first.Right), first.Top, first.Right, last.Bottom)
+            : new(first.Left, first.Top, Math.Max(first.Left, last.Right), last.Bottom);
+    }
+
+    private SKRect ContainingRect(BoxFragment? container, Box box)
+    {
+        // The box tree is asked, because the fragment of a float is not inside those of the inline boxes around it.
+        for (var outer = box.Parent; outer is not null; outer = outer == container?.Box ? null : outer.Parent)
+        {
+            if ((box.Style.Position == Position.Absolute || outer == container?.Box)
+                && InlineKeyOf(outer) is { } key && _containerParts.TryGetValue(key, out var parts))
+            {
+                return SpanOf(parts);
+            }
+        }
+
+        if (container?.GridAreaOf?.Invoke(box.Style) is { } area)
         {
             area = WritingFrames.ToPhysical(area, container.Box!.Style.WritingMode, container.Rect.Size);
             area.Offset(container.X, container.Y);
             return area;
         }
 
-        if (container is not { Kind: FragmentKind.Inline })
-        {
-            return container?.PaddingBox ?? _page;
-        }
-
-        // An inline box contains from the start of its first part to the end of its last.
-        var (first, last) = (_inlineParts[container.Box!][0].PaddingBox, _inlineParts[container.Box!][^1].PaddingBox);
-        return container.Style.IsVertical ? SKRect.Union(first, last)
-            : container.Style.IsRtl ? new(Math.Min(last.Left, first.Right), first.Top, first.Right, last.Bottom)
-            : new(first.Left, first.Top, Math.Max(first.Left, last.Right), last.Bottom);
+        return container?.PaddingBox ?? _page;
     }
 
     private static void Turn(Fragment fragment, WritingMode mode, SKSize parentSize)
