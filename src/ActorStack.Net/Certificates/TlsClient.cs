@@ -60,6 +60,7 @@ internal sealed class TlsClient(CertificateVerifier verifier, IssuerFetcher? iss
         {
             TargetHost = host.Trim('[', ']').TrimEnd('.'),
             ApplicationProtocols = protocols,
+            CipherSuitesPolicy = CipherSuites.Offered,
             CertificateChainPolicy = CertificatePath.OfflinePolicy(),
 
             // A resumed session presents no chain to judge.

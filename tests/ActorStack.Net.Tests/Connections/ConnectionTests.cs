@@ -55,7 +55,7 @@ public sealed class ConnectionTests : NetTest
 
     [Theory]
     [InlineData("under_score.a.test")]
-    [InlineData("hyphen-.a.test")]
+    [InlineData("-hyphens-.a.test")]
     [InlineData("r3---sn.a.test")]
     public async Task Names_that_only_browsers_accept_are_reached_over_tls(string host) =>
         Assert.Equal("ok", await TextAsync(SecureWeb("*.a.test").On("/", Reply.Text("ok")).Url("/", host)));
