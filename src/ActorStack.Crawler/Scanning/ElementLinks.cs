@@ -12,7 +12,7 @@ internal sealed class ElementLinks(WebUrl baseUrl, WebEncoding encoding, LinkLis
     private const int MaxInlineChars = 256;
 
     // Most links of a page repeat. A hash of their bytes spares decoding and resolving them again.
-    private readonly HashSet<ulong> _seen = [];
+    private readonly HashSet<ulong> _seen = new(links.Items.Capacity);
     private readonly char[] _buffer = new char[MaxInlineChars];
 
     public WebUrl BaseUrl => baseUrl;

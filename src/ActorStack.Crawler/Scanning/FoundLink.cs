@@ -2,53 +2,27 @@ using ActorStack.Web.Urls;
 
 namespace ActorStack.Crawler.Scanning;
 
-/// <summary>What a link is for. Every kind after <see cref="Frame"/> is something that a page needs in order to be shown.</summary>
-public enum LinkKind
-{
-    /// <summary>A hyperlink, or a <c>link</c> element that names a related document.</summary>
-    Page,
-
-    /// <summary>The target of a Refresh header or meta element.</summary>
-    Refresh,
-
-    /// <summary>The document of a frame or iframe.</summary>
-    Frame,
-
-    /// <summary>An image or icon, from markup or from CSS.</summary>
-    Image,
-
-    /// <summary>A linked or imported style sheet.</summary>
-    StyleSheet,
-
-    /// <summary>A classic script or a module.</summary>
-    Script,
-
-    /// <summary>A web font.</summary>
-    Font,
-
-    /// <summary>Audio, video or a text track.</summary>
-    Media,
-
-    /// <summary>The content of an <c>object</c>, <c>embed</c> or <c>applet</c> element.</summary>
-    Embed,
-
-    /// <summary>A web app manifest.</summary>
-    Manifest,
-
-    /// <summary>Any further requisite, such as data that is preloaded.</summary>
-    Other,
-}
-
 /// <summary>A link that a page, a style sheet or a header holds.</summary>
-/// <param name="Url">The resolved URL, without fragment.</param>
-/// <param name="Kind">What it is for.</param>
-/// <param name="NoFollow">Whether it is marked <c>rel="nofollow"</c>.</param>
-/// <param name="Nonce">The element's nonce, for the content security policy.</param>
-public readonly record struct FoundLink(WebUrl Url, LinkKind Kind, bool NoFollow = false, string? Nonce = null)
+public readonly record struct FoundLink
 {
+    internal FoundLink(WebUrl url, LinkKind kind, bool noFollow = false, string? nonce = null) =>
+        (Url, Kind, NoFollow, Nonce) = (url, kind, noFollow, nonce);
+
+    /// <summary>The resolved URL, without fragment.</summary>
+    public WebUrl Url { get; }
+
+    /// <summary>What it is for.</summary>
+    public LinkKind Kind { get; internal init; }
+
+    /// <summary>Whether it is marked <c>rel="nofollow"</c>.</summary>
+    public bool NoFollow { get; }
+
+    /// <summary>The element's nonce, for the content security policy.</summary>
+    internal string? Nonce { get; }
+
     /// <summary>The element's integrity metadata, which a content security policy may allow by hash.</summary>
-    public string? Integrity { get; init; }
+    internal string? Integrity { get; init; }
 
     /// <summary>How many of <see cref="ScanResult.MetaPolicies"/> come before the link. Only those bind it.</summary>
-    public int PoliciesBefore { get; init; }
+    internal int PoliciesBefore { get; init; }
 }

@@ -5,17 +5,17 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Crawler.Scanning;
 
 /// <summary>Resolves one body's links and keeps each URL once.</summary>
-internal sealed class LinkList
+internal sealed class LinkList(int expected = 0)
 {
     public const int MaxLinks = 500_000;
 
     /// <summary>Bounds time and memory when a huge base URL is repeated in every link.</summary>
     private const long MaxTotalChars = 64 << 20;
 
-    private readonly Dictionary<string, int> _indexes = [];
+    private readonly Dictionary<string, int> _indexes = new(expected);
     private long _totalChars;
 
-    public List<FoundLink> Items { get; } = [];
+    public List<FoundLink> Items { get; } = new(expected);
 
     public bool IsTruncated { get; private set; }
 

@@ -6,7 +6,7 @@ using ActorStack.Web.Urls;
 namespace ActorStack.Crawler.Scanning;
 
 /// <summary>Finds the links of HTML, XHTML, SVG and CSS as a parser would, from bytes and without building a DOM.</summary>
-public static class LinkScanner
+internal static class LinkScanner
 {
     /// <summary>Whether bodies of this type can hold links that the scanner reads.</summary>
     public static bool CanScan(MimeType? type) => type is { IsHtml: true } or { IsXhtml: true } or { IsSvg: true } or { IsCss: true };
@@ -28,7 +28,6 @@ public static class LinkScanner
         string productToken,
         Func<WebUrl, IReadOnlyList<string>, bool>? allowsBase = null)
     {
-        ArgumentNullException.ThrowIfNull(type);
         var encoding = CharsetDetector.For(decodedBody, type);
         if (!type.IsCss)
         {

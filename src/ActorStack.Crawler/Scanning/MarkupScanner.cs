@@ -15,7 +15,7 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
     private const int MaxSrcdocDepth = 4, MaxTitleChars = 1000, MaxPolicies = 64;
 
     private readonly ForeignContent _foreign = new();
-    private ElementLinks _elements = new(url, encoding, new LinkList());
+    private ElementLinks _elements = null!;
     private WebUrl? _declaredBase;
     private bool _isBaseLate;
     private bool _isInBody;
@@ -28,6 +28,8 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
 
     public ScanResult Scan(ReadOnlySpan<byte> markup)
     {
+        // Real pages have a link of their own every few hundred bytes, and room made now saves growing three tables.
+        _elements = new ElementLinks(url, encoding, new LinkList(expected: Math.Min(markup.Length / 256, 2048)));
         if (isXml)
         {
             ReadStyleSheetInstructions(markup);
@@ -52,7 +54,7 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
         var attributes = new TagAttributes(markup);
         Span<char> tagName = stackalloc char[TagReader.NameLength];
         Span<char> attributeName = stackalloc char[TagReader.NameLength];
-        while (reader.NextTag(tagName) is > 0 and var length)
+        while (NextTag(ref reader, tagName) is > 0 and var length)
         {
             ReadOnlySpan<char> name = tagName[..length];
             if (reader.IsEndTag)
@@ -91,6 +93,17 @@ internal sealed class MarkupScanner(WebUrl url, WebEncoding encoding, bool isXml
                 Enter(localName, name, ref reader, attributes, isHtml);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NextTag(ref TagReader reader, scoped Span<char> name)
+    {
+        if (!isXml && _templateDepth == 0 && !_foreign.IsOpen)
+        {
+            reader.SkipBareTags();
+        }
+
+        return reader.NextTag(name);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -2,7 +2,7 @@ namespace ActorStack.Crawler.Scanning;
 
 /// <summary>What a robots meta element or an X-Robots-Tag header asks. Combine two with <c>|</c>.</summary>
 [Flags]
-public enum RobotsDirectives
+internal enum RobotsDirectives
 {
     /// <summary>Nothing is asked.</summary>
     None = 0,

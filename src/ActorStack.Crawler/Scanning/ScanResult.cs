@@ -7,7 +7,7 @@ namespace ActorStack.Crawler.Scanning;
 /// <param name="LinksTruncated">Whether a limit was reached, so that some links are missing.</param>
 /// <param name="MetaPolicies">The content security policies of its meta elements.</param>
 /// <param name="MetaReferrer">The content of its last referrer meta element, or null.</param>
-public sealed record ScanResult(
+internal sealed record ScanResult(
     IReadOnlyList<FoundLink> Links,
     string? Title,
     RobotsDirectives Robots,

@@ -94,16 +94,25 @@ internal static class CharsetDetector
 
     private static WebEncoding? ReadMeta(ref TagReader reader, ReadOnlySpan<byte> body)
     {
-        var attributes = new Dictionary<string, string>();
+        string? charset = null, pragma = null, content = null;
         Span<char> name = stackalloc char[TagReader.NameLength];
         while (reader.NextAttribute(name, out var value) is > 0 and var length)
         {
-            attributes.TryAdd(name[..length].ToString(), Encoding.Latin1.GetString(body[value]));
+            switch (name[..length])
+            {
+                case "charset":
+                    charset ??= Encoding.Latin1.GetString(body[value]);
+                    break;
+                case "http-equiv":
+                    pragma ??= Encoding.Latin1.GetString(body[value]);
+                    break;
+                case "content":
+                    content ??= Encoding.Latin1.GetString(body[value]);
+                    break;
+            }
         }
 
-        var isPragma = "content-type".Equals(attributes.GetValueOrDefault("http-equiv"), StringComparison.OrdinalIgnoreCase);
-        return Declared(
-            attributes.GetValueOrDefault("charset") ?? (isPragma ? ValueAfter("charset", attributes.GetValueOrDefault("content")) : null));
+        return Declared(charset ?? ("content-type".Equals(pragma, StringComparison.OrdinalIgnoreCase) ? ValueAfter("charset", content) : null));
     }
 
     private static WebEncoding? FromXmlDeclaration(ReadOnlySpan<byte> body)

@@ -116,6 +116,10 @@ internal ref struct TagReader(ReadOnlySpan<byte> markup)
         return length;
     }
 
+    /// <summary>Moves past text and most tags that are only a name, for a reader of HTML that keeps no stack of elements.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SkipBareTags() => _at = _isInTag ? _at : BareTags.Skip(_markup, _at);
+
     /// <summary>Moves past the attributes that are left.</summary>
     public void FinishTag()
     {

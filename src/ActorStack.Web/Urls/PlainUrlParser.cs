@@ -35,7 +35,7 @@ internal static class PlainUrlParser
         var prefix = baseUrl.Href.AsSpan(0, head.PathStart + baseUrl.PathSpan.Length);
         if (path.IsEmpty)
         {
-            return suffix.StartsWith('?') ? Create(string.Concat(prefix, suffix), head, suffix) : null;
+            return suffix.StartsWith('?') ? Create(string.Concat(prefix, suffix), head, suffix) : suffix.IsEmpty ? baseUrl.WithoutFragment() : null;
         }
 
         prefix = prefix[..(path[0] == '/' ? head.PathStart : prefix.LastIndexOf('/') + 1)];

@@ -48,7 +48,7 @@ public class HotFunctions : IDisposable
     public ResponseHead ParseHead() => ResponseHead.Parse(_head);
 
     [Benchmark]
-    public ScanResult ScanPage() => LinkScanner.Scan(_page, _html, _url, "ActorStack");
+    public int ScanPage() => LinkScanner.Scan(_page, _html, _url, "ActorStack").Links.Count;
 
     [Benchmark]
     public void DigestAndCompressPage() =>

@@ -23,6 +23,7 @@ public sealed partial class LinkScannerDifferentialTests
         "<iframe src=§>", "</iframe>", "<!--", "-->", "--!>", "<!-->", "<!", "<?", "</", "<", ">", "\"", "'", "=", " ", "\n", "-", "x",
         "<script>", "</script>", "</SCRIPT ", "</scriptx>", "<title>", "</title>", "<textarea>", "</textarea>", "<xmp>", "</xmp>",
         "<noscript>", "</noscript>", "<noembed>", "</noembed>", "<![CDATA[", "]]>", "<p>", "</p>", "<div>", "</a x='>'>", "<!doctype html>",
+        "<code>", "</code>", "<H1>", "<li>", "</a x='<a href=§>'>", "</1 <a href=§>", "<>", "</>", "<aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa", "é",
     ];
 
     private static readonly string[] Containers =
@@ -59,7 +60,9 @@ public sealed partial class LinkScannerDifferentialTests
         var random = new Random(1);
         for (var i = 0; i < 5000; i++)
         {
-            Compare(Number("<body>" + string.Concat(random.GetItems(Fragments, random.Next(1, 14)))));
+            // With text after it, the soup is read by the vectorised paths too.
+            var soup = Number("<body>" + string.Concat(random.GetItems(Fragments, random.Next(1, 14))));
+            Compare(soup + new string(' ', i % 2 * 40));
         }
     }
 
@@ -69,7 +72,7 @@ public sealed partial class LinkScannerDifferentialTests
         var random = new Random(1);
         for (var i = 0; i < 2000; i++)
         {
-            Compare(Number("<body>" + Tree(4) + Tree(0)));
+            Compare(Number("<body>" + Tree(4) + Tree(0)) + new string(' ', i % 2 * 40));
         }
 
         string Tree(int depth) => depth > 0 && random.Next(4) > 0 && random.GetItems(Containers, 1)[0] is var tag

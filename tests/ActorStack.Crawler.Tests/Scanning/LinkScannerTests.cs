@@ -110,12 +110,12 @@ public sealed class LinkScannerTests
     }
 
     [Theory]
-    [InlineData("none", RobotsDirectives.NoIndex | RobotsDirectives.NoFollow)]
-    [InlineData("max-image-preview: none, NoArchive", RobotsDirectives.NoArchive)]
-    [InlineData("other: noindex, nofollow, Bot: noarchive", RobotsDirectives.NoArchive)]
-    [InlineData("unavailable_after: Fri, 25 Jun 2010 15:00:00 PST, nofollow", RobotsDirectives.NoFollow)]
-    public void The_robots_header_may_address_one_crawler(string value, RobotsDirectives expected) =>
-        Assert.Equal(expected, RobotsDirectives.FromHeader([value], "Bot"));
+    [InlineData("none", "NoIndex, NoFollow")]
+    [InlineData("max-image-preview: none, NoArchive", "NoArchive")]
+    [InlineData("other: noindex, nofollow, Bot: noarchive", "NoArchive")]
+    [InlineData("unavailable_after: Fri, 25 Jun 2010 15:00:00 PST, nofollow", "NoFollow")]
+    public void The_robots_header_may_address_one_crawler(string value, string expected) =>
+        Assert.Equal(expected, RobotsDirectives.FromHeader([value], "Bot").ToString());
 
     [Fact]
     public void Headers_hold_links()
