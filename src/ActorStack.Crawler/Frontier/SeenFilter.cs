@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using ActorStack.Crawler.Results;
 
 namespace ActorStack.Crawler.Frontier;
@@ -8,17 +10,20 @@ namespace ActorStack.Crawler.Frontier;
 /// </summary>
 internal sealed class SeenFilter
 {
-    private const int SlotBits = 20;
+    private const int BucketBits = 18;
+    private const int SlotsPerBucket = 4;
 
-    // A slot is 50 bits of the key, then 2 of strength and 12 of depth. With the slot's index, 70 bits must match.
+    // A slot is 50 bits of the key, then 2 of strength and 12 of depth; or 0. With the bucket's index, 68 bits must match.
     private const long KeyMask = ~0L << 14;
     private const int StrengthShift = 12;
     private const int DepthMask = (1 << StrengthShift) - 1;
 
-    private readonly long[] _slots = new long[1 << SlotBits];
+    private readonly long[] _slots = new long[SlotsPerBucket << BucketBits];
+    private uint _evictions;
 
     private enum Strength
     {
+        Unknown = 0,
         Refused = 1,
         Page = 2,
         Requisite = 3,
@@ -26,26 +31,56 @@ internal sealed class SeenFilter
 
     /// <summary>Whether the store has already heard of this URL through a link that was accepted and is no worse.</summary>
     public bool HasAccepted(UrlKey key, UrlKind kind, int depth) =>
-        Find(key) is var (strength, knownDepth) && strength >= StrengthOf(kind) && knownDepth <= depth;
+        Find(key) is var slot && (Strength)((slot >> StrengthShift) & 3) >= StrengthOf(kind) && (slot & DepthMask) <= depth;
 
     /// <summary>Whether the store has heard of this URL at all, which is all that a refused link could tell it.</summary>
-    public bool Has(UrlKey key) => Find(key) is not null;
+    public bool Has(UrlKey key) => Find(key) != 0;
+
+    /// <summary>Starts the read from memory that a question about this key will need. Done for many keys first, their waits overlap.</summary>
+    public unsafe void Expect(UrlKey key)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref BucketOf(key)[0]));
+        }
+    }
 
     public void Add(Candidate link)
     {
-        if (link.Depth <= DepthMask && (link.Refusal is null || !Has(link.Key)))
+        if (link.Depth > DepthMask || (link.Refusal is not null && Has(link.Key)))
         {
-            var strength = link.Refusal is null ? StrengthOf(link.Kind) : Strength.Refused;
-            Volatile.Write(ref Slot(link.Key), (link.Key.Low & KeyMask) | ((long)strength << StrengthShift) | (uint)link.Depth);
+            return;
         }
+
+        var bucket = BucketOf(link.Key);
+        var place = 0;
+        while (place < SlotsPerBucket && bucket[place] != 0 && !Holds(bucket[place], link.Key))
+        {
+            place++;
+        }
+
+        var strength = link.Refusal is null ? StrengthOf(link.Kind) : Strength.Refused;
+        Volatile.Write(
+            ref bucket[place < SlotsPerBucket ? place : (int)(_evictions++ % SlotsPerBucket)],
+            (link.Key.Low & KeyMask) | ((long)strength << StrengthShift) | (uint)link.Depth);
     }
 
     private static Strength StrengthOf(UrlKind kind) => kind == UrlKind.Page ? Strength.Page : Strength.Requisite;
 
-    private (Strength Strength, int Depth)? Find(UrlKey key) =>
-        Volatile.Read(ref Slot(key)) is not 0 and var slot && ((slot ^ key.Low) & KeyMask) == 0
-            ? ((Strength)((slot >> StrengthShift) & 3), (int)(slot & DepthMask))
-            : null;
+    private static bool Holds(long slot, UrlKey key) => ((slot ^ key.Low) & KeyMask) == 0;
 
-    private ref long Slot(UrlKey key) => ref _slots[key.High >>> (64 - SlotBits)];
+    private long Find(UrlKey key)
+    {
+        foreach (ref var place in BucketOf(key))
+        {
+            if (Volatile.Read(ref place) is var slot && Holds(slot, key))
+            {
+                return slot;
+            }
+        }
+
+        return 0;
+    }
+
+    private Span<long> BucketOf(UrlKey key) => _slots.AsSpan((int)(key.High >>> (64 - BucketBits)) * SlotsPerBucket, SlotsPerBucket);
 }

@@ -39,14 +39,21 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
 
     public JudgedLinks Judge()
     {
-        foreach (var link in content.Links)
+        var keys = new UrlKey[content.Links.Count];
+        for (var i = 0; i < keys.Length; i++)
         {
-            Judge(link, KindOf(link.Kind));
+            job.Seen.Expect(keys[i] = job.KeyOf(content.Links[i].Url));
+        }
+
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var link = content.Links[i];
+            Judge(link, keys[i], KindOf(link.Kind));
         }
 
         foreach (var sitemap in content.Sitemaps)
         {
-            Judge(sitemap, UrlKind.Sitemap);
+            Judge(sitemap, job.KeyOf(sitemap.Url), UrlKind.Sitemap);
         }
 
         if (content.Problem is { } problem)
@@ -54,7 +61,8 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
             _findings.Add(new Finding("links", "incomplete", page.Url.Href, problem));
         }
 
-        return new JudgedLinks(_news, _targets[..(_followed * LinkTargets.BytesPerLink)], _findings);
+        var length = _followed * LinkTargets.BytesPerLink;
+        return new JudgedLinks(_news, length == _targets.Length ? _targets : _targets[..length], _findings);
     }
 
     private static UrlKind KindOf(LinkKind kind) => kind switch
@@ -69,7 +77,7 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
         _ => UrlKind.Other,
     };
 
-    private void Judge(FoundLink found, UrlKind kind)
+    private void Judge(FoundLink found, UrlKey keyAsFound, UrlKind kind)
     {
         var (url, isPage) = (found.Url.WithoutCredentials(), kind == UrlKind.Page);
         Decision? refusal = null;
@@ -91,7 +99,7 @@ internal sealed class LinkJudge(JobRun job, Candidate page, Content content, boo
         }
 
         refusal ??= isMirror && Traps.LeadsDeeper(page.Url, url) ? BelowMirror : null;
-        var (key, depth) = (job.KeyOf(url), page.Depth + (isPage ? 1 : 0));
+        var (key, depth) = (ReferenceEquals(url, found.Url) ? keyAsFound : job.KeyOf(url), page.Depth + (isPage ? 1 : 0));
         if (refusal is null)
         {
             LinkTargets.Write(_targets, _followed++, key, isDeeper: isPage);
