@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.IO.Hashing;
+using ActorStack.Archives.IO;
 
 namespace ActorStack.Archives.Warc;
 
@@ -8,7 +9,7 @@ namespace ActorStack.Archives.Warc;
 /// Inflates one gzip member of a seekable file and finds where it ends. <see cref="GZipStream"/> cannot: it runs on into the next
 /// member, and takes a cut-off one for complete.
 /// </summary>
-internal sealed class GzipMember : Stream
+internal sealed class GzipMember : BlockingReadStream
 {
     private const int TrailerLength = 8;
 
@@ -26,16 +27,6 @@ internal sealed class GzipMember : Stream
 
     /// <summary>The offset after the member, once it has been read to its end.</summary>
     public long? End { get; private set; }
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => _inflated; set => throw new NotSupportedException(); }
 
     /// <summary>The member at <paramref name="offset"/>, or null, with the file at that offset, when something else lies there.</summary>
     public static GzipMember? TryOpen(Stream file, long offset)
@@ -78,18 +69,6 @@ internal sealed class GzipMember : Stream
             throw new WarcFormatException(_start, "has damaged gzip data", e);
         }
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

@@ -1,5 +1,7 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 using ActorStack.Core.Buffers;
 
 namespace ActorStack.Archives.Warc;
@@ -13,6 +15,9 @@ internal sealed record EncodedRecords(ByteSpool Bytes, long FirstLength, string 
 /// <summary>Turns captures into WARC 1.1 records, a gzip member each. It touches no file, so many threads can encode at once.</summary>
 internal static class WarcEncoder
 {
+    // Setting a compressor up costs more than all the rest of a request record, and its fastest level saves only a quarter of one.
+    private const int MostBytesLeftStored = 2048;
+
     /// <summary>A response or revisit record, then its request record.</summary>
     public static EncodedRecords Encode(HttpCapture capture, int compressionLevel)
     {
@@ -65,8 +70,15 @@ internal static class WarcEncoder
     {
         fields.Add("WARC-Block-Digest", WarcDigest.Of(head, body));
         fields.Add("Content-Length", (head.Length + (body?.Length ?? 0)).ToString(CultureInfo.InvariantCulture));
+        var header = fields.ToBytes("WARC/1.1\r\n", "\r\n");
+        if (body is null && compressionLevel <= 1 && header.Length + head.Length <= MostBytesLeftStored)
+        {
+            WriteStored(output, [.. header, .. head, .. "\r\n\r\n"u8]);
+            return;
+        }
+
         using var member = new GZipStream(output.AsStream(), new ZLibCompressionOptions { CompressionLevel = compressionLevel });
-        member.Write(fields.ToBytes("WARC/1.1\r\n", "\r\n"));
+        member.Write(header);
         member.Write(head);
         foreach (var chunk in body?.Chunks() ?? [])
         {
@@ -74,6 +86,20 @@ internal static class WarcEncoder
         }
 
         member.Write("\r\n\r\n"u8);
+    }
+
+    // A gzip member (RFC 1952) of one final block that is not compressed (RFC 1951, 3.2.4).
+    private static void WriteStored(ByteSpool output, ReadOnlySpan<byte> record)
+    {
+        Span<byte> start = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff, 1, 0, 0, 0, 0];
+        BinaryPrimitives.WriteUInt16LittleEndian(start[^4..], (ushort)record.Length);
+        BinaryPrimitives.WriteUInt16LittleEndian(start[^2..], (ushort)~record.Length);
+        Span<byte> end = stackalloc byte[8];
+        BinaryPrimitives.WriteUInt32LittleEndian(end, Crc32.HashToUInt32(record));
+        BinaryPrimitives.WriteInt32LittleEndian(end[4..], record.Length);
+        output.Write(start);
+        output.Write(record);
+        output.Write(end);
     }
 
     private static WarcFields CommonFields(string type, string id, DateTimeOffset date) =>

@@ -1,6 +1,7 @@
 using ActorStack.Archives.Cdxj;
 using ActorStack.Archives.IO;
 using ActorStack.Archives.Wacz;
+using ActorStack.Archives.Warc;
 using ActorStack.Core;
 using ActorStack.Core.Buffers;
 using ActorStack.Crawler.Results;

@@ -1,4 +1,3 @@
-using ActorStack.Archives.Wacz;
 using ActorStack.Archives.Warc;
 using ActorStack.Core.Buffers;
 using ActorStack.Crawler.Commits;

@@ -1,7 +1,6 @@
-using ActorStack.Archives.Warc;
 using ActorStack.Core.Buffers;
 
-namespace ActorStack.Archives.Wacz;
+namespace ActorStack.Archives.Warc;
 
 /// <summary>A WARC record of content that did not come over HTTP, such as a screenshot or an entry of a zip archive.</summary>
 internal sealed record ResourceRecord(string Target, DateTimeOffset Date, string? ContentType, ByteSpool Content)
