@@ -63,7 +63,12 @@ internal static class CommandRunner
     {
         foreach (var error in parsed.Errors)
         {
-            CommandContext.Warn($"actorstack: {error.Message}");
+            CommandContext.Warn($"actorstack: {error.Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)}");
+        }
+
+        if (parsed.CommandResult.Command.Subcommands.Where(command => !command.Hidden).Select(command => command.Name).ToList() is [_, ..] names)
+        {
+            CommandContext.Warn($"The commands are: {string.Join(", ", names)}.");
         }
 
         var words = new Stack<string>(["--help"]);
