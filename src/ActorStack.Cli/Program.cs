@@ -30,5 +30,9 @@ internal static class Program
         return root;
     }
 
-    private static Task<int> Main(string[] args) => CommandRunner.RunAsync(CreateRoot(), args);
+    private static Task<int> Main(string[] args)
+    {
+        WarmUp.Begin(args);
+        return CommandRunner.RunAsync(CreateRoot(), args);
+    }
 }

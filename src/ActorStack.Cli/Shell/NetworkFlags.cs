@@ -2,6 +2,7 @@ using System.CommandLine;
 using ActorStack.Cli.Commands;
 using ActorStack.Net;
 using ActorStack.Web.Urls;
+using Akka.Actor;
 
 namespace ActorStack.Cli.Shell;
 
@@ -53,11 +54,13 @@ internal static class NetworkFlags
     /// <summary>
     /// Starts the stack. The URLs that the user typed may be private, and their origins get <c>--user</c> and <c>--header</c>.
     /// </summary>
-    public static async Task<NetworkStack> StartStackAsync(
-        CommandContext context, IEnumerable<WebUrl> typedUrls, NetworkStackSetup? setup = null)
+    public static async Task<NetworkStack> StartStackAsync(CommandContext context, IEnumerable<WebUrl> typedUrls)
     {
         WebUrl[] typed = [.. typedUrls.Select(url => url.Innermost)];
         var (users, headers) = (Bind(context, User, typed), Bind(context, Header, typed));
+
+        // The actor system is left to end with the process, which is quicker than its own shut-down. The stack closes what matters.
+        var setup = new NetworkStackSetup { System = ActorSystem.Create("actorstack", context.Settings.AkkaConfig) };
         var stack = await NetworkStack.StartAsync(context.Settings, setup);
         try
         {

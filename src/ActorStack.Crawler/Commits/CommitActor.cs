@@ -13,7 +13,7 @@ namespace ActorStack.Crawler.Commits;
 /// new length in one transaction. A crash at any point leaves records past the committed length, which are cut off, and URLs that
 /// are still queued, which are fetched again.
 /// </summary>
-internal sealed class CommitActor : ReceiveActor, IWithTimers
+internal sealed class CommitActor(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed) : UntypedActor, IWithTimers
 {
     public static readonly object Close = new Signal(IsLast: true);
 
@@ -24,27 +24,30 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
     private static readonly TimeSpan GatheringTime = TimeSpan.FromMilliseconds(20);
     private static readonly Signal Flush = new(IsLast: false);
 
-    private readonly JobRun _job;
-    private readonly SemaphoreSlim _credit;
-    private readonly TaskCompletionSource _closed;
-    private readonly JobArchive _archive;
+    private readonly JobArchive _archive = new(job);
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private List<Submission> _waiting = [];
     private bool _isBusy;
-
-    public CommitActor(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed)
-    {
-        (_job, _credit, _closed, _archive) = (job, credit, closed, new JobArchive(job));
-        Receive<Submission>(Gather);
-        ReceiveAsync<Signal>(FlushAsync);
-    }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     public static Props Props(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed) =>
         Akka.Actor.Props.Create<CommitActor>(job, credit, closed).WithDispatcher(Dispatchers.Disk);
 
-    protected override void PostStop() => _closed.TrySetResult();
+    protected override void PostStop() => closed.TrySetResult();
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Submission submission:
+                Gather(submission);
+                break;
+            case Signal signal:
+                RunTask(() => FlushAsync(signal));
+                break;
+        }
+    }
 
     private void Gather(Submission submission)
     {
@@ -66,9 +69,9 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
         if (group.Count > 0)
         {
             _isBusy = group.Count >= BusyGroup;
-            if (!_job.HasFailed)
+            if (!job.HasFailed)
             {
-                await _job.TryAsync(() => CommitAsync([.. group.Select(submission => submission.Visit)]));
+                await job.TryAsync(() => CommitAsync([.. group.Select(submission => submission.Visit)]));
             }
 
             foreach (var (visit, settled) in group)
@@ -77,28 +80,28 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
                 settled.SetResult();
             }
 
-            _credit.Release(group.Count);
+            credit.Release(group.Count);
         }
 
         if (signal.IsLast)
         {
-            await _job.TryAsync(_archive.CloseAsync);
+            await job.TryAsync(_archive.CloseAsync);
             Context.Stop(Self);
         }
     }
 
     private async Task<bool> CommitAsync(List<Visit> visits)
     {
-        var cookies = await _job.Cookies.TakeChangesAsync();
+        var cookies = await job.Cookies.TakeChangesAsync();
         while (visits.Count > 0)
         {
-            var started = _job.Node.Time.GetTimestamp();
+            var started = job.Node.Time.GetTimestamp();
             var (placed, file) = await _archive.AppendAsync(visits);
-            var batch = new CommitBatch(_job.Id, _job.NodeId, placed, file, cookies);
-            var receipt = await _job.Node.Database.WriteAsync(sql => Commit.Run(sql, batch));
+            var batch = new CommitBatch(job.Id, job.NodeId, placed, file, cookies);
+            var receipt = await job.Node.Database.WriteAsync(sql => Commit.Run(sql, batch));
             if (receipt.Rejected.Count == 0)
             {
-                CrawlTelemetry.Committed(placed, _job.Node.Time.GetElapsedTime(started));
+                CrawlTelemetry.Committed(placed, job.Node.Time.GetElapsedTime(started));
                 cookies = [];
                 visits.RemoveRange(0, placed.Count);
                 await AnnounceAsync(placed, receipt);
@@ -119,12 +122,12 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
     {
         foreach (var link in committed.SelectMany(visit => visit.NewLinks))
         {
-            _job.Seen.Add(link);
+            job.Seen.Add(link);
         }
 
         foreach (var host in receipt.HostsWithWork)
         {
-            _job.Node.Coordinator.Wake(_job.Id, host);
+            job.Node.Coordinator.Wake(job.Id, host);
         }
 
         foreach (var visit in _log.IsInfoEnabled ? committed : [])
@@ -134,7 +137,7 @@ internal sealed class CommitActor : ReceiveActor, IWithTimers
             _log.Log(level, null, $"{Codes.Of(outcome)} {visit.Link.Url} ({reason ?? $"{visit.Facts.Status}"})");
         }
 
-        if (_job.OnResult is { } onResult)
+        if (job.OnResult is { } onResult)
         {
             foreach (var visit in committed.Where(visit => visit.Link.Kind != UrlKind.Robots))
             {

@@ -33,5 +33,6 @@ internal sealed record Visit(HostLease Lease, Candidate Link, Decision Decision)
 
     public bool WantsScreenshot { get; init; }
 
-    public CrawlResult Result => Facts with { Outcome = Decision.Outcome, Reason = Decision.Reason, Detail = Decision.Detail, Depth = Link.Depth };
+    public CrawlResult Result =>
+        Facts with { Outcome = Decision.Outcome, Reason = Decision.Reason, Detail = Decision.Detail, Depth = Link.Depth, Request = Link.Request };
 }

@@ -1,4 +1,5 @@
 using ActorStack.Crawler.Store;
+using Akka.Event;
 
 namespace ActorStack.Crawler.Hosts;
 
@@ -6,7 +7,7 @@ namespace ActorStack.Crawler.Hosts;
 internal sealed record WakeHost(long Job, string Host);
 
 /// <summary>Asks a host actor to finish what is under way, give its leases back and stop.</summary>
-internal sealed record CloseHost
+internal sealed record CloseHost : IDeadLetterSuppression
 {
     public static readonly CloseHost Instance = new();
 }

@@ -8,7 +8,7 @@ namespace ActorStack.Crawler.Jobs;
 /// Keeps a job moving and notices its end, from the store alone. A URL stays queued until the transaction that also queues its links,
 /// so a job with nothing queued is finished, whatever messages are in flight or lost.
 /// </summary>
-internal sealed class JobActor : ReceiveActor, IWithTimers
+internal sealed class JobActor(CrawlNode node, long job, TaskCompletionSource<JobState> ended) : UntypedActor, IWithTimers
 {
     /// <summary>Asks for a sweep now, rather than at the next tick.</summary>
     public static readonly object Nudge = new Sweep(MostHosts: 32);
@@ -18,28 +18,8 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
     private static readonly Sweep Thorough = new(MostHosts: Tick.MostHosts + 1);
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(500);
 
-    private readonly CrawlNode _node;
-    private readonly long _job;
-    private readonly TaskCompletionSource<JobState> _ended;
     private Sweep? _next;
     private bool _isSweeping;
-
-    public JobActor(CrawlNode node, long job, TaskCompletionSource<JobState> ended)
-    {
-        (_node, _job, _ended) = (node, job, ended);
-        Receive<Sweep>(sweep =>
-        {
-            _next = _next?.MostHosts > sweep.MostHosts ? _next : sweep;
-            Continue();
-        });
-        Receive<JobState>(state => state == JobState.Running, _ =>
-        {
-            _isSweeping = false;
-            Continue();
-        });
-        Receive<JobState>(state => End(_ended.TrySetResult(state)));
-        Receive<Status.Failure>(failure => End(_ended.TrySetException(failure.Cause.GetBaseException())));
-    }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -52,10 +32,31 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
         Timers.StartPeriodicTimer(Tick, Tick, Period);
     }
 
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Sweep sweep:
+                _next = _next?.MostHosts > sweep.MostHosts ? _next : sweep;
+                Continue();
+                break;
+            case JobState.Running:
+                _isSweeping = false;
+                Continue();
+                break;
+            case JobState state:
+                ended.TrySetResult(state);
+                Context.Stop(Self);
+                break;
+            case Status.Failure failure:
+                ended.TrySetException(failure.Cause.GetBaseException());
+                Context.Stop(Self);
+                break;
+        }
+    }
+
     private static bool HasWork(ISql sql, long job) =>
         Tallies.Read(sql, job).Queued > 0 || ScreenshotTable.HasWaiting(sql, job);
-
-    private void End(bool _) => Context.Stop(Self);
 
     private void Continue()
     {
@@ -68,24 +69,24 @@ internal sealed class JobActor : ReceiveActor, IWithTimers
 
     private async Task<JobState> SweepAsync(Sweep sweep)
     {
-        var now = _node.Time.GetUtcNow();
-        var (state, hasWork, hosts) = await _node.Database.ReadAsync(sql => (
-            JobTable.Get(sql, _job).State, HasWork(sql, _job), HostTable.Waiting(sql, _job, now, now + _node.Settings.MaxWait, sweep.MostHosts)));
+        var now = node.Time.GetUtcNow();
+        var (state, hasWork, hosts) = await node.Database.ReadAsync(sql => (
+            JobTable.Get(sql, job).State, HasWork(sql, job), HostTable.Waiting(sql, job, now, now + node.Settings.MaxWait, sweep.MostHosts)));
         if (state != JobState.Running)
         {
             return state;
         }
 
-        hosts.AddRange(sweep == Thorough ? await _node.Database.ReadAsync(sql => HostTable.Owned(sql, _job)) : []);
-        hosts.ForEach(host => _node.Coordinator.Wake(_job, host));
-        return hasWork ? state : await _node.Database.WriteAsync(sql =>
+        hosts.AddRange(sweep == Thorough ? await node.Database.ReadAsync(sql => HostTable.Owned(sql, job)) : []);
+        hosts.ForEach(host => node.Coordinator.Wake(job, host));
+        return hasWork ? state : await node.Database.WriteAsync(sql =>
         {
-            if (JobTable.Lock(sql, _job).State == JobState.Running && !HasWork(sql, _job))
+            if (JobTable.Lock(sql, job).State == JobState.Running && !HasWork(sql, job))
             {
-                JobTable.SetState(sql, _job, JobState.Finished, now);
+                JobTable.SetState(sql, job, JobState.Finished, now);
             }
 
-            return JobTable.Get(sql, _job).State;
+            return JobTable.Get(sql, job).State;
         });
     }
 

@@ -39,7 +39,7 @@ internal static class RetryRules
         var value = result.Status >= 300 && result.Headers.GetAll("Retry-After") is [var first, ..] ? first.Trim() : null;
         var seconds = double.TryParse(value, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number)
             ? number
-            : (ParseDate(value) - (ParseDate(result.Headers["Date"]) ?? now))?.TotalSeconds;
+            : ParseDate(value) is { } date ? (date - (ParseDate(result.Headers["Date"]) ?? now)).TotalSeconds : (double?)null;
         return seconds is { } wait
             ? TimeSpan.FromSeconds(Math.Clamp(wait, 0, TimeSpan.FromDays(30).TotalSeconds))
             : result.Status == 429 ? forTooManyRequests : null;

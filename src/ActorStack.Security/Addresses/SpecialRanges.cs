@@ -8,7 +8,7 @@ namespace ActorStack.Security.Addresses;
 /// </summary>
 internal static class SpecialRanges
 {
-    private static readonly (IPNetwork Range, string Purpose)[] V4 = Table(
+    private static readonly (IPNetwork Range, string Description)[] V4 = Table(
         ("0.0.0.0/8", "this network"),
         ("10.0.0.0/8", "private use"),
         ("100.64.0.0/10", "carrier-grade NAT"),
@@ -30,7 +30,7 @@ internal static class SpecialRanges
         ("240.0.0.0/4", "reserved, with broadcast"));
 
     // The first match counts. The last three rows are everything outside global unicast, 2000::/3.
-    private static readonly (IPNetwork Range, string Purpose)[] V6 = Table(
+    private static readonly (IPNetwork Range, string Description)[] V6 = Table(
         ("::/128", "unspecified"),
         ("::1/128", "loopback"),
         ("::/96", "IPv4-compatible"),
@@ -73,13 +73,13 @@ internal static class SpecialRanges
 
     private static string? DescribeEmbedded(IPAddress address) => Find(V4, new IPAddress(address.GetAddressBytes().AsSpan(12)));
 
-    private static string? Find((IPNetwork Range, string Purpose)[] table, IPAddress address)
+    private static string? Find((IPNetwork Range, string Description)[] table, IPAddress address)
     {
-        foreach (var (range, purpose) in table)
+        foreach (var (range, description) in table)
         {
             if (range.Contains(address))
             {
-                return $"{range}, {purpose}";
+                return description;
             }
         }
 
@@ -87,5 +87,5 @@ internal static class SpecialRanges
     }
 
     private static (IPNetwork, string)[] Table(params (string Range, string Purpose)[] rows) =>
-        Array.ConvertAll(rows, row => (IPNetwork.Parse(row.Range), row.Purpose));
+        Array.ConvertAll(rows, row => (IPNetwork.Parse(row.Range), $"{row.Range}, {row.Purpose}"));
 }
