@@ -14,7 +14,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
 {
     private Dictionary<string, IElement>? _idsOfPage;
 
-    // A symbol in a hidden sprite sheet has no style, and takes custom properties from the drawing that uses it.
+    // The custom properties that a symbol does not have where it is defined come from the drawing that uses it.
     private ComputedStyle _outer = ComputedStyle.Initial;
 
     /// <summary>What the page must load first: the files that <c>use</c> and <c>image</c> elements name.</summary>
@@ -75,6 +75,7 @@ internal sealed class InlineSvg(StyledDocument styles, Func<string, PageImage?> 
 
         var style = styles.StyleOf(element);
         SvgStyle.ResolveColors(copy, style ?? _outer);
+        SvgStyle.ResolveColors(copy, _outer);
         if (style is not null)
         {
             SvgStyle.Apply(copy, style, parent, viewport);

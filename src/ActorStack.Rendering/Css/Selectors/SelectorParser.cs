@@ -231,7 +231,7 @@ internal sealed class SelectorParser(Dictionary<string, string> namespaces, Sele
         "-webkit-color-swatch" => PseudoElement.ColorSwatch,
         "-webkit-progress-bar" => PseudoElement.ProgressBar,
         "-webkit-progress-value" => PseudoElement.ProgressValue,
-        "selection" or "backdrop" or "cue" or "highlight" or "target-text"  or "spelling-error" or "grammar-error"
+        "selection" or "backdrop" or "cue" or "highlight" or "target-text" or "spelling-error" or "grammar-error"
             or "picker" or "picker-icon" or "checkmark" or "column" or "scroll-button" or "scroll-marker" or "scroll-marker-group"
             => PseudoElement.Unrendered,
         _ => name.StartsWith("-webkit-", StringComparison.Ordinal) || name.StartsWith("view-transition", StringComparison.Ordinal)

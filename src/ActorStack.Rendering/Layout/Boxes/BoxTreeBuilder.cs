@@ -162,7 +162,8 @@ internal sealed class BoxTreeBuilder
         {
             // Its children were styled as those of the details element, so they cannot be flex or grid items.
             var isHidden = content.ContentVisibility == ContentVisibility.Hidden;
-            boxes.Add(_assembler.Create(BoxAssembler.WithDisplay(content, Display.Block), null, isHidden ? [Concealed(content, rest)] : rest));
+            rest = isHidden ? [Concealed(content, rest)] : rest;
+            boxes.Add(_assembler.Create(BoxAssembler.WithDisplay(content, Display.Block), null, rest));
         }
     }
 

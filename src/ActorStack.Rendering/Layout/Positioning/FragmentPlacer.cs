@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using ActorStack.Rendering.Layout.Boxes;
 using ActorStack.Rendering.Layout.Fragments;
-using ActorStack.Rendering.Style;
 using ActorStack.Rendering.Style.Values;
 using AngleSharp.Dom;
 using SkiaSharp;
