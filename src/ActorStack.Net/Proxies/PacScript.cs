@@ -102,7 +102,7 @@ internal sealed class PacScript(string source, TimeSpan timeout, TimeProvider ti
             IPAddress.TryParse(address.ToString(), out var parsed) && IPNetwork.TryParse(range.ToString(), out var network) &&
                 network.Contains(parsed));
         using var helpers = new StreamReader(typeof(PacScript).Assembly.GetManifestResourceStream("pac-helpers.js")!);
-        return engine.Execute(helpers.ReadToEnd()).Execute(_flattened ??= PacChains.Flatten(source));
+        return engine.Execute(helpers.ReadToEnd()).Execute(_flattened ??= ScriptChains.Flatten(source));
 
         void Define(string name, Func<JsValue[], JsValue> run) =>
             engine.SetValue(name, new ClrFunction(engine, name, (_, arguments) => run(arguments)));

@@ -32,7 +32,7 @@ internal static class ScriptCache
         catch (ScriptPreparationException error) when (error.GetBaseException() is ScriptPreparationException)
         {
             // It parses, but is deeper than Jint takes.
-            return Engine.PrepareScript(Net.Proxies.PacChains.Flatten(text), location, options: ForScripts);
+            return Engine.PrepareScript(Net.Proxies.ScriptChains.Flatten(text), location, options: ForScripts);
         }
     }
 

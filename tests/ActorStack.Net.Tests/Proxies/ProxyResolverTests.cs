@@ -166,7 +166,7 @@ public sealed class ProxyResolverTests : NetTest
             var calls = 0;
             var script = $"var log = []; function f(n, r) {{ log.push(n); return r }}\nfor (var i = 0; i < 2; i++) {Choice(1)}\nlog.join()";
 
-            var flattened = PacChains.Flatten(script);
+            var flattened = ScriptChains.Flatten(script);
 
             Assert.Equal(new Jint.Engine().Evaluate(script).ToString(), new Jint.Engine().Evaluate(flattened).ToString());
 

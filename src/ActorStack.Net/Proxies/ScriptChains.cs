@@ -8,7 +8,7 @@ namespace ActorStack.Net.Proxies;
 /// Jint refuses a syntax tree that is more than 256 levels deep, and PAC files chain thousands of rules with <c>||</c> or
 /// <c>else if</c>. This writes long chains again as shallow ones that mean the same.
 /// </summary>
-internal sealed class PacChains
+internal sealed class ScriptChains
 {
     private const int MaxLinks = 32;
 
@@ -17,7 +17,7 @@ internal sealed class PacChains
     /// <exception cref="ParseErrorException">The source is not a script.</exception>
     public static string Flatten(string source)
     {
-        var chains = new PacChains();
+        var chains = new ScriptChains();
         var waiting = new Stack<Node>([new Parser(new ParserOptions { PreserveParens = true }).ParseScript(source)]);
         while (waiting.TryPop(out var node))
         {
