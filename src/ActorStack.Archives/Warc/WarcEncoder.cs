@@ -24,7 +24,9 @@ internal static class WarcEncoder
         var responseId = WarcFields.NewRecordId();
         var response = ExchangeFields(capture.Revisit is null ? "response" : "revisit", responseId, capture);
         response.Add("WARC-Payload-Digest", capture.PayloadDigest);
-        response.Add("WARC-Truncated", capture.Truncated);
+
+        // WARC 1.1, 6.7.2: a revisit that keeps the head of a response and leaves its body out counts as cut short.
+        response.Add("WARC-Truncated", capture.Revisit is { NotModified: false } ? "length" : capture.Truncated);
         if (capture.Revisit is { } revisit)
         {
             response.Add("WARC-Profile", revisit.Profile);

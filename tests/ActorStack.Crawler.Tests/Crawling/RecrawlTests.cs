@@ -25,6 +25,7 @@ public sealed class RecrawlTests : TestCrawl
         var revisits = Records("revisit", InTemp("third")).ToDictionary(record => record.TargetUri, record => record.Fields);
         Assert.EndsWith("server-not-modified", revisits[Site.Url("/i.png")]["WARC-Profile"]);
         Assert.EndsWith("identical-payload-digest", revisits[Site.Url("/same")]["WARC-Profile"]);
+        Assert.Equal(("length", null), (revisits[Site.Url("/same")]["WARC-Truncated"], revisits[Site.Url("/i.png")]["WARC-Truncated"]));
         Assert.Equal((Records()[1].Id, Records()[1].Fields["WARC-Date"]),
             (revisits[Site.Url()]["WARC-Refers-To"], revisits[Site.Url()]["WARC-Refers-To-Date"]));
     }
