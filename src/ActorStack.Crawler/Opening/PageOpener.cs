@@ -106,7 +106,7 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
         return _scripts is null ? outcome : ScriptOutcomes.AddTo(outcome, job, page, result, source.Headers);
     }
 
-    // The store names the file only once it is whole. A half-written one is simply written again, as its page still waits.
+    // The store names the file only once the disk has it whole. A half-written one is simply written again, as its page still waits.
     private async Task<string> SaveAsync(ClaimedPage page, ReadOnlyMemory<byte> png)
     {
         var name = string.Create(CultureInfo.InvariantCulture, $"{CrawlPaths.ScreenshotsName}/{page.Id}.png");
@@ -114,7 +114,8 @@ internal sealed class PageOpener(JobRun job, PageRenderer renderer, string? page
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            await File.WriteAllBytesAsync(path, png);
+            using var file = File.OpenHandle(path, FileMode.Create, FileAccess.Write, options: FileOptions.WriteThrough);
+            await RandomAccess.WriteAsync(file, png, 0);
             return name;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
