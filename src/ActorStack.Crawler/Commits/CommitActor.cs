@@ -13,26 +13,28 @@ namespace ActorStack.Crawler.Commits;
 /// new length in one transaction. A crash at any point leaves records past the committed length, which are cut off, and URLs that
 /// are still queued, which are fetched again.
 /// </summary>
-internal sealed class CommitActor(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed) : UntypedActor, IWithTimers
+internal sealed class CommitActor(JobRun job, CommitQueue queue, TaskCompletionSource closed) : UntypedActor, IWithTimers
 {
-    public static readonly object Close = new Signal(IsLast: true);
-
     // A busy crawl gathers for a moment, since a group costs much the same whatever its size. A chain of single pages does not wait.
     private const int BusyGroup = 4;
-    private const int FullGroup = 128;
 
     private static readonly TimeSpan GatheringTime = TimeSpan.FromMilliseconds(20);
-    private static readonly Signal Flush = new(IsLast: false);
 
     private readonly JobArchive _archive = new(job);
     private readonly ILoggingAdapter _log = Context.GetLogger();
-    private List<Submission> _waiting = [];
     private bool _isBusy;
+
+    public enum Signal
+    {
+        FirstWaits,
+        Flush,
+        Close,
+    }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(JobRun job, SemaphoreSlim credit, TaskCompletionSource closed) =>
-        Akka.Actor.Props.Create<CommitActor>(job, credit, closed).WithDispatcher(Dispatchers.Disk);
+    public static Props Props(JobRun job, CommitQueue queue, TaskCompletionSource closed) =>
+        Akka.Actor.Props.Create<CommitActor>(job, queue, closed).WithDispatcher(Dispatchers.Disk);
 
     protected override void PostStop() => closed.TrySetResult();
 
@@ -40,8 +42,8 @@ internal sealed class CommitActor(JobRun job, SemaphoreSlim credit, TaskCompleti
     {
         switch (message)
         {
-            case Submission submission:
-                Gather(submission);
+            case Signal.FirstWaits when _isBusy:
+                Timers.StartSingleTimer(Signal.Flush, Signal.Flush, GatheringTime);
                 break;
             case Signal signal:
                 RunTask(() => FlushAsync(signal));
@@ -49,24 +51,10 @@ internal sealed class CommitActor(JobRun job, SemaphoreSlim credit, TaskCompleti
         }
     }
 
-    private void Gather(Submission submission)
-    {
-        _waiting.Add(submission);
-        if (_waiting.Count == 1 && _isBusy)
-        {
-            Timers.StartSingleTimer(Flush, Flush, GatheringTime);
-        }
-        else if (_waiting.Count is 1 or FullGroup)
-        {
-            Self.Tell(Flush);
-        }
-    }
-
     private async Task FlushAsync(Signal signal)
     {
-        Timers.Cancel(Flush);
-        (var group, _waiting) = (_waiting, []);
-        if (group.Count > 0)
+        Timers.Cancel(Signal.Flush);
+        if (queue.TakeGroup() is [_, ..] group)
         {
             _isBusy = group.Count >= BusyGroup;
             if (!job.HasFailed)
@@ -74,16 +62,10 @@ internal sealed class CommitActor(JobRun job, SemaphoreSlim credit, TaskCompleti
                 await job.TryAsync(() => CommitAsync([.. group.Select(submission => submission.Visit)]));
             }
 
-            foreach (var (visit, settled) in group)
-            {
-                visit.Records?.Dispose();
-                settled.SetResult();
-            }
-
-            credit.Release(group.Count);
+            queue.Settle(group);
         }
 
-        if (signal.IsLast)
+        if (signal == Signal.Close)
         {
             await job.TryAsync(_archive.CloseAsync);
             Context.Stop(Self);
@@ -145,6 +127,4 @@ internal sealed class CommitActor(JobRun job, SemaphoreSlim credit, TaskCompleti
             }
         }
     }
-
-    private sealed record Signal(bool IsLast);
 }

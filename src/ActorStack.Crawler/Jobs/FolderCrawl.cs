@@ -40,7 +40,9 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         await using var renderer = settings.OpensPages ? await PageRenderer.StartAsync(stack) : null;
         using var folderLock = FolderLock.Take(paths);
         await using var database = await SqliteCrawlDatabase.OpenAsync(stack.System, paths.Database);
-        return await new FolderCrawl(stack, request, database, earlier, renderer).RunAsync(settings, paths, cancellation);
+        var totals = await new FolderCrawl(stack, request, database, earlier, renderer).RunAsync(settings, paths, cancellation);
+        await Task.WhenAll(database.CheckpointAsync(), Task.Run(() => WriteReport(paths), CancellationToken.None));
+        return totals;
     }
 
     public Task<JobRun?> JoinAsync(long job) => _run.Task;
@@ -50,6 +52,12 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
     public void Nudge(long job) => _jobActor.Tell(JobActor.Nudge, ActorRefs.NoSender);
 
     public ValueTask WhenLeaseHoldsAsync(string node, CancellationToken cancellation) => default;
+
+    private static void WriteReport(CrawlPaths paths)
+    {
+        using var finished = CrawlFolder.Open(paths.Folder);
+        ReportWriter.Write(finished.Results, paths);
+    }
 
     private async Task<CrawlTotals> RunAsync(CrawlSettings settings, CrawlPaths paths, CancellationToken cancellation)
     {
@@ -85,8 +93,6 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         await JobArchive.DropScratchAsync(database, job.Id, paths);
         var totals = await ReportProgressAsync(job.Id);
         cancellation.ThrowIfCancellationRequested();
-        using var finished = CrawlFolder.Open(paths.Folder);
-        ReportWriter.Write(finished.Results, paths);
         return totals;
     }
 

@@ -33,6 +33,9 @@ internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnectio
         return new SqliteCrawlDatabase(writer, clone, ownsWriter: false);
     }
 
+    /// <summary>Copies the log into the file now, which closing would otherwise wait for.</summary>
+    public Task CheckpointAsync() => writer.ExecuteAsync("PRAGMA wal_checkpoint(PASSIVE)");
+
     public Task CompactAsync() => writer.VacuumAsync(incremental: true);
 
     public Task<T> WriteAsync<T>(Func<ISql, T> work) => writer.TransactAsync(work);
