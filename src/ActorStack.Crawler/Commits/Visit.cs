@@ -12,6 +12,9 @@ internal sealed record Visit(HostLease Lease, Candidate Link, Decision Decision)
     /// <summary>What is known of the response. Its outcome is not read: <see cref="Decision"/> has that.</summary>
     public CrawlResult Facts { get; init; } = new(Link.Url.Href, Link.Kind, Decision.Outcome);
 
+    /// <summary>The id of its row, if it came from the queue. That is quicker to find than its key.</summary>
+    public long? RowId { get; init; }
+
     public EncodedRecords? Records { get; init; }
 
     /// <summary>The bytes of body that crossed the network.</summary>

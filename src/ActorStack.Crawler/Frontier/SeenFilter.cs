@@ -5,20 +5,22 @@ using ActorStack.Crawler.Results;
 namespace ActorStack.Crawler.Frontier;
 
 /// <summary>
-/// Remembers recently committed links, so that most links of a page never reach the store. It has a fixed size and forgets freely:
-/// a forgotten link only costs a look-up. Any thread may ask while one adds.
+/// Remembers recently committed links, so that most links of a page never reach the store. It grows to 36 MiB at most and forgets
+/// freely: a forgotten link only costs a look-up. Any thread may ask while one adds.
 /// </summary>
 internal sealed class SeenFilter
 {
-    private const int BucketBits = 18;
+    private const int FewestSlots = 1 << 16, MostSlots = 1 << 22, Growth = 8;
     private const int SlotsPerBucket = 4;
 
-    // A slot is 50 bits of the key, then 2 of strength and 12 of depth; or 0. With the bucket's index, 68 bits must match.
+    // A slot is 50 bits of the key, then 2 of strength and 12 of depth; or 0. Other bits of the key choose the bucket.
     private const long KeyMask = ~0L << 14;
     private const int StrengthShift = 12;
     private const int DepthMask = (1 << StrengthShift) - 1;
 
-    private readonly long[] _slots = new long[SlotsPerBucket << BucketBits];
+    private volatile long[] _slots = new long[FewestSlots];
+    private volatile long[]? _outgrown;
+    private int _filled;
     private uint _evictions;
 
     private enum Strength
@@ -41,7 +43,7 @@ internal sealed class SeenFilter
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref BucketOf(key)[0]));
+            Sse.Prefetch0(Unsafe.AsPointer(ref BucketOf(_slots, key)[0]));
         }
     }
 
@@ -52,13 +54,20 @@ internal sealed class SeenFilter
             return;
         }
 
-        var bucket = BucketOf(link.Key);
+        // A slot holds too little of its key to be moved, so a larger table starts empty, and the last one is still asked.
+        if (_filled > _slots.Length / 2 && _slots.Length < MostSlots)
+        {
+            (_outgrown, _slots, _filled) = (_slots, new long[_slots.Length * Growth], 0);
+        }
+
+        var bucket = BucketOf(_slots, link.Key);
         var place = 0;
         while (place < SlotsPerBucket && bucket[place] != 0 && !Holds(bucket[place], link.Key))
         {
             place++;
         }
 
+        _filled += place < SlotsPerBucket && bucket[place] == 0 ? 1 : 0;
         var strength = link.Refusal is null ? StrengthOf(link.Kind) : Strength.Refused;
         Volatile.Write(
             ref bucket[place < SlotsPerBucket ? place : (int)(_evictions++ % SlotsPerBucket)],
@@ -69,9 +78,12 @@ internal sealed class SeenFilter
 
     private static bool Holds(long slot, UrlKey key) => ((slot ^ key.Low) & KeyMask) == 0;
 
-    private long Find(UrlKey key)
+    private static Span<long> BucketOf(long[] slots, UrlKey key) =>
+        slots.AsSpan((int)(key.High >> 32) & (slots.Length - SlotsPerBucket), SlotsPerBucket);
+
+    private static long FindIn(long[] slots, UrlKey key)
     {
-        foreach (ref var place in BucketOf(key))
+        foreach (ref var place in BucketOf(slots, key))
         {
             if (Volatile.Read(ref place) is var slot && Holds(slot, key))
             {
@@ -82,5 +94,5 @@ internal sealed class SeenFilter
         return 0;
     }
 
-    private Span<long> BucketOf(UrlKey key) => _slots.AsSpan((int)(key.High >>> (64 - BucketBits)) * SlotsPerBucket, SlotsPerBucket);
+    private long Find(UrlKey key) => FindIn(_slots, key) is not 0 and var slot ? slot : _outgrown is { } older ? FindIn(older, key) : 0;
 }

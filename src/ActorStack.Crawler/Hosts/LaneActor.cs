@@ -147,7 +147,8 @@ internal sealed class LaneActor(CrawlNode node, WakeHost work, HostBreaker break
 
     private static async Task VisitAsync(Lane lane, QueuedUrl url, IActorRef self)
     {
-        var committed = await lane.Job.TryAsync(async () => await lane.Job.Commits.SubmitAsync(await Visitor.VisitAsync(lane, url)));
+        var committed = await lane.Job.TryAsync(
+            async () => await lane.Job.Commits.SubmitAsync(await Visitor.VisitAsync(lane, url) with { RowId = url.Id }));
         self.Tell(Fetched.Instance, ActorRefs.NoSender);
         await (committed ?? Task.CompletedTask);
         self.Tell(new Finished(url.Id), ActorRefs.NoSender);

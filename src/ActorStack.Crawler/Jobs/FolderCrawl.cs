@@ -40,6 +40,7 @@ internal sealed class FolderCrawl(NetworkStack stack, CrawlRequest request, ICra
         await using var renderer = settings.OpensPages ? await PageRenderer.StartAsync(stack) : null;
         using var folderLock = FolderLock.Take(paths);
         await using var database = await SqliteCrawlDatabase.OpenAsync(stack.System, paths.Database);
+        await database.KeepStatementJournalsInMemoryAsync();
         var totals = await new FolderCrawl(stack, request, database, earlier, renderer).RunAsync(settings, paths, cancellation);
         await Task.WhenAll(database.CheckpointAsync(), Task.Run(() => WriteReport(paths), CancellationToken.None));
         return totals;

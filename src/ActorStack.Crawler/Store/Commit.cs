@@ -52,7 +52,7 @@ internal sealed class Commit
 
     private CommitReceipt Apply()
     {
-        _urls.Load(_batch.Visits.SelectMany(visit => visit.NewLinks.Append(visit.Link).Append(visit.Redirect ?? visit.Link)).Select(link => link.Key.High));
+        LoadRows();
         if (FindRejected() is [_, ..] rejected)
         {
             return new CommitReceipt(rejected, []);
@@ -72,6 +72,22 @@ internal sealed class Commit
         }
 
         return new CommitReceipt([], _urls.HostsWithWork);
+    }
+
+    private void LoadRows()
+    {
+        var (ids, keys) = (new List<long>(), new List<long>());
+        foreach (var visit in _batch.Visits)
+        {
+            (visit.RowId is null ? keys : ids).Add(visit.RowId ?? visit.Link.Key.High);
+            foreach (var link in visit.Redirect is { } target ? [target, .. visit.NewLinks] : visit.NewLinks)
+            {
+                keys.Add(link.Key.High);
+            }
+        }
+
+        _urls.LoadByIds(ids);
+        _urls.Load(keys);
     }
 
     // A visit counts only under a lease that still holds and for a URL that is still queued. Nothing can be archived twice past this.

@@ -14,7 +14,7 @@ internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnectio
             writer.DefaultTransactionType = TransactionType.Immediate;
 
             // The index of URL keys is written at random, so it wants a large cache and checkpoints that find many changes per page.
-            await writer.ExecuteAsync("PRAGMA cache_size = -16384; PRAGMA wal_autocheckpoint = 8192");
+            await writer.ExecuteAsync("PRAGMA cache_size = -32768; PRAGMA wal_autocheckpoint = 16384; PRAGMA journal_size_limit = 134217728");
             return new SqliteCrawlDatabase(writer, await writer.CloneAsync(readOnly: true));
         }
         catch
@@ -32,6 +32,12 @@ internal sealed class SqliteCrawlDatabase(AsyncConnection writer, AsyncConnectio
         await clone.CheckCancellationOftenAsync();
         return new SqliteCrawlDatabase(writer, clone, ownsWriter: false);
     }
+
+    /// <summary>
+    /// An insert of many rows first copies each page that it changes to a journal of its own, which this keeps off the disk. It is not
+    /// for a store that is compacted, since a vacuum would then hold all of it in memory.
+    /// </summary>
+    public Task KeepStatementJournalsInMemoryAsync() => writer.ExecuteAsync("PRAGMA temp_store = MEMORY");
 
     /// <summary>Copies the log into the file now, which closing would otherwise wait for.</summary>
     public Task CheckpointAsync() => writer.ExecuteAsync("PRAGMA wal_checkpoint(PASSIVE)");

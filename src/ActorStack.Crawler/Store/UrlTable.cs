@@ -38,6 +38,9 @@ internal sealed class UrlTable(ISql sql, long job)
         ];
     }
 
+    public void LoadByIds(IReadOnlyList<long> ids) =>
+        Keep(sql.RowsForEach($"SELECT {UrlRow.Columns} FROM urls WHERE job + 0 = ? AND id IN ({{items}})", ids, id => [id], job));
+
     /// <summary>Loads the rows that <paramref name="clauses"/> select, in which <c>?1</c> is the job.</summary>
     public List<UrlRow> LoadWhere(string clauses, params SqlValue[] values) =>
         Keep(sql.Rows($"SELECT {UrlRow.Columns} FROM urls WHERE {clauses}", [job, .. values]));

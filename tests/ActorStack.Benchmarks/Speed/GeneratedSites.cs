@@ -20,9 +20,7 @@ internal static class GeneratedSites
     {
         const int Hosts = 100;
         Console.WriteLine($"A generated web on {Hosts} hosts, no delay");
-        using var small = new GeneratedWeb(Hosts, pages / 10 / Hosts);
-        var first = await CrawlAsync(bench, small, bench.NewFolder(), delay: 0);
-        Console.WriteLine($"  {$"{small.Pages:N0} pages",-34}{first}");
+        var smallRuns = new List<Run> { await CrawlSmallAsync() };
 
         // The large crawl is killed late and resumed. Both parts count towards its time.
         using var large = new GeneratedWeb(Hosts, pages / Hosts);
@@ -34,6 +32,11 @@ internal static class GeneratedSites
         await nextPage;
         var (resume, after) = (watch.Elapsed, await resuming);
         var whole = new Run(before.Seconds + after.Seconds, Math.Max(before.Megabytes, after.Megabytes));
+
+        // A short run catches the machine in one mood, so it is the median of one before the long run and two after.
+        smallRuns.AddRange([await CrawlSmallAsync(), await CrawlSmallAsync()]);
+        var first = smallRuns.OrderBy(run => run.Seconds).ElementAt(1);
+        Console.WriteLine($"  {$"{pages / 10:N0} pages",-34}{first} (of {string.Join(", ", smallRuns.Select(run => $"{run.Seconds:0.0} s"))})");
         Console.WriteLine($"  {$"{large.Pages:N0} pages",-34}{whole}");
         Console.WriteLine(
             $"  {whole.Seconds / first.Seconds:0.0} times the time and {whole.Megabytes / first.Megabytes:0.00} times the memory. "
@@ -43,6 +46,12 @@ internal static class GeneratedSites
             var bytes = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
                 .Where(file => file.Contains(part, StringComparison.Ordinal)).Sum(file => new FileInfo(file).Length);
             Console.WriteLine($"  {part[2..]}: {bytes / large.Pages} bytes a page");
+        }
+
+        async Task<Run> CrawlSmallAsync()
+        {
+            using var small = new GeneratedWeb(Hosts, pages / 10 / Hosts);
+            return await CrawlAsync(bench, small, bench.NewFolder(), delay: 0);
         }
     }
 

@@ -36,4 +36,18 @@ public sealed class SeenFilterTests
             Assert.DoesNotContain(keys[(added + 1)..], filter.Has);
         }
     }
+
+    [Fact]
+    public void It_grows_to_hold_what_a_large_crawl_keeps_meeting()
+    {
+        var filter = new SeenFilter();
+        var keys = Enumerable.Range(0, 100_000).Select(number => UrlKey.Of($"{number}", seed: 1)).ToArray();
+        foreach (var key in keys)
+        {
+            filter.Add(new Candidate(Url, key, UrlKind.Page, 0));
+        }
+
+        Assert.InRange(keys.Count(filter.Has), 95_000, 100_000);
+        Assert.DoesNotContain(keys, key => filter.Has(key with { Low = ~key.Low }));
+    }
 }
