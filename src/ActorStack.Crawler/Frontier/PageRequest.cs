@@ -27,6 +27,9 @@ internal sealed record PageRequest(string Method, Header[] Headers, byte[] Body,
 
     public static PageRequest? Parse(string? json) => json is null ? null : JsonSerializer.Deserialize<PageRequest>(json);
 
+    /// <summary>The text that a row's key is made from.</summary>
+    public string IdentityAt(string href) => IsPlain ? href : $"{href} {ToJson()}";
+
     public string ToJson() => JsonSerializer.Serialize(this);
 
     /// <summary>The load that sends it. The page's own channel has checked it, and checks the stored answer too.</summary>

@@ -28,7 +28,7 @@ internal sealed class PageSource(JobRun job, ClaimedPage page) : ILoadIntercepto
     {
         var (url, request) = (hop.Url.WithoutFragment().WithoutCredentials(), job.Storage.Conceal(PageRequest.Of(hop)));
         var link = new Candidate(url, job.KeyOf(url), KindOf(hop.Info.Type), page.Depth) { Embeds = 1 };
-        var own = request.IsPlain ? link : link with { Key = UrlKey.Of($"{url} {request.ToJson()}", job.KeySeed), Request = request };
+        var own = request.IsPlain ? link : link with { Key = UrlKey.Of(request.IdentityAt(url.Href), job.KeySeed), Request = request };
         if (request.Type is ContentPolicyType.Fetch or ContentPolicyType.XmlHttpRequest || request.Method != "GET")
         {
             return await AnswerAsync(hop, own, cancellation);

@@ -52,7 +52,7 @@ internal sealed class CrawlResults(ISql sql, JobRecord job)
 
     /// <summary>The result of the request that a script made, or for null that of a plain link.</summary>
     public CrawlResult? Find(string href, PageRequest? request) =>
-        Find(request is null or { IsPlain: true } ? href : $"{href} {request.ToJson()}");
+        Find(request?.IdentityAt(href) ?? href);
 
     public CrawlResult? Find(UrlKey key) =>
         sql.First($"{Select} WHERE u.key_high = ? AND u.key_low = ? AND u.job = ?", Read, key.High, key.Low, job.Id);
